@@ -1,0 +1,34 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** The user's graph, file or argument is at fault. The message names the culprit and the remedy. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  /** The path of the node at fault, such as `liquid/solve`. */
+  readonly node: string | undefined;
+
+  constructor(message: string, node?: string) {
+    super(node === undefined ? message : `Node "${node}": ${message}`);
+    this.node = node;
+  }
+}
+
+/** A valid graph failed while it ran. */
+export class SimulationError extends Error {
+  override readonly name = 'SimulationError';
+  readonly node: string | undefined;
+  readonly frame: number;
+
+  constructor(message: string, frame: number, node?: string) {
+    super(`${node === undefined ? 'Frame' : `Node "${node}", frame`} ${frame}: ${message}`);
+    this.node = node;
+    this.frame = frame;
+  }
+}
+
+/** A sentence that points from a misspelt name to the nearest known one, or lists the choices. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'There are none to choose from.';
+  const nearest = closest(name, known);
+  if (distance(name, nearest) <= Math.max(2, name.length / 2)) return `Did you mean "${nearest}"?`;
+  return `Choose from: ${known.slice(0, 24).join(', ')}${known.length > 24 ? ', ...' : ''}.`;
+}

@@ -1,0 +1,25 @@
+/** An open device, with what users are told about its adapter. */
+export interface Gpu {
+  readonly device: GPUDevice;
+  readonly name: string;
+  readonly software: boolean;
+}
+
+export interface GpuOptions {
+  /** Ask for no more than WebGPU's default limits, as the least capable adapter would grant. */
+  readonly defaultLimits?: boolean;
+}
+
+const LIMITS_WORTH_RAISING = [
+  'maxStorageBuffersPerShaderStage',
+  'maxStorageBufferBindingSize',
+  'maxBufferSize',
+] as const;
+
+export async function openDevice(adapter: GPUAdapter, options: GpuOptions = {}): Promise<Gpu> {
+  const raised = options.defaultLimits ? [] : LIMITS_WORTH_RAISING;
+  const requiredLimits = Object.fromEntries(raised.map((limit) => [limit, adapter.limits[limit]]));
+  const { info } = adapter;
+  const device = await adapter.requestDevice({ requiredLimits });
+  return { device, name: info.description || info.device || info.vendor, software: info.isFallbackAdapter };
+}
