@@ -1,0 +1,39 @@
+type Vec3 = readonly [number, number, number];
+
+/** f32 values in a STORAGE buffer, one plane per component: component c of item i is at word c * stride + i. */
+export interface Planes {
+  buffer: GPUBuffer;
+  stride: number;
+  components: number;
+}
+
+/** Samples at origin + index * spacing, x fastest. In 2D shape[2] is 1. */
+export interface Volume {
+  values: Planes;
+  shape: Vec3;
+  origin: Vec3;
+  spacing: number;
+}
+
+export interface Colouring {
+  map: 'viridis' | 'water' | 'coolwarm';
+  range?: readonly [number, number];
+} // vectors colour by magnitude; no range = fit to the data on the GPU
+
+export interface Camera {
+  azimuth: number;
+  elevation: number;
+  zoom: number;
+  target?: Vec3;
+  fieldOfView: number;
+} // degrees; azimuth 0 looks along -z; zoom 1 frames the whole box snugly; in 2D only zoom and target count
+
+export interface Scene {
+  dim: 2 | 3;
+  box: { min: Vec3; max: Vec3 }; // the domain; Y is up; any scale from millimetres to kilometres
+  camera: Camera;
+  particles?: { position: Planes; count: number; radius: number; values?: Planes; colouring: Colouring };
+  surface?: Volume; // liquid level set at cell centres, negative inside; distances are only valid within about 2 cells of the surface (clamped beyond) and may be inexact; clip it to the box
+  solid?: Volume; // collider signed distance, negative inside, at grid nodes, possibly finer than the surface; clip it to the box
+  slice?: { field: Volume; axis: 0 | 1 | 2; at: number /* 0..1 */; colouring: Colouring }; // in 2D the whole field
+}
