@@ -1,6 +1,7 @@
 // biome-ignore-all lint/style/noRestrictedImports: this file is Node's way in, and its helpers sit with the other code that uses Node's APIs
 import { findAdapter, rememberedAdapter } from '../cli/adapter/choice.ts';
 import { dawnFlags, selectDriver } from '../cli/adapter/driver.ts';
+import { calmPolling } from '../cli/adapter/polling.ts';
 import type { Adapter } from '../cli/adapter/search.ts';
 import { type Gpu, type GpuOptions, openDevice } from './device.ts';
 
@@ -25,6 +26,7 @@ async function openBest(options: GpuOptions): Promise<Gpu> {
 async function open({ name, software, driver }: Adapter, options: GpuOptions): Promise<Gpu> {
   const { create, globals } = await import('webgpu');
   Object.assign(globalThis, globals);
+  calmPolling();
   const restoreEnvironment = selectDriver(driver);
   try {
     const instance = create(dawnFlags(driver));
