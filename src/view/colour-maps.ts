@@ -1,0 +1,22 @@
+import type { Colouring } from './scene.ts';
+
+/** Evenly spaced sRGB stops. Viridis is by van der Walt and Smith (CC0); coolwarm is Kenneth Moreland's. */
+const STOPS: Record<Colouring['map'], readonly number[]> = {
+  viridis: [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725],
+  water: [0x12468f, 0x175fae, 0x1f7ac6, 0x2f95d8, 0x4fb0e4, 0x78c7ed, 0xa4dbf4, 0xcfecfa, 0xf7fcff],
+  coolwarm: [0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 0xf49a7b, 0xde604d, 0xb40426],
+};
+
+export const MAP_NAMES = Object.keys(STOPS);
+
+/** One row a map, in the order of `MAP_NAMES`. */
+export function createMapTexture(device: GPUDevice): GPUTexture {
+  const size = [STOPS.viridis.length, MAP_NAMES.length];
+  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+  const texture = device.createTexture({ label: 'view colour maps', size, format: 'rgba8unorm', usage });
+  const bytes = Object.values(STOPS)
+    .flat()
+    .flatMap((rgb) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255]);
+  device.queue.writeTexture({ texture }, new Uint8Array(bytes), { bytesPerRow: 4 * size[0] }, size);
+  return texture;
+}

@@ -1,0 +1,171 @@
+import type { Vec3 } from './camera.ts';
+import type { GpuCache, Resources } from './gpu-cache.ts';
+import type { Features, PROGRAMS } from './programs.ts';
+import type { Planes, Scene, Volume } from './scene.ts';
+import { describeFrame, FRAME_BYTES, packFrame, sampleCount, textureFit } from './uniforms.ts';
+
+/** Kernels over a list stride through it, so one fixed dispatch serves any length. */
+const LIST_WORKGROUPS = 256;
+const DEPTH: GPUDepthStencilState = { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'less' };
+
+const workgroups = (size: readonly number[], side: number) => size.map((length) => Math.ceil(length / side));
+
+/** Records the passes of one picture, in order. */
+export class FramePasses {
+  readonly encoder: GPUCommandEncoder;
+  /** Tight rows of RGBA bytes, complete once `encoder` has run. */
+  readonly pixels: GPUBuffer;
+  private readonly cache: GpuCache;
+  private readonly size: readonly [number, number];
+  private readonly features: Features;
+  private readonly resources: Resources;
+
+  constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
+    const { particles, surface, solid, slice } = scene;
+    this.encoder = device.createCommandEncoder({ label: 'view' });
+    this.cache = cache;
+    this.size = [width, height];
+    this.features = {
+      FLAT: scene.dim === 2,
+      PARTICLES: !!particles,
+      LIQUID: !!surface,
+      SOLID: !!solid,
+      SLICE: !!slice,
+    };
+    this.pixels = this.storage('pixels', width * height);
+
+    const frame = describeFrame(scene, width, height);
+    const uniform = cache.buffer('frame', FRAME_BYTES, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    device.queue.writeBuffer(uniform, 0, packFrame(frame));
+
+    const absent = this.storage('absent', 1);
+    const input = (planes?: Planes) => {
+      const buffer = planes?.buffer ?? absent;
+      return { buffer, size: Math.min(buffer.size, device.limits.maxStorageBufferBindingSize) };
+    };
+    const noVolume = this.volumeTexture('absent', [1, 1, 1]);
+    this.resources = {
+      ...fixed,
+      frame: { buffer: uniform },
+      positions: input(particles?.position),
+      values: input(particles?.values),
+      liquid: input(surface?.values),
+      solid: input(solid?.values),
+      field: input(slice?.field.values),
+      crowding: input(),
+      pixels: { buffer: this.pixels },
+      finished: { buffer: this.pixels },
+      liquidTexture: noVolume,
+      solidTexture: noVolume,
+      nearestParticles: cache.texture('no particles', [1, 1], 'r32uint', GPUTextureUsage.TEXTURE_BINDING),
+    };
+
+    this.fitRanges(scene);
+    if (scene.dim === 3) {
+      if (surface) this.resources.liquidTexture = this.bakeVolume('bakeLiquid', surface);
+      if (solid) this.resources.solidTexture = this.bakeVolume('bakeSolid', solid);
+      this.bakeLight(frame.light.shape);
+    }
+    if (particles) this.drawImpostors(particles.count);
+    this.shade();
+  }
+
+  present(target: GPUTexture): void {
+    const pipeline = this.cache.renderPipeline('present', this.features, target.format);
+    const view = target.createView({ mipLevelCount: 1 });
+    this.drawTriangles('present', pipeline, 1, { colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+  }
+
+  private fitRanges({ particles, slice }: Scene): void {
+    const ranges = this.cache.buffer('ranges', 16, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    this.resources.ranges = { buffer: ranges };
+    const fit = (program: 'fitValues' | 'fitField', count: number, offset: number) => {
+      const extremes = this.storage('extremes', 2);
+      this.encoder.clearBuffer(extremes);
+      const groups = Math.min(LIST_WORKGROUPS, Math.ceil(count / 4096));
+      this.dispatch(program, [groups], { tallies: { buffer: extremes } });
+      this.encoder.copyBufferToBuffer(extremes, 0, ranges, offset, 8);
+    };
+    if (particles?.values && !particles.colouring.range) fit('fitValues', particles.count, 0);
+    if (slice && !slice.colouring.range) fit('fitField', sampleCount(slice.field), 8);
+  }
+
+  private bakeVolume(program: 'bakeLiquid' | 'bakeSolid', volume: Volume): GPUTextureView {
+    const { size } = textureFit(volume);
+    const baked = this.volumeTexture(program, size);
+    this.dispatch(program, workgroups(size, 4), { baked });
+    return baked;
+  }
+
+  private bakeLight(shape: Vec3): void {
+    if (this.features.PARTICLES && !this.features.LIQUID) {
+      const crowding = { buffer: this.storage('crowding', shape[0] * shape[1] * shape[2]) };
+      this.encoder.clearBuffer(crowding.buffer);
+      this.dispatch('countParticles', [LIST_WORKGROUPS], { tallies: crowding });
+      this.resources.crowding = crowding;
+    }
+    const baked = this.volumeTexture('light', shape);
+    this.dispatch('bakeLight', workgroups(shape, 4), { baked });
+    this.resources.lightTexture = baked;
+  }
+
+  private drawImpostors(count: number): void {
+    const { RENDER_ATTACHMENT, TEXTURE_BINDING } = GPUTextureUsage;
+    const view = this.cache.texture('nearest particles', this.size, 'r32uint', RENDER_ATTACHMENT | TEXTURE_BINDING);
+    const depth = this.cache.texture('depth', this.size, DEPTH.format, RENDER_ATTACHMENT);
+    this.drawTriangles('impostors', this.cache.renderPipeline('impostors', this.features, 'r32uint', DEPTH), count, {
+      colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }],
+      depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
+    });
+    this.resources.nearestParticles = view;
+  }
+
+  /** One ray a pixel, then four more for the few pixels that differ sharply from a neighbour. */
+  private shade(): void {
+    const program = this.features.FLAT ? 'shade2d' : 'shade3d';
+    const tiles = workgroups(this.size, 8);
+    const edges = this.storage('edges', 1 + this.size[0] * this.size[1]);
+    const refining = this.cache.buffer('refining', 4, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    this.resources.edges = { buffer: edges };
+    this.resources.refining = { buffer: refining };
+
+    this.encoder.clearBuffer(edges, 0, 4);
+    this.encoder.clearBuffer(refining);
+    this.dispatch(program, tiles);
+    this.dispatch('findEdges', tiles);
+    this.encoder.copyBufferToBuffer(edges, 0, refining, 0, 4);
+    this.dispatch(program, tiles);
+  }
+
+  private dispatch(program: keyof typeof PROGRAMS, [x, y, z]: number[], own: Resources = {}): void {
+    const pipeline = this.cache.computePipeline(program, this.features);
+    const pass = this.encoder.beginComputePass({ label: program });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.cache.bindGroup(program, pipeline, { ...this.resources, ...own }));
+    pass.dispatchWorkgroups(x, y, z);
+    pass.end();
+  }
+
+  private drawTriangles(
+    program: keyof typeof PROGRAMS,
+    pipeline: GPURenderPipeline,
+    count: number,
+    attachments: GPURenderPassDescriptor,
+  ): void {
+    const pass = this.encoder.beginRenderPass({ label: program, ...attachments });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.cache.bindGroup(program, pipeline, this.resources));
+    pass.draw(3 * count);
+    pass.end();
+  }
+
+  private storage(name: string, words: number): GPUBuffer {
+    const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    return this.cache.buffer(name, 4 * words, STORAGE | COPY_SRC | COPY_DST);
+  }
+
+  private volumeTexture(name: string, size: Vec3): GPUTextureView {
+    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING;
+    return this.cache.texture(name, size, 'rgba16float', usage);
+  }
+}

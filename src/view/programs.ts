@@ -1,0 +1,128 @@
+import bake from './shaders/bake.wgsl?raw';
+import colouring from './shaders/colouring.wgsl?raw';
+import common from './shaders/common.wgsl?raw';
+import findEdges from './shaders/find-edges.wgsl?raw';
+import fitRange from './shaders/fit-range.wgsl?raw';
+import impostors from './shaders/impostors.wgsl?raw';
+import light from './shaders/light.wgsl?raw';
+import march from './shaders/march.wgsl?raw';
+import particles from './shaders/particles.wgsl?raw';
+import pixels from './shaders/pixels.wgsl?raw';
+import planes from './shaders/planes.wgsl?raw';
+import present from './shaders/present.wgsl?raw';
+import scene2d from './shaders/scene-2d.wgsl?raw';
+import scene3d from './shaders/scene-3d.wgsl?raw';
+import stage from './shaders/stage.wgsl?raw';
+import { FRAME_STRUCT } from './uniforms.ts';
+
+const INPUT = ['<storage>', 'array<u32>'];
+const BAKED = ['', 'texture_3d<f32>'];
+
+/** Every binding of every shader, as address space and type. Its place here is its binding number. */
+const BINDINGS = {
+  frame: ['<uniform>', 'Frame'],
+  refining: ['<uniform>', 'u32'],
+  ranges: ['<uniform>', 'vec4u'],
+  positions: INPUT,
+  values: INPUT,
+  liquid: INPUT,
+  solid: INPUT,
+  field: INPUT,
+  crowding: INPUT,
+  finished: INPUT,
+  tallies: ['<storage, read_write>', 'array<atomic<u32>>'],
+  pixels: ['<storage, read_write>', 'array<u32>'],
+  edges: ['<storage, read_write>', 'Edges'],
+  baked: ['', 'texture_storage_3d<rgba16float, write>'],
+  liquidTexture: BAKED,
+  solidTexture: BAKED,
+  lightTexture: BAKED,
+  nearestParticles: ['', 'texture_2d<u32>'],
+  colourMaps: ['', 'texture_2d<f32>'],
+  blend: ['', 'sampler'],
+};
+
+export type Binding = keyof typeof BINDINGS;
+export const bindingNumber = (name: Binding) => Object.keys(BINDINGS).indexOf(name);
+
+/** Compile-time switches, so that a scene pays only for what it shows. */
+export type Features = Record<'FLAT' | 'PARTICLES' | 'LIQUID' | 'SOLID' | 'SLICE', boolean>;
+
+export interface Program {
+  readonly sources: readonly string[];
+  /** A compute entry point. Without one, the program has a `vertex` and a `fragment`. */
+  readonly entry?: string;
+  readonly bindings: readonly Binding[];
+  readonly features?: readonly (keyof Features)[];
+}
+
+/** Writes out a shader that works on any one input, which it calls `NAME`. */
+const forInput = (source: string, name: Binding) => source.replaceAll('NAME', name);
+const accessors = (...names: Binding[]) => names.map((name) => forInput(planes, name));
+
+const bakeProgram = (name: Binding): Program => ({
+  sources: [...accessors(name), forInput(bake, name)],
+  entry: 'bake',
+  bindings: ['frame', name, 'baked'],
+});
+const fitProgram = (name: Binding): Program => ({
+  sources: [...accessors(name), forInput(fitRange, name)],
+  entry: 'fitRange',
+  bindings: ['frame', name, 'tallies'],
+});
+
+const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE'] as const;
+const PARTICLE_SOURCES = [...accessors('positions'), particles];
+const SHADE_SOURCES = [...PARTICLE_SOURCES, ...accessors('values', 'field'), colouring, pixels];
+const SHADE_BINDINGS = ['frame', 'refining', 'ranges', 'positions', 'values', 'field', 'pixels', 'edges'] as const;
+const SHADE_TEXTURES = ['nearestParticles', 'colourMaps', 'blend'] as const;
+
+export const PROGRAMS = {
+  bakeLiquid: bakeProgram('liquid'),
+  bakeSolid: bakeProgram('solid'),
+  fitValues: fitProgram('values'),
+  fitField: fitProgram('field'),
+  countParticles: {
+    sources: [...PARTICLE_SOURCES, march, light],
+    entry: 'countParticles',
+    bindings: ['frame', 'positions', 'tallies'],
+  },
+  bakeLight: {
+    sources: [...PARTICLE_SOURCES, march, light],
+    entry: 'bakeLight',
+    bindings: ['frame', 'crowding', 'liquidTexture', 'solidTexture', 'blend', 'baked'],
+    features: ['PARTICLES', 'LIQUID', 'SOLID'],
+  },
+  impostors: {
+    sources: [...PARTICLE_SOURCES, march, impostors],
+    bindings: ['frame', 'positions', 'liquidTexture', 'blend'],
+    features: ['FLAT', 'LIQUID'],
+  },
+  shade2d: {
+    sources: [...SHADE_SOURCES, ...accessors('liquid', 'solid'), scene2d],
+    entry: 'shade',
+    bindings: [...SHADE_BINDINGS, ...SHADE_TEXTURES, 'liquid', 'solid'],
+    features: ['FLAT', ...CONTENTS],
+  },
+  shade3d: {
+    sources: [...SHADE_SOURCES, march, stage, scene3d],
+    entry: 'shade',
+    bindings: [...SHADE_BINDINGS, ...SHADE_TEXTURES, 'liquidTexture', 'solidTexture', 'lightTexture'],
+    features: CONTENTS,
+  },
+  findEdges: { sources: [findEdges], entry: 'findEdges', bindings: ['frame', 'finished', 'edges'] },
+  present: { sources: [present], bindings: ['frame', 'finished'] },
+} satisfies Record<string, Program>;
+
+/** Plain concatenation, because `draw` is synchronous and linking WESL is not. */
+export function shaderCode(program: Program, switches: Record<string, boolean>): string {
+  return [
+    ...Object.entries(switches).map(([name, on]) => `const ${name} = ${on};`),
+    FRAME_STRUCT,
+    ...Object.entries(BINDINGS).map(
+      ([name, [space, type]], number) => `@group(0) @binding(${number}) var${space} ${name}: ${type};`,
+    ),
+    common,
+    ...program.sources,
+  ].join('\n');
+}

@@ -1,0 +1,70 @@
+// Bakes the light on a coarse grid over the box, so that shading needs no shadow rays.
+// x: the share of sunlight that arrives. y: the liquid it crossed. z: the share of the sky in view.
+
+fn lightCell(position: vec3f) -> u32 {
+  let place = (0.5 + 0.5 * position / frame.box.half) * vec3f(frame.light.shape);
+  return sampleIndex(vec3i(place), frame.light.shape);
+}
+
+@compute @workgroup_size(64)
+fn countParticles(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  let every = frame.particles.shadowEvery;
+  for (var particle = id.x * every; particle < frame.particles.count; particle += 64u * groups.x * every) {
+    let sphere = particleSphere(particle);
+    if (sphere.radius > 0.0 && all(abs(sphere.centre) <= frame.box.half)) {
+      atomicAdd(&tallies[lightCell(sphere.centre)], every);
+    }
+  }
+}
+
+/// The share of a light cell's cross-section that its particles cover.
+fn particleCover(position: vec3f) -> f32 {
+  if (!PARTICLES || LIQUID) { return 0.0; }
+  let radius = frame.particles.radius / frame.light.cell;
+  return saturate(f32(crowding[lightCell(position)]) * 3.14 * radius * radius);
+}
+
+fn solidCover(gap: f32, softness: f32) -> f32 {
+  return 1.0 - smoothstep(-softness, softness, gap);
+}
+
+fn sunlight(position: vec3f) -> vec2f {
+  let cell = frame.light.cell;
+  let ray = Ray(position, SUN);
+  let leave = boxSpan(ray).leave;
+  var pastSolid = 1.0;
+  var pastParticles = 1.0;
+  var wet = 0.0;
+  for (var t = 0.6 * cell; t < leave; t += 1.2 * cell) {
+    let point = along(ray, t);
+    if (SOLID) { pastSolid = min(pastSolid, 1.0 - solidCover(solidDistance(point), min(0.5 * cell + 0.08 * t, 1.5 * cell))); }
+    if (LIQUID) { wet += min(1.2 * cell, leave - t) * saturate(0.5 - liquidDistance(point) / (1.2 * cell)); }
+    pastParticles *= 1.0 - 0.4 * particleCover(point);
+  }
+  return vec2f(pastSolid * pastParticles, wet);
+}
+
+fn skyInView(position: vec3f) -> f32 {
+  if (!SOLID && (!PARTICLES || LIQUID)) { return 1.0; }
+  const TAPS = 12;
+  var covered = 0.0;
+  var heading = vec2f(1.0, 0.0);
+  for (var tap = 0; tap < TAPS; tap++) {
+    // A golden-angle spiral over the upper hemisphere, at three distances.
+    let rise = (f32(tap) + 0.5) / TAPS;
+    heading = mat2x2f(-0.7374, 0.6755, -0.6755, -0.7374) * heading;
+    let level = heading * sqrt(1.0 - rise * rise);
+    let point = position + vec3f(level.x, rise, level.y) * frame.light.cell * (1.5 + 1.5 * f32(tap % 3));
+    var cover = particleCover(point);
+    if (SOLID) { cover = max(cover, solidCover(solidDistance(point), 1.5 * frame.light.cell)); }
+    covered += select(0.0, cover, all(abs(point) <= frame.box.half));
+  }
+  return 1.0 - covered / TAPS;
+}
+
+@compute @workgroup_size(4, 4, 4)
+fn bakeLight(@builtin(global_invocation_id) id: vec3u) {
+  if (any(id >= frame.light.shape)) { return; }
+  let position = (2.0 * (vec3f(id) + 0.5) / vec3f(frame.light.shape) - 1.0) * frame.box.half;
+  textureStore(baked, id, vec4f(sunlight(position), skyInView(position), 0.0));
+}

@@ -1,0 +1,128 @@
+// Follows a ray through the liquid, layer by layer, to the first opaque thing.
+
+const MAX_LAYERS = 3;
+const WATER_GLOW = vec3f(0.012, 0.17, 0.36);
+/// Less than water's 1.33, which would show a submerged obstacle once through each face of the tank.
+const REFRACTIVE_INDEX = 1.12;
+
+const NOTHING = 0;
+const FLOOR = 1;
+const PLANE = 2;
+const COLLIDER = 3;
+const PARTICLE = 4;
+
+struct Opaque { t: f32, kind: i32 }
+
+/// The light gathered so far, and the share of what lies beyond that will get through.
+struct Path { ray: Ray, gathered: vec3f, through: vec3f }
+
+fn nearer(a: Opaque, b: Opaque) -> Opaque {
+  return Opaque(min(a.t, b.t), select(a.kind, b.kind, b.t < a.t));
+}
+
+fn hitPlane(ray: Ray, span: Span) -> f32 {
+  let approach = dot(ray.direction, frame.plane.normal);
+  if (!SLICE || abs(approach) < 1e-6) { return FAR; }
+  let t = (frame.plane.offset - dot(ray.origin, frame.plane.normal)) / approach;
+  return select(FAR, t, t >= span.enter && t <= span.leave);
+}
+
+fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
+  let view = path.ray.direction;
+  let grazing = 1.0 - saturate(-dot(view, normal));
+  // Schlick's approximation, with a lower power so that ripples read from above.
+  let reflected = (0.03 + 0.8 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, SLICE);
+  let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, SLICE || dot(view, normal) >= 0.0);
+  // Thin sheets and droplets absorb next to nothing, so the surface itself scatters a little.
+  let film = vec3f(0.012, 0.055, 0.095) * (0.25 + saturate(dot(normal, SUN)));
+  let gathered = path.gathered + path.through * (reflected * sky(reflect(view, normal)) + film);
+  return Path(Ray(position, bent), gathered, path.through * (1.0 - reflected));
+}
+
+fn crossLiquid(path: Path, reach: f32) -> Path {
+  // The liquid turns faint when there is a slice, whose colours carry data.
+  let kept = exp(-absorption() * reach * select(1.0, 0.08, SLICE));
+  let light = lightAt(along(path.ray, min(0.5 * reach, 0.06)));
+  let glow = WATER_GLOW * (0.25 + 0.75 * light.sun * light.sun) * (1.0 - kept.g);
+  return Path(Ray(along(path.ray, reach), path.ray.direction), path.gathered + path.through * glow, path.through * kept);
+}
+
+fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behind: vec3f) -> vec3f {
+  let position = along(ray, opaque.t);
+  if (opaque.kind == NOTHING) { return behind; }
+  if (SLICE && opaque.kind == PLANE) { return fieldColour(position); }
+
+  var normal = vec3f(0.0, 1.0, 0.0);
+  var albedo = SOLID_COLOUR;
+  var presence = 1.0;
+  var lift = 1.2 * frame.light.cell * normal;
+  if (opaque.kind == FLOOR) {
+    albedo = floorAlbedo(position, ray.direction, pixelWidthAt(distance(position, frame.camera.eye)));
+    albedo *= select(1.0, 3.0, wet);
+    presence = floorPresence(position);
+    lift = vec3f(0.0);
+  } else if (SOLID && opaque.kind == COLLIDER) {
+    let span = boxSpan(ray);
+    normal = select(directionOr(solidTexel(position).xyz, -ray.direction), span.enterNormal, opaque.t <= span.enter);
+    lift = 1.2 * frame.light.cell * normal;
+  } else if (PARTICLES) {
+    normal = particle.normal;
+    albedo = particleColour(particle.particle);
+    if (LIQUID) { albedo = mix(albedo, vec3f(0.8, 0.92, 1.0), 0.65); }
+  }
+  let light = lightAt(position + lift);
+  var colour = matte(albedo, normal, ray.direction, light);
+  if (PARTICLES && opaque.kind == PARTICLE) {
+    let gloss = smoothstep(0.9, 1.0, dot(normal, normalize(SUN - ray.direction)));
+    colour = 1.15 * colour + 0.12 * gloss * gloss * light.sun;
+  }
+  return mix(behind, colour, presence);
+}
+
+fn colourAt(pixel: vec2f) -> vec3f {
+  let sight = cameraRay(pixel);
+  let particle = hitParticles(sight, pixel);
+  var path = Path(sight, vec3f(0.0), vec3f(1.0));
+  var opaque = Opaque(particle.t, select(NOTHING, PARTICLE, particle.t < FAR));
+  var firstHit = FAR;
+  var submerged = false;
+  var wet = false;
+
+  // Stretches of air and liquid alternate. The last is taken as air all the way.
+  for (var stretch = 0; stretch <= 2 * MAX_LAYERS; stretch++) {
+    let ray = path.ray;
+    let span = boxSpan(ray);
+    opaque = nearer(nearer(opaque, Opaque(hitFloor(ray), FLOOR)), Opaque(hitPlane(ray, span), PLANE));
+    let end = min(span.leave, opaque.t);
+    var crossing = FAR;
+    if (span.enter < end) {
+      if (LIQUID && stretch < 2 * MAX_LAYERS) {
+        // Starting a little way on keeps the ray from finding the surface it has just crossed.
+        let start = select(0.3 * frame.liquid.texelSize, span.enter, stretch == 0);
+        if (start < end) { crossing = marchLiquid(ray, start, end, submerged); }
+      }
+      if (SOLID) { opaque = nearer(opaque, Opaque(marchSolid(ray, span.enter, min(end, crossing)), COLLIDER)); }
+    }
+    if (stretch == 0) { firstHit = min(crossing, opaque.t); }
+    if (!LIQUID) { break; }
+
+    let arrived = opaque.t <= crossing;
+    if (submerged) {
+      let reach = max(min(min(crossing, end), opaque.t), 0.0);
+      wet = arrived && opaque.t <= end + 1e-4;
+      path = crossLiquid(path, reach);
+      if (arrived) { path.ray = ray; }
+    } else if (!arrived) {
+      let position = along(ray, crossing);
+      var normal = span.enterNormal;
+      if (crossing > span.enter) { normal = directionOr(liquidGradient(position), -ray.direction); }
+      path = enterLiquid(path, position, normal);
+    }
+    if (arrived) { break; }
+    submerged = !submerged;
+    opaque = Opaque(FAR, NOTHING);
+  }
+
+  let colour = path.gathered + path.through * opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel));
+  return mix(colour, FRAME_COLOUR, 0.6 * tankEdges(sight, firstHit));
+}

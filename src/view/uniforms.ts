@@ -1,0 +1,129 @@
+import { placeCamera, unitSpace, type Vec3, vec3 } from './camera.ts';
+import { MAP_NAMES } from './colour-maps.ts';
+import type { Colouring, Planes, Scene, Volume } from './scene.ts';
+
+const MAX_TEXELS = 2048;
+const LIGHT_CELLS = 56;
+const MAX_SHADOW_PARTICLES = 400_000;
+
+const PLANES = { stride: 'u32', components: 'u32' } as const;
+const VOLUME = {
+  ...PLANES,
+  shape: 'vec3u',
+  origin: 'vec3f',
+  spacing: 'f32',
+  samplesPerTexel: 'u32',
+  texelSize: 'f32',
+  textureScale: 'vec3f',
+  textureOffset: 'vec3f',
+} as const;
+const COLOURING = { row: 'f32', range: 'vec2f', fitted: 'u32', diverging: 'u32', count: 'u32' } as const;
+
+/** The one definition of the shaders' `frame` uniform. Lengths are in unit space unless named "world". */
+const LAYOUT = {
+  picture: { size: 'vec2u' },
+  camera: { eye: 'vec3f', right: 'vec3f', up: 'vec3f', forward: 'vec3f', pixelSize: 'f32' },
+  box: { half: 'vec3f', worldCentre: 'vec3f', worldSize: 'f32', gridSpacing: 'f32' },
+  particles: { count: 'u32', radius: 'f32', shadowEvery: 'u32' },
+  light: { shape: 'vec3u', cell: 'f32' },
+  plane: { normal: 'vec3f', offset: 'f32' },
+  positions: PLANES,
+  values: PLANES,
+  liquid: VOLUME,
+  solid: VOLUME,
+  field: VOLUME,
+  valuesColouring: COLOURING,
+  fieldColouring: COLOURING,
+} as const;
+
+type Section<Fields> = { [Name in keyof Fields]: Fields[Name] extends 'f32' | 'u32' ? number : readonly number[] };
+type Frame = { [Name in keyof typeof LAYOUT]?: Section<(typeof LAYOUT)[Name]> };
+
+const sections = Object.entries(LAYOUT).map(([name, fields]) => ({ name, fields: Object.entries(fields) }));
+
+// Every member takes 16 bytes, which spares us WGSL's packing rules.
+export const FRAME_BYTES = 16 * sections.flatMap(({ fields }) => fields).length;
+export const FRAME_STRUCT = [
+  ...sections.map(
+    ({ name, fields }) =>
+      `struct Frame_${name} { ${fields.map(([field, type]) => `@align(16) ${field}: ${type}`).join(', ')} }`,
+  ),
+  `struct Frame { ${sections.map(({ name }) => `${name}: Frame_${name}`).join(', ')} }`,
+].join('\n');
+
+export function packFrame(frame: Frame): ArrayBuffer {
+  const bytes = new ArrayBuffer(FRAME_BYTES);
+  const values: Record<string, Record<string, number | readonly number[]> | undefined> = frame;
+  let offset = 0;
+  for (const { name, fields } of sections) {
+    for (const [field, type] of fields) {
+      const slot = type.includes('u') ? new Uint32Array(bytes, offset, 4) : new Float32Array(bytes, offset, 4);
+      slot.set([values[name]?.[field] ?? 0].flat());
+      offset += 16;
+    }
+  }
+  return bytes;
+}
+
+export const sampleCount = ({ shape }: Volume) => shape[0] * shape[1] * shape[2];
+
+/** A volume's 3D texture skips samples only when a side is longer than WebGPU allows. */
+export function textureFit({ shape }: Volume) {
+  const samplesPerTexel = Math.ceil(Math.max(...shape) / MAX_TEXELS);
+  return { samplesPerTexel, size: vec3((axis) => Math.ceil(shape[axis] / samplesPerTexel)) };
+}
+
+/** The roundest world length (1, 2 or 5 times a power of ten) that gives at most 16 lines along the box. */
+function gridSpacing(longest: number): number {
+  const least = longest / 16;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least * 0.999) ?? 10);
+}
+
+const describePlanes = ({ stride, components }: Planes) => ({ stride, components });
+
+function describeColouring({ map, range }: Colouring, count: number) {
+  const row = (MAP_NAMES.indexOf(map) + 0.5) / MAP_NAMES.length;
+  return { row, range: range ?? [0, 0], fitted: Number(!range), diverging: Number(map === 'coolwarm'), count };
+}
+
+export function describeFrame(scene: Scene, width: number, height: number) {
+  const { longest, centre, halfBox, fromWorld } = unitSpace(scene);
+  const { particles, surface, solid, slice } = scene;
+
+  const describeVolume = (volume: Volume) => {
+    const { samplesPerTexel, size } = textureFit(volume);
+    const origin = fromWorld(volume.origin);
+    const spacing = volume.spacing / longest;
+    const texelSize = spacing * samplesPerTexel;
+    const textureScale = vec3((axis) => 1 / (texelSize * size[axis]));
+    const textureOffset = vec3((axis) => (texelSize / 2 - origin[axis]) * textureScale[axis]);
+    const texture = { samplesPerTexel, texelSize, textureScale, textureOffset };
+    return { ...describePlanes(volume.values), shape: volume.shape, origin, spacing, ...texture };
+  };
+  const lightShape: Vec3 = vec3((axis) => Math.max(2, Math.round(2 * halfBox[axis] * LIGHT_CELLS)));
+
+  return {
+    picture: { size: [width, height] },
+    camera: placeCamera(scene, width, height),
+    box: { half: halfBox, worldCentre: centre, worldSize: longest, gridSpacing: gridSpacing(longest) / longest },
+    light: { shape: lightShape, cell: 1 / LIGHT_CELLS },
+    particles: particles && {
+      count: particles.count,
+      radius: particles.radius / longest,
+      shadowEvery: Math.ceil(particles.count / MAX_SHADOW_PARTICLES),
+    },
+    positions: particles && describePlanes(particles.position),
+    values: particles?.values && describePlanes(particles.values),
+    valuesColouring: particles && describeColouring(particles.colouring, particles.count),
+    liquid: surface && describeVolume(surface),
+    solid: solid && describeVolume(solid),
+    field: slice && describeVolume(slice.field),
+    fieldColouring: slice && describeColouring(slice.colouring, sampleCount(slice.field)),
+    plane: slice && {
+      normal: vec3((axis) => Number(axis === slice.axis)),
+      // Kept just inside the box, so that a slice at 0 is not lost in the floor.
+      offset: (2 * Math.min(Math.max(slice.at, 0.001), 0.999) - 1) * halfBox[slice.axis],
+    },
+  } satisfies Frame;
+}
