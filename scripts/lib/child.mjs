@@ -13,6 +13,7 @@ export function runNode(args, options) {
   // On Windows the console already tells the child, and kill() would give it no chance to tidy up.
   const forward = (signal) => process.platform === 'win32' || child.kill(signal);
   for (const signal of FORWARDED) process.on(signal, forward);
+  if (process.env.npm_lifecycle_event) onceOrphaned(() => forward('SIGTERM'));
   child.on('error', (error) => {
     console.error(`Could not start Node in ${options.cwd}: ${error.message}`);
     process.exitCode = 1;
@@ -26,6 +27,16 @@ export function runNode(args, options) {
     setTimeout(() => child.stderr?.destroy(), 500).unref();
   });
   return child;
+}
+
+/** npm passes signals to a shell, and Debian's shell dies of them without passing them on. */
+function onceOrphaned(react) {
+  const parent = process.ppid;
+  const timer = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(timer);
+    react();
+  }, 250).unref();
 }
 
 /** Like runNode, but drops Dawn's noise. Native code writes to a filtered pipe; JavaScript keeps the real stderr. */

@@ -4,7 +4,7 @@ const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 let installed = false;
 
 /** How long to sleep between polls: a small share of the wait so far, so that no result is noticed much too late. */
-export function napMs(waitedMs: number): number {
+function napMs(waitedMs: number): number {
   return waitedMs < SPIN_MS ? 0 : Math.min(LONGEST_NAP_MS, waitedMs / 16);
 }
 
