@@ -71,7 +71,7 @@ export class TriangleProbe {
       const pz = z - corners[at + 2];
       if (px * outwards[at] + py * outwards[at + 1] + pz * outwards[at + 2] <= 0) continue;
       const projected = (px * edges[at] + py * edges[at + 1] + pz * edges[at + 2]) * this.inverseSquaredLengths[k];
-      const along = projected < 0 ? 0 : projected > 1 ? 1 : projected;
+      const along = Math.max(0, Math.min(1, projected));
       const dx = px - along * edges[at];
       const dy = py - along * edges[at + 1];
       const dz = pz - along * edges[at + 2];

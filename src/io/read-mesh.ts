@@ -1,0 +1,108 @@
+import type { TriangleMesh } from '../data/mesh.ts';
+import { InputError, suggest } from '../errors.ts';
+import { EXPORT_AGAIN, MeshFault, type MeshFile, type MeshPart } from './mesh-file.ts';
+import { parseObj } from './read-obj.ts';
+import { parsePly } from './read-ply.ts';
+import { parseStl } from './read-stl.ts';
+import { textStart } from './text.ts';
+import { triangulate } from './triangulate.ts';
+
+type ReadFile = (path: string) => Promise<Uint8Array>;
+
+export interface ReadMeshOptions {
+  /** The names to keep; everything when absent or empty. */
+  objects?: string[];
+  /** Multiplies every coordinate: 0.001 for a file in millimetres. */
+  scale?: number;
+  /** The axis that points up in the file. The result is always Y-up. */
+  up?: 'y' | 'z';
+}
+
+async function parse(path: string, bytes: Uint8Array, readFile: ReadFile): Promise<MeshFile> {
+  if (bytes.length === 0) throw new MeshFault('the file is empty. Copy or export it again.');
+  const start = textStart(bytes);
+  if (start.startsWith('version https://git-lfs')) {
+    throw new MeshFault('it is a Git LFS pointer, not the mesh. Run "git lfs pull".');
+  }
+  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase();
+  // A binary STL may start with anything, so its extension outranks the other formats' first words.
+  if (extension === 'stl') return parseStl(bytes);
+  if (/^ply\s/i.test(start)) return parsePly(bytes);
+  if (start.startsWith('glTF') || extension === 'gltf' || extension === 'glb') {
+    const folder = path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    const { parseGltf } = await import('./read-gltf.ts');
+    return parseGltf(bytes, (relative) => readFile(folder + relative));
+  }
+  if (extension === 'obj') return parseObj(bytes);
+  if (extension === 'ply') throw new MeshFault('it does not start with "ply". Check its format and extension.');
+  throw new MeshFault('its format is not one that can be read. Export it as .obj, .stl, .ply, .gltf or .glb.');
+}
+
+function pick(parts: MeshPart[], known: string[], wanted: string[]): MeshPart[] {
+  for (const name of wanted) {
+    if (!known.includes(name)) throw new MeshFault(`it has no object named "${name}". ${suggest(name, known)}`);
+  }
+  return wanted.length === 0 ? parts : parts.filter(({ names }) => names.some((name) => wanted.includes(name)));
+}
+
+function triangulateParts(positions: ArrayLike<number>, parts: MeshPart[]): Uint32Array {
+  const triangles: number[] = [];
+  for (const { corners, faceSizes } of parts) {
+    for (let face = 0, at = 0; at < corners.length; face++) {
+      const size = faceSizes?.[face] ?? 3;
+      if (size === 3) triangles.push(corners[at], corners[at + 1], corners[at + 2]);
+      else triangulate(positions, corners.slice(at, at + size), triangles);
+      at += size;
+    }
+  }
+  return new Uint32Array(triangles);
+}
+
+/** Keeps the vertices in use, in the file's order, scaled and turned Y-up. */
+function place(from: ArrayLike<number>, corners: Uint32Array, scale: number, up: 'y' | 'z'): TriangleMesh {
+  const renumbered = new Int32Array(from.length / 3).fill(-1);
+  for (const vertex of corners) renumbered[vertex] = 0;
+  const positions: number[] = [];
+  for (let vertex = 0; vertex < renumbered.length; vertex++) {
+    if (renumbered[vertex] < 0) continue;
+    const x = from[3 * vertex] * scale;
+    const y = from[3 * vertex + 1] * scale;
+    const z = from[3 * vertex + 2] * scale;
+    if (!Number.isFinite(Math.fround(Math.max(Math.abs(x), Math.abs(y), Math.abs(z))))) {
+      throw new MeshFault(`vertex ${vertex + 1} is not finite in single precision (${x}, ${y}, ${z}). ${EXPORT_AGAIN}`);
+    }
+    renumbered[vertex] = positions.length / 3;
+    if (up === 'z') positions.push(x, z, 0 - y);
+    else positions.push(x, y, z);
+  }
+  return { positions: new Float64Array(positions), triangles: corners.map((vertex) => renumbered[vertex]) };
+}
+
+/**
+ * Reads an OBJ, STL, PLY, glTF or GLB file as triangles. `objects` in the result lists every name in the file that can
+ * be picked. A fault in the file gives an InputError; whatever `readFile` throws passes through.
+ */
+export async function readMesh(
+  path: string,
+  readFile: ReadFile,
+  { objects: wanted = [], scale = 1, up = 'y' }: ReadMeshOptions = {},
+): Promise<TriangleMesh & { objects: string[] }> {
+  try {
+    if (!(scale > 0 && scale < Infinity)) throw new MeshFault(`scale must be a number above 0, not ${scale}.`);
+    if (up !== 'y' && up !== 'z') throw new MeshFault(`up must be "y" or "z", not "${up}".`);
+    const file = await parse(path, await readFile(path), readFile);
+    const parts = file.parts.filter(({ corners }) => corners.length > 0);
+    if (parts.length === 0) {
+      throw new MeshFault(
+        file.positions.length > 0
+          ? 'it has points but no faces, so it is a point cloud or is truncated. Export a surface mesh.'
+          : 'it has no faces. Check that it is a surface mesh, and export it again.',
+      );
+    }
+    const objects = [...new Set(parts.flatMap(({ names }) => names))];
+    const corners = triangulateParts(file.positions, pick(parts, objects, wanted));
+    return { ...place(file.positions, corners, scale, up), objects };
+  } catch (error) {
+    throw error instanceof MeshFault ? new InputError(`Mesh "${path}": ${error.message}`) : error;
+  }
+}
