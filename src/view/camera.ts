@@ -40,14 +40,19 @@ export function placeCamera(scene: Scene, width: number, height: number) {
     dim === 2
       ? (2 * Math.max(halfBox[0] / width, halfBox[1] / height)) / FILL
       : (2 * Math.tan(radians(Math.min(Math.max(camera.fieldOfView, 1), 150)) / 2)) / height;
-  const distanceToFit = (cornerBits: number) => {
-    const corner = vec3((axis) => ((cornerBits >> axis) & 1 ? halfBox[axis] : -halfBox[axis]));
-    const reach = Math.max(Math.abs(dot(corner, right)) / width, Math.abs(dot(corner, up)) / height);
-    return (2 * reach) / (FILL * pixelSize) - dot(corner, forward);
+  const corners = Array.from({ length: 8 }, (_, bits) => vec3((axis) => ((bits >> axis) & 1 ? 1 : -1) * halfBox[axis]));
+  // The least distance at which the box fits along one side of the picture, and the shift that centres it there.
+  const fit = (side: Vec3, pixels: number) => {
+    const slope = (FILL * pixelSize * pixels) / 2;
+    const overhang = (sign: number) =>
+      Math.max(...corners.map((corner) => sign * dot(corner, side) - slope * dot(corner, forward)));
+    return { distance: (overhang(1) + overhang(-1)) / (2 * slope), shift: (overhang(1) - overhang(-1)) / 2 };
   };
-  const distance = dim === 2 ? 2 : Math.max(...Array.from({ length: 8 }, (_, bits) => distanceToFit(bits)));
+  const [across, upward] = [fit(right, width), fit(up, height)];
+  const distance = dim === 2 ? 2 : Math.max(across.distance, upward.distance);
 
-  const target: Vec3 = camera.target ? fromWorld(camera.target) : [0, 0, 0];
+  const centred = vec3((axis) => across.shift * right[axis] + upward.shift * up[axis]);
+  const target = camera.target ? fromWorld(camera.target) : centred;
   const eye = vec3((axis) => target[axis] - distance * forward[axis]);
   // Zooming narrows the lens and leaves the eye where it is, outside the liquid.
   return { eye, right, up, forward, pixelSize: pixelSize / camera.zoom };

@@ -55,6 +55,8 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   };
   if (particles) {
     demand(isPositive(particles.radius), `The particle radius is ${particles.radius}. Use a positive length.`);
+    const { components } = particles.position;
+    demand(components >= dim, `Particle positions have ${components} components. A ${dim}D scene needs ${dim}.`);
     checkPlanes('particle positions', particles.position, particles.count);
     if (particles.values) checkPlanes('particle values', particles.values, particles.count);
     checkColouring(particles.colouring);

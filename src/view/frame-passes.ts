@@ -56,14 +56,16 @@ export class FramePasses {
       pixels: { buffer: this.pixels },
       finished: { buffer: this.pixels },
       liquidTexture: noVolume,
+      liquidSlopes: noVolume,
       solidTexture: noVolume,
+      solidSlopes: noVolume,
       nearestParticles: cache.texture('no particles', [1, 1], 'r32uint', GPUTextureUsage.TEXTURE_BINDING),
     };
 
     this.fitRanges(scene);
     if (scene.dim === 3) {
-      if (surface) this.resources.liquidTexture = this.bakeVolume('bakeLiquid', surface);
-      if (solid) this.resources.solidTexture = this.bakeVolume('bakeSolid', solid);
+      if (surface) this.bakeVolume('bakeLiquid', 'liquid', surface);
+      if (solid) this.bakeVolume('bakeSolid', 'solid', solid);
       this.bakeLight(frame.light.shape);
     }
     if (particles) this.drawImpostors(particles.count);
@@ -90,11 +92,13 @@ export class FramePasses {
     if (slice && !slice.colouring.range) fit('fitField', sampleCount(slice.field), 8);
   }
 
-  private bakeVolume(program: 'bakeLiquid' | 'bakeSolid', volume: Volume): GPUTextureView {
+  private bakeVolume(program: 'bakeLiquid' | 'bakeSolid', name: 'liquid' | 'solid', volume: Volume): void {
     const { size } = textureFit(volume);
-    const baked = this.volumeTexture(program, size);
-    this.dispatch(program, workgroups(size, 4), { baked });
-    return baked;
+    const baked = this.volumeTexture(name, size);
+    const bakedSlopes = this.volumeTexture(`${name} slopes`, size);
+    this.dispatch(program, workgroups(size, 4), { baked, bakedSlopes });
+    this.resources[`${name}Texture`] = baked;
+    this.resources[`${name}Slopes`] = bakedSlopes;
   }
 
   private bakeLight(shape: Vec3): void {

@@ -16,6 +16,7 @@ import stage from './shaders/stage.wgsl?raw';
 import { FRAME_STRUCT } from './uniforms.ts';
 
 const INPUT = ['<storage>', 'array<u32>'];
+const BAKING = ['', 'texture_storage_3d<rgba16float, write>'];
 const BAKED = ['', 'texture_3d<f32>'];
 
 /** Every binding of every shader, as address space and type. Its place here is its binding number. */
@@ -33,9 +34,12 @@ const BINDINGS = {
   tallies: ['<storage, read_write>', 'array<atomic<u32>>'],
   pixels: ['<storage, read_write>', 'array<u32>'],
   edges: ['<storage, read_write>', 'Edges'],
-  baked: ['', 'texture_storage_3d<rgba16float, write>'],
+  baked: BAKING,
+  bakedSlopes: BAKING,
   liquidTexture: BAKED,
+  liquidSlopes: BAKED,
   solidTexture: BAKED,
+  solidSlopes: BAKED,
   lightTexture: BAKED,
   nearestParticles: ['', 'texture_2d<u32>'],
   colourMaps: ['', 'texture_2d<f32>'],
@@ -63,7 +67,7 @@ const accessors = (...names: Binding[]) => names.map((name) => forInput(planes, 
 const bakeProgram = (name: Binding): Program => ({
   sources: [...accessors(name), forInput(bake, name)],
   entry: 'bake',
-  bindings: ['frame', name, 'baked'],
+  bindings: ['frame', name, 'baked', 'bakedSlopes'],
 });
 const fitProgram = (name: Binding): Program => ({
   sources: [...accessors(name), forInput(fitRange, name)],
@@ -76,6 +80,7 @@ const PARTICLE_SOURCES = [...accessors('positions'), particles];
 const SHADE_SOURCES = [...PARTICLE_SOURCES, ...accessors('values', 'field'), colouring, pixels];
 const SHADE_BINDINGS = ['frame', 'refining', 'ranges', 'positions', 'values', 'field', 'pixels', 'edges'] as const;
 const SHADE_TEXTURES = ['nearestParticles', 'colourMaps', 'blend'] as const;
+const VOLUME_TEXTURES = ['liquidTexture', 'liquidSlopes', 'solidTexture', 'solidSlopes', 'lightTexture'] as const;
 
 export const PROGRAMS = {
   bakeLiquid: bakeProgram('liquid'),
@@ -107,7 +112,7 @@ export const PROGRAMS = {
   shade3d: {
     sources: [...SHADE_SOURCES, march, stage, scene3d],
     entry: 'shade',
-    bindings: [...SHADE_BINDINGS, ...SHADE_TEXTURES, 'liquidTexture', 'solidTexture', 'lightTexture'],
+    bindings: [...SHADE_BINDINGS, ...SHADE_TEXTURES, ...VOLUME_TEXTURES],
     features: CONTENTS,
   },
   findEdges: { sources: [findEdges], entry: 'findEdges', bindings: ['frame', 'finished', 'edges'] },

@@ -1,5 +1,6 @@
 // Bakes the light on a coarse grid over the box, so that shading needs no shadow rays.
-// x: the share of sunlight that arrives. y: the liquid it crossed. z: the share of the sky in view.
+// x: the share of sunlight that arrives. y: the liquid it crossed.
+// z: its gain from caustics. w: the share of the sky in view.
 
 fn lightCell(position: vec3f) -> u32 {
   let place = (0.5 + 0.5 * position / frame.box.half) * vec3f(frame.light.shape);
@@ -28,20 +29,28 @@ fn solidCover(gap: f32, softness: f32) -> f32 {
   return 1.0 - smoothstep(-softness, softness, gap);
 }
 
-fn sunlight(position: vec3f) -> vec2f {
+fn sunlight(position: vec3f) -> vec3f {
   let cell = frame.light.cell;
   let ray = Ray(position, SUN);
   let leave = boxSpan(ray).leave;
   var pastSolid = 1.0;
   var pastParticles = 1.0;
   var wet = 0.0;
+  var focus = 0.0;
   for (var t = 0.6 * cell; t < leave; t += 1.2 * cell) {
     let point = along(ray, t);
-    if (SOLID) { pastSolid = min(pastSolid, 1.0 - solidCover(solidDistance(point), min(0.5 * cell + 0.08 * t, 1.5 * cell))); }
-    if (LIQUID) { wet += min(1.2 * cell, leave - t) * saturate(0.5 - liquidDistance(point) / (1.2 * cell)); }
+    let penumbra = min(0.5 * cell + 0.08 * t, 1.5 * cell);
+    if (SOLID) { pastSolid = min(pastSolid, 1.0 - solidCover(solidDistance(point), penumbra)); }
+    if (LIQUID) {
+      let texel = textureSampleLevel(liquidTexture, blend, liquidPlace(point), 0.0);
+      let gap = texel.w * frame.liquid.texelSize / min(1.2 * cell, LIQUID_BAND * frame.liquid.texelSize);
+      wet += min(1.2 * cell, leave - t) * saturate(0.5 - gap);
+      // Crests focus the sun on what lies beneath, and troughs spread it.
+      focus += (texel.x + texel.z) / frame.liquid.texelSize * saturate(1.0 - abs(gap)) * min(wet, 0.08);
+    }
     pastParticles *= 1.0 - 0.4 * particleCover(point);
   }
-  return vec2f(pastSolid * pastParticles, wet);
+  return vec3f(pastSolid * pastParticles, wet, exp(clamp(0.6 * focus, -0.3, 0.6)));
 }
 
 fn skyInView(position: vec3f) -> f32 {
@@ -66,5 +75,5 @@ fn skyInView(position: vec3f) -> f32 {
 fn bakeLight(@builtin(global_invocation_id) id: vec3u) {
   if (any(id >= frame.light.shape)) { return; }
   let position = (2.0 * (vec3f(id) + 0.5) / vec3f(frame.light.shape) - 1.0) * frame.box.half;
-  textureStore(baked, id, vec4f(sunlight(position), skyInView(position), 0.0));
+  textureStore(baked, id, vec4f(sunlight(position), skyInView(position)));
 }

@@ -13,7 +13,9 @@ fn boxSpan(ray: Ray) -> Span {
   let near = (-side * frame.box.half - ray.origin) * inverse;
   let far = (side * frame.box.half - ray.origin) * inverse;
   let enter = max(near.x, max(near.y, near.z));
-  let normal = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), near.y == enter), vec3f(1.0, 0.0, 0.0), near.x == enter);
+  var normal = vec3f(0.0, 0.0, 1.0);
+  normal = select(normal, vec3f(0.0, 1.0, 0.0), near.y == enter);
+  normal = select(normal, vec3f(1.0, 0.0, 0.0), near.x == enter);
   return Span(max(enter, 0.0), min(far.x, min(far.y, far.z)), -side * normal);
 }
 
@@ -21,16 +23,27 @@ fn liquidPlace(position: vec3f) -> vec3f {
   return position * frame.liquid.textureScale + frame.liquid.textureOffset;
 }
 
-fn liquidDistance(position: vec3f) -> f32 {
-  return textureSampleLevel(liquidTexture, blend, liquidPlace(position), 0.0).w * frame.liquid.texelSize;
+fn solidPlace(position: vec3f) -> vec3f {
+  return position * frame.solid.textureScale + frame.solid.textureOffset;
 }
 
-fn solidTexel(position: vec3f) -> vec4f {
-  return textureSampleLevel(solidTexture, blend, position * frame.solid.textureScale + frame.solid.textureOffset, 0.0);
+/// Trilinear filtering less its leading error, which would give a droplet corners. In texels.
+fn curvedSample(volume: texture_3d<f32>, place: vec3f) -> f32 {
+  let texel = textureSampleLevel(volume, blend, place, 0.0);
+  let within = fract(place * vec3f(textureDimensions(volume)) - 0.5);
+  return texel.w - 0.5 * dot(texel.xyz, within * (1.0 - within));
+}
+
+fn liquidDistance(position: vec3f) -> f32 {
+  return curvedSample(liquidTexture, liquidPlace(position)) * frame.liquid.texelSize;
 }
 
 fn solidDistance(position: vec3f) -> f32 {
-  return solidTexel(position).w * frame.solid.texelSize;
+  return textureSampleLevel(solidTexture, blend, solidPlace(position), 0.0).w * frame.solid.texelSize;
+}
+
+fn solidGradient(position: vec3f) -> vec3f {
+  return textureSampleLevel(solidSlopes, blend, solidPlace(position), 0.0).xyz;
 }
 
 fn directionOr(vector: vec3f, fallback: vec3f) -> vec3f {
@@ -55,7 +68,7 @@ fn liquidGradient(position: vec3f) -> vec3f {
   for (var corner = 0u; corner < 8u; corner++) {
     let isHigh = (vec3u(corner) & vec3u(1u, 2u, 4u)) != vec3u(0u);
     let weights = select(lowWeight, 1.0 - lowWeight, isHigh);
-    let tap = textureSampleLevel(liquidTexture, blend, select(low, high, isHigh), 0.0);
+    let tap = textureSampleLevel(liquidSlopes, blend, select(low, high, isHigh), 0.0);
     gradient += weights.x * weights.y * weights.z * tap.xyz;
   }
   return gradient;

@@ -26,9 +26,9 @@ fn shade(
 
   var sum = vec3f(0.0);
   for (var sample = 0; sample < samples; sample++) {
-    sum += saturate(colourAt(vec2f(pixel) + 0.5 + offset));
+    sum += displayFromLinear(saturate(colourAt(vec2f(pixel) + 0.5 + offset)));
     offset = vec2f(-offset.y, offset.x);
   }
-  let colour = displayFromLinear(sum / f32(samples)) + dither(pixel);
+  let colour = sum / f32(samples) + dither(pixel);
   pixels[pixel.x + frame.picture.size.x * pixel.y] = pack4x8unorm(vec4f(colour, 1.0));
 }

@@ -15,13 +15,14 @@ fn pixelsOutside(position: vec2f, ofSolid: bool) -> f32 {
   let middle = round(place);
   let x = splineWeights(place.x - middle.x);
   let y = splineWeights(place.y - middle.y);
+  let limit = 8.0 * spacing;
   var gap = 0.0;
   var gradient = vec2f(0.0);
   for (var j = 0; j < 3; j++) {
     for (var i = 0; i < 3; i++) {
       let item = sampleIndex(vec3i(vec2i(middle) + vec2i(i, j) - 1, 0), shape);
       var sample: f32;
-      if (ofSolid) { sample = solidDistanceAt(item, 8.0 * spacing); } else { sample = liquidDistanceAt(item, 8.0 * spacing); }
+      if (ofSolid) { sample = solidDistanceAt(item, limit); } else { sample = liquidDistanceAt(item, limit); }
       gap += sample * x[0][i] * y[0][j];
       gradient += sample * vec2f(x[1][i] * y[0][j], x[0][i] * y[1][j]);
     }
@@ -31,7 +32,9 @@ fn pixelsOutside(position: vec2f, ofSolid: bool) -> f32 {
 
 fn paintRegion(under: vec3f, away: f32, fill: vec4f, contour: vec3f) -> vec3f {
   let filled = mix(under, fill.rgb, fill.a * saturate(0.5 - away));
-  return mix(filled, contour, lineCoverage(away, 1.5 * lineWidthInPixels()));
+  // A dark casing keeps the contour visible over any colour map.
+  let cased = filled * (1.0 - select(0.0, 0.9, SLICE) * lineCoverage(away, 4.0 * lineWidthInPixels()));
+  return mix(cased, contour, lineCoverage(away, 1.5 * lineWidthInPixels()));
 }
 
 fn colourAt(pixel: vec2f) -> vec3f {
@@ -49,17 +52,18 @@ fn colourAt(pixel: vec2f) -> vec3f {
     if (LIQUID) {
       let height = 0.5 + 0.5 * position.y / frame.box.half.y;
       // Over a field only the contour is drawn, and under particles the fill is darker than they are.
-      let water = mix(vec3f(0.006, 0.085, 0.27), vec3f(0.03, 0.33, 0.62), height) * select(1.0, 0.35, PARTICLES);
+      let water = mix(vec3f(0.006, 0.085, 0.27), vec3f(0.03, 0.33, 0.62), height) * select(1.0, 0.2, PARTICLES);
       let fill = vec4f(water, select(0.93, 0.0, SLICE));
       colour = paintRegion(colour, pixelsOutside(position.xy, false), fill, vec3f(0.45, 0.75, 0.95));
     }
     if (SOLID) {
-      colour = paintRegion(colour, pixelsOutside(position.xy, true), vec4f(0.62 * SOLID_COLOUR, 1.0), 1.2 * SOLID_COLOUR);
+      let fill = vec4f(0.62 * SOLID_COLOUR, 1.0);
+      colour = paintRegion(colour, pixelsOutside(position.xy, true), fill, 1.2 * SOLID_COLOUR);
     }
   }
   colour = mix(colour, FRAME_COLOUR, lineCoverage(pastBox, 1.5 * width));
 
   let particle = hitParticles(ray, pixel);
-  if (particle.t < FAR) { colour = particleColour(particle.particle) * (0.7 + 0.3 * particle.normal.z); }
+  if (particle.t < FAR) { colour = particleColour(particle.particle) * (0.7 + 0.4 * particle.normal.z); }
   return colour;
 }

@@ -1,7 +1,7 @@
 // Follows a ray through the liquid, layer by layer, to the first opaque thing.
 
 const MAX_LAYERS = 3;
-const WATER_GLOW = vec3f(0.012, 0.17, 0.36);
+const WATER_GLOW = vec3f(0.004, 0.11, 0.28);
 /// Less than water's 1.33, which would show a submerged obstacle once through each face of the tank.
 const REFRACTIVE_INDEX = 1.12;
 
@@ -31,20 +31,28 @@ fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
   let view = path.ray.direction;
   let grazing = 1.0 - saturate(-dot(view, normal));
   // Schlick's approximation, with a lower power so that ripples read from above.
-  let reflected = (0.03 + 0.8 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, SLICE);
+  let reflected = (0.03 + 0.7 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, SLICE);
   let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, SLICE || dot(view, normal) >= 0.0);
   // Thin sheets and droplets absorb next to nothing, so the surface itself scatters a little.
-  let film = vec3f(0.012, 0.055, 0.095) * (0.25 + saturate(dot(normal, SUN)));
+  let film = vec3f(0.006, 0.05, 0.095) * (0.15 + saturate(dot(normal, SUN)));
   let gathered = path.gathered + path.through * (reflected * sky(reflect(view, normal)) + film);
   return Path(Ray(position, bent), gathered, path.through * (1.0 - reflected));
+}
+
+/// The bright meniscus that marks where the surface meets a wall.
+fn waterline(position: vec3f) -> vec3f {
+  let width = 2.2 * lineWidthInPixels() * pixelWidthAt(distance(position, frame.camera.eye));
+  let depth = -liquidDistance(position) / min(width, 0.5 * frame.liquid.texelSize);
+  return vec3f(0.1, 0.24, 0.33) * saturate(1.0 - depth);
 }
 
 fn crossLiquid(path: Path, reach: f32) -> Path {
   // The liquid turns faint when there is a slice, whose colours carry data.
   let kept = exp(-absorption() * reach * select(1.0, 0.08, SLICE));
   let light = lightAt(along(path.ray, min(0.5 * reach, 0.06)));
-  let glow = WATER_GLOW * (0.25 + 0.75 * light.sun * light.sun) * (1.0 - kept.g);
-  return Path(Ray(along(path.ray, reach), path.ray.direction), path.gathered + path.through * glow, path.through * kept);
+  let glow = WATER_GLOW * (0.25 + 0.85 * light.sun * light.sun * (0.55 + 0.45 * light.caustic)) * (1.0 - kept.g);
+  let onward = Ray(along(path.ray, reach), path.ray.direction);
+  return Path(onward, path.gathered + path.through * glow, path.through * kept);
 }
 
 fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behind: vec3f) -> vec3f {
@@ -58,19 +66,20 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   var lift = 1.2 * frame.light.cell * normal;
   if (opaque.kind == FLOOR) {
     albedo = floorAlbedo(position, ray.direction, pixelWidthAt(distance(position, frame.camera.eye)));
-    albedo *= select(1.0, 3.0, wet);
+    albedo *= select(vec3f(1.0), vec3f(0.8, 2.2, 2.6), wet && !SLICE);
     presence = floorPresence(position);
     lift = vec3f(0.0);
   } else if (SOLID && opaque.kind == COLLIDER) {
     let span = boxSpan(ray);
-    normal = select(directionOr(solidTexel(position).xyz, -ray.direction), span.enterNormal, opaque.t <= span.enter);
+    normal = select(directionOr(solidGradient(position), -ray.direction), span.enterNormal, opaque.t <= span.enter);
     lift = 1.2 * frame.light.cell * normal;
   } else if (PARTICLES) {
     normal = particle.normal;
     albedo = particleColour(particle.particle);
     if (LIQUID) { albedo = mix(albedo, vec3f(0.8, 0.92, 1.0), 0.65); }
   }
-  let light = lightAt(position + lift);
+  var light = lightAt(position + lift);
+  if (wet && !SLICE) { light.sun *= light.caustic; }
   var colour = matte(albedo, normal, ray.direction, light);
   if (PARTICLES && opaque.kind == PARTICLE) {
     let gloss = smoothstep(0.9, 1.0, dot(normal, normalize(SUN - ray.direction)));
@@ -115,7 +124,11 @@ fn colourAt(pixel: vec2f) -> vec3f {
     } else if (!arrived) {
       let position = along(ray, crossing);
       var normal = span.enterNormal;
-      if (crossing > span.enter) { normal = directionOr(liquidGradient(position), -ray.direction); }
+      if (crossing > span.enter) {
+        normal = directionOr(liquidGradient(position), -ray.direction);
+      } else {
+        path.gathered += path.through * waterline(position);
+      }
       path = enterLiquid(path, position, normal);
     }
     if (arrived) { break; }
@@ -124,5 +137,5 @@ fn colourAt(pixel: vec2f) -> vec3f {
   }
 
   let colour = path.gathered + path.through * opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel));
-  return mix(colour, FRAME_COLOUR, 0.6 * tankEdges(sight, firstHit));
+  return mix(colour, FRAME_COLOUR, 0.5 * tankEdges(sight, firstHit));
 }

@@ -3,22 +3,22 @@
 const SUN_COLOUR = vec3f(1.0, 0.95, 0.87);
 const SKY_COLOUR = vec3f(0.36, 0.43, 0.55);
 
-struct Light { sun: vec3f, sky: f32 }
+struct Light { sun: vec3f, caustic: f32, sky: f32 }
 
 /// Absorption per unit length. It follows the tank's height, so that long shallow tanks still look wet.
 fn absorption() -> vec3f {
-  return vec3f(5.5, 1.5, 0.75) / max(2.0 * frame.box.half.y, 0.1);
+  return vec3f(5.2, 1.7, 0.85) / max(2.0 * frame.box.half.y, 0.1);
 }
 
 /// Outside the box, light is looked up where the way to the sun enters it.
 fn lightAt(position: vec3f) -> Light {
   let ray = Ray(position, SUN);
   let span = boxSpan(ray);
-  if (span.enter >= span.leave) { return Light(SUN_COLOUR, 1.0); }
+  if (span.enter >= span.leave) { return Light(SUN_COLOUR, 1.0, 1.0); }
   let baked = textureSampleLevel(lightTexture, blend, 0.5 + 0.5 * along(ray, span.enter) / frame.box.half, 0.0);
   let presence = smoothstep(0.0, 0.5 * frame.light.cell + 0.4 * span.enter, span.leave - span.enter);
-  let sun = mix(vec3f(1.0), baked.x * exp(-0.6 * absorption() * baked.y), presence);
-  return Light(SUN_COLOUR * sun, mix(baked.z, 1.0, saturate(span.enter / (4.0 * frame.light.cell))));
+  let sun = mix(vec3f(1.0), baked.x * exp(-0.45 * absorption() * baked.y), presence);
+  return Light(SUN_COLOUR * sun, baked.z, mix(baked.w, 1.0, saturate(span.enter / (4.0 * frame.light.cell))));
 }
 
 fn matte(albedo: vec3f, normal: vec3f, view: vec3f, light: Light) -> vec3f {
@@ -28,14 +28,16 @@ fn matte(albedo: vec3f, normal: vec3f, view: vec3f, light: Light) -> vec3f {
   return albedo * (0.75 * sun + ambient * mix(0.3, 1.0, light.sky));
 }
 
-/// Seen only in reflections. Its softbox stays behind the tank, so that level water glints from any azimuth.
+/// Seen only in reflections. Its softboxes stay behind the tank, so that ripples glint from any azimuth.
 fn sky(direction: vec3f) -> vec3f {
-  let glow = mix(vec3f(0.75, 0.9, 1.1), vec3f(0.25, 0.45, 0.85), saturate(1.3 * direction.y));
-  let dome = mix(vec3f(0.02, 0.035, 0.06), glow, smoothstep(-0.1, 0.2, direction.y));
+  let glow = mix(vec3f(0.42, 0.72, 1.05), vec3f(0.1, 0.3, 0.7), saturate(1.5 * direction.y));
+  let dome = mix(vec3f(0.02, 0.05, 0.1), glow, smoothstep(-0.05, 0.12, direction.y));
   let right = frame.camera.right;
-  let softbox = 0.62 * vec3f(right.z, 0.0, -right.x) - 0.35 * right + vec3f(0.0, 0.7022, 0.0);
-  let lamps = 5.0 * smoothstep(0.88, 0.99, dot(direction, softbox)) + 40.0 * smoothstep(0.975, 0.998, dot(direction, SUN));
-  return dome + lamps * vec3f(0.9, 0.96, 1.0);
+  let behind = vec3f(right.z, 0.0, -right.x);
+  let key = smoothstep(0.945, 0.995, dot(direction, 0.6 * behind - 0.4 * right + vec3f(0.0, 0.6928, 0.0)));
+  let rim = smoothstep(0.95, 0.995, dot(direction, 0.55 * behind + 0.7 * right + vec3f(0.0, 0.4555, 0.0)));
+  let sun = smoothstep(0.975, 0.998, dot(direction, SUN));
+  return dome + (11.0 * key * key + 4.0 * rim * rim + 40.0 * sun * sun) * vec3f(0.85, 0.95, 1.0);
 }
 
 fn hitFloor(ray: Ray) -> f32 {
