@@ -56,7 +56,7 @@ describe('depth', () => {
     const above = { ...CUBE, camera: { ...FRONT, elevation: 90, fieldOfView: 1 } };
     const solid = atNodes(device, CELLS, CELL, ball([0.35, 0.6, 0.65], 0.15));
     const [lit, shaded] = [await shoot(above), await shoot({ ...above, solid })];
-    expect(shaded.at(77, 45)[0]).toBeLessThan(0.8 * lit.at(77, 45)[0]);
+    expect(shaded.at(67, 33)[0]).toBeLessThan(0.8 * lit.at(67, 33)[0]);
     expect(difference(shaded.at(20, 20), lit.at(20, 20))).toBeLessThan(2);
   });
 });

@@ -1,7 +1,7 @@
 // Positions are in unit space: the box is centred on the origin and its longest side is 1. Colours are linear.
 
 const FAR = 1e9;
-const SUN = vec3f(-0.42, 0.82, 0.3888);
+const SUN = vec3f(-0.28, 0.8, 0.5307);
 const SOLID_COLOUR = vec3f(0.72, 0.5, 0.32);
 const FRAME_COLOUR = vec3f(0.3, 0.38, 0.48);
 

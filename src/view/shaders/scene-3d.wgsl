@@ -33,10 +33,11 @@ fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
   // Schlick's approximation, with a lower power so that ripples read from above.
   let reflected = (0.03 + 0.7 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, SLICE);
   let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, SLICE || dot(view, normal) >= 0.0);
-  // Thin sheets and droplets absorb next to nothing, so the surface itself scatters a little.
+  // Thin sheets and droplets absorb next to nothing, so the surface itself scatters and tints a little.
   let film = vec3f(0.006, 0.05, 0.095) * (0.15 + saturate(dot(normal, SUN)));
   let gathered = path.gathered + path.through * (reflected * sky(reflect(view, normal)) + film);
-  return Path(Ray(position, bent), gathered, path.through * (1.0 - reflected));
+  let tint = select(vec3f(0.62, 0.84, 0.95), vec3f(1.0), SLICE);
+  return Path(Ray(position, bent), gathered, path.through * tint * (1.0 - reflected));
 }
 
 /// The bright meniscus that marks where the surface meets a wall.
@@ -66,7 +67,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   var lift = 1.2 * frame.light.cell * normal;
   if (opaque.kind == FLOOR) {
     albedo = floorAlbedo(position, ray.direction, pixelWidthAt(distance(position, frame.camera.eye)));
-    albedo *= select(vec3f(1.0), vec3f(0.8, 2.2, 2.6), wet && !SLICE);
+    albedo *= select(vec3f(1.0), vec3f(1.0, 2.5, 2.7), wet && !SLICE);
     presence = floorPresence(position);
     lift = vec3f(0.0);
   } else if (SOLID && opaque.kind == COLLIDER) {
