@@ -1,6 +1,12 @@
 import type { TriangleMesh } from './mesh.ts';
 import { type Band, TriangleProbe } from './mesh-band.ts';
 
+/** Within this many voxels the gaps between surface points matter, so neighbours' triangles are tried too. */
+const SECOND_OPINION = 5;
+
+/** Within this many voxels a site lost between diagonal neighbours costs more than a few percent. */
+const DIAGONAL_REACH = 7;
+
 /** The closest surface point of each band sample, and for every sample the nearest of those found so far. */
 interface Sites {
   points: Float32Array;
@@ -63,6 +69,32 @@ function sweep(band: Band, sites: Sites, direction: 1 | -1): void {
   }
 }
 
+/** Offers the samples just beyond the band the sites of all 26 neighbours. */
+function offerDiagonals({ shape, squaredDistance, triangle }: Band, { points, nearest }: Sites): void {
+  const [nx, ny, nz] = shape;
+  const around = [-1, 0, 1];
+  const steps = Int32Array.from(around.flatMap((k) => around.flatMap((j) => around.map((i) => i + nx * (j + ny * k)))));
+  for (let k = 0, sample = 0; k < nz; k++) {
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++, sample++) {
+        let best = squaredDistance[sample];
+        if (triangle[sample] >= 0 || best > DIAGONAL_REACH ** 2) continue;
+        for (let side = 0; side < steps.length; side++) {
+          // A step off the grid's side wraps to another row, whose site is only a worse candidate.
+          const next = sample + steps[side];
+          if (next < 0 || next >= nearest.length) continue;
+          const at = 3 * nearest[next];
+          const squared = (points[at] - i) ** 2 + (points[at + 1] - j) ** 2 + (points[at + 2] - k) ** 2;
+          if (squared >= best) continue;
+          best = squared;
+          nearest[sample] = nearest[next];
+        }
+        squaredDistance[sample] = best;
+      }
+    }
+  }
+}
+
 /**
  * Fills in `band.squaredDistance` beyond the band. Surface points are handed from neighbour to neighbour, then each
  * sample measures to the whole triangle that its point lies on, unless that might reach a `buried` part.
@@ -73,6 +105,8 @@ export function fillFarField(mesh: TriangleMesh, band: Band, buried: Uint8Array 
   const sites = collectSites(probe, band);
   sweep(band, sites, 1);
   sweep(band, sites, -1);
+  offerDiagonals(band, sites);
+  const steps = [1, shape[0], shape[0] * shape[1]].flatMap((step) => [step, -step]);
   for (let k = 0, sample = 0; k < shape[2]; k++) {
     for (let j = 0; j < shape[1]; j++) {
       for (let i = 0; i < shape[0]; i++, sample++) {
@@ -80,7 +114,15 @@ export function fillFarField(mesh: TriangleMesh, band: Band, buried: Uint8Array 
         const t = sites.triangles[sites.nearest[sample]];
         if (buried?.[t]) continue;
         probe.load(t);
-        squaredDistance[sample] = probe.squaredDistanceTo(i, j, k);
+        let best = probe.squaredDistanceTo(i, j, k);
+        for (let side = best < SECOND_OPINION ** 2 ? 0 : 6; side < 6; side++) {
+          const next = sample + steps[side];
+          const other = next >= 0 && next < triangle.length ? sites.triangles[sites.nearest[next]] : t;
+          if (other === t || buried?.[other]) continue;
+          probe.load(other);
+          best = Math.min(best, probe.squaredDistanceTo(i, j, k));
+        }
+        squaredDistance[sample] = best;
       }
     }
   }

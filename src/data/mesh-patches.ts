@@ -14,6 +14,8 @@ export interface Patches {
 }
 
 const SCRAMBLED_SHARE = 0.2;
+/** A triangle's side is 1 or 2, by the way that it runs through its sorted vertices. */
+const BOTH_SIDES = 3;
 
 /** Edge `corner` runs from that corner of its triangle to this one. */
 const nextCorner = (corner: number) => (corner % 3 === 2 ? corner - 2 : corner + 1);
@@ -65,10 +67,13 @@ function distinctTriangles(corners: Uint32Array, vertexCount: number): Uint32Arr
     if (sidesSeen[first[t]] & side[t]) side[t] = 0;
     sidesSeen[first[t]] |= side[t];
   }
-  // Back-to-back triangles in any other part are the walls of two solids that touch, and both must stay.
+  // Back-to-back triangles in any other part are the walls of two solids that touch, and cancel.
   const singleSided = new Uint8Array(vertexCount);
-  for (let t = 0; t < count; t++) if (side[t] && sidesSeen[first[t]] !== 3) singleSided[parts.find(corners[3 * t])] = 1;
-  for (let t = 0; t < count; t++) if (first[t] !== t && !singleSided[parts.find(corners[3 * t])]) side[t] = 0;
+  for (let t = 0; t < count; t++)
+    if (side[t] && sidesSeen[first[t]] !== BOTH_SIDES) singleSided[parts.find(corners[3 * t])] = 1;
+  for (let t = 0; t < count; t++) {
+    if (sidesSeen[first[t]] === BOTH_SIDES && (first[t] !== t || singleSided[parts.find(corners[3 * t])])) side[t] = 0;
+  }
   return corners.filter((_, corner) => side[Math.floor(corner / 3)] !== 0);
 }
 

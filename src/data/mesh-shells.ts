@@ -19,6 +19,8 @@ interface Shell {
   holeArea: number;
   /** Signed, as the triangles are wound. */
   volume: number;
+  /** The same from the whole mesh's centre, so that the holes of parts that plug each other cancel. */
+  sharedVolume: number;
   bordered: boolean;
   scrambled: boolean;
   /** Whether it must be turned over to face away from the material. */
@@ -72,11 +74,12 @@ function joinPatches(positions: Float64Array, { borders, scrambled }: Patches, c
   const holeArea = new Float64Array(scrambled.length);
   for (const [hub, sum] of holes) holeArea[shellOf.find(patchAt[hub])] += Math.hypot(...sum);
   const bordered = new Uint8Array(scrambled.length);
-  for (let at = 2; at < borders.length; at += 3) bordered[shellOf.find(borders[at])] = 1;
+  const unsealed = cancelOppositeEdges(borders.map((value, at) => (at % 3 === 2 ? shellOf.find(value) : value)));
+  for (let at = 2; at < unsealed.length; at += 3) bordered[unsealed[at]] = 1;
   return { shellOf, holeArea, bordered };
 }
 
-function gatherShells(positions: Float64Array, patches: Patches, crack: number): Shell[] {
+function gatherShells(positions: Float64Array, patches: Patches, crack: number, centre: number[]): Shell[] {
   const { shellOf, holeArea, bordered } = joinPatches(positions, patches, crack);
   const members = new Map<number, number[]>();
   patches.patchOf.forEach((patch, t) => {
@@ -91,15 +94,18 @@ function gatherShells(positions: Float64Array, patches: Patches, crack: number):
     const { min, max } = meshBounds({ positions, triangles });
     let area = 0;
     let volume = 0;
+    let sharedVolume = 0;
     for (let t = 0; t < triangles.length / 3; t++) {
       area += areaVector(positions, triangles, t, normal);
       // Cones from the shell's own centre keep their digits far from the origin.
       for (let axis = 0; axis < 3; axis++) {
-        volume += (normal[axis] * (positions[3 * triangles[3 * t] + axis] - (min[axis] + max[axis]) / 2)) / 3;
+        const corner = positions[3 * triangles[3 * t] + axis];
+        volume += (normal[axis] * (corner - (min[axis] + max[axis]) / 2)) / 3;
+        sharedVolume += (normal[axis] * (corner - centre[axis])) / 3;
       }
     }
     const traits = { holeArea: holeArea[id], bordered: bordered[id] === 1, scrambled: patches.scrambled[id] };
-    return { triangles, area, volume, inverted: volume < 0, ...traits };
+    return { triangles, area, volume, sharedVolume, inverted: volume < 0, ...traits };
   });
 }
 
@@ -138,12 +144,14 @@ function orientNested(positions: Float64Array, solids: Shell[]): void {
 /** Welds and orients a mesh, and tells the parts that enclose material from open sheets. */
 export function findShells(mesh: TriangleMesh): Shells {
   const { positions } = mesh;
-  const longest = Math.max(...meshBounds(mesh).size);
+  const { min, size } = meshBounds(mesh);
+  const longest = Math.max(...size);
   if (!Number.isFinite(longest)) {
     throw new InputError('The mesh has a vertex that is missing or not finite. Check its scale and transform.');
   }
   const patches = findPatches(mesh, WELD_SHARE * longest);
-  const shells = gatherShells(positions, patches, CRACK_SHARE * longest);
+  const centre = min.map((low, axis) => low + size[axis] / 2);
+  const shells = gatherShells(positions, patches, CRACK_SHARE * longest, centre);
   shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
   const isSolid = (shell: Shell) =>
     shell.holeArea <= HOLE_SHARE * shell.area && Math.abs(shell.volume) > 1e-3 * WELD_SHARE * shell.area ** 1.5;
@@ -153,14 +161,14 @@ export function findShells(mesh: TriangleMesh): Shells {
   const solid = new Uint32Array(solids.reduce((sum, shell) => sum + shell.triangles.length, 0));
   let filled = 0;
   let volume = 0;
-  for (const { triangles, inverted, volume: signed } of solids) {
+  for (const { triangles, inverted, sharedVolume } of solids) {
     if (inverted) for (let t = 0; t < triangles.length / 3; t++) turnOver(triangles, t);
     solid.set(triangles, filled);
     filled += triangles.length;
-    volume += inverted ? -signed : signed;
+    volume += inverted ? -sharedVolume : sharedVolume;
   }
   const sheets = shells.filter((shell) => !isSolid(shell) && shell.area > 0);
-  for (const sheet of sheets) volume += Math.abs(sheet.volume);
+  for (const sheet of sheets) volume += solids[0]?.inverted ? -sheet.sharedVolume : sheet.sharedVolume;
   return {
     solid,
     leaky: solids.some((shell) => shell.bordered),

@@ -89,15 +89,28 @@ export function dropBuried(mesh: TriangleMesh, band: Band, inside: Uint8Array, i
   const { closest, corners, normal } = probe;
 
   /** A shortcut: the empty ball around an outside sample just past the closest point nearly touches that point. */
-  function facesOpenSpace(i: number, j: number, k: number, distance: number): boolean {
-    const reach = 1.3 / distance;
-    const x = Math.round(closest[0] + (closest[0] - i) * reach);
-    const y = Math.round(closest[1] + (closest[1] - j) * reach);
-    const z = Math.round(closest[2] + (closest[2] - k) * reach);
+  function facesOpenSpace(dx: number, dy: number, dz: number, length: number): boolean {
+    const reach = 1.3 / length;
+    const x = Math.round(closest[0] + dx * reach);
+    const y = Math.round(closest[1] + dy * reach);
+    const z = Math.round(closest[2] + dz * reach);
     if (x < 0 || y < 0 || z < 0 || x >= nx || y >= ny || z >= nz) return false;
     const sample = x + nx * (y + ny * z);
     const gap = Math.sqrt((x - closest[0]) ** 2 + (y - closest[1]) ** 2 + (z - closest[2]) ** 2);
     return !inside[sample] && gap < Math.sqrt(squaredDistance[sample]) + 0.25;
+  }
+
+  /** Whether all the samples of the cell that holds the closest point are inside. */
+  function isCellInside(): boolean {
+    const x = Math.floor(closest[0]);
+    const y = Math.floor(closest[1]);
+    const z = Math.floor(closest[2]);
+    if (x < 1 || y < 1 || z < 1 || x >= nx - 2 || y >= ny - 2 || z >= nz - 2) return false;
+    for (let corner = 0; corner < 8; corner++) {
+      const sample = x + (corner & 1) + nx * (y + ((corner >> 1) & 1) + ny * (z + (corner >> 2)));
+      if (!inside[sample] || squaredDistance[sample] < ON_SURFACE ** 2) return false;
+    }
+    return true;
   }
 
   function hasMaterialOnBothSides(): boolean {
@@ -117,21 +130,27 @@ export function dropBuried(mesh: TriangleMesh, band: Band, inside: Uint8Array, i
     return true;
   }
 
+  function isBuried(i: number, j: number, k: number, t: number, distance: number): boolean {
+    // A shortcut for large buried faces, which spares most of the winding numbers.
+    if (buried[t] && isCellInside()) return true;
+    if (distance >= ON_SURFACE) {
+      return !facesOpenSpace(closest[0] - i, closest[1] - j, closest[2] - k, distance) && hasMaterialOnBothSides();
+    }
+    return ![1, -1].some((side) => facesOpenSpace(normal[0], normal[1], normal[2], side)) && isSurrounded(i, j, k);
+  }
+
   for (let k = 0, sample = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, sample++) {
-        if (triangle[sample] < 0 || !inside[sample]) continue;
-        probe.load(triangle[sample]);
+        const t = triangle[sample];
+        if (t < 0 || !inside[sample]) continue;
+        probe.load(t);
         const distance = Math.sqrt(probe.squaredDistanceTo(i, j, k));
-        if (distance < ON_SURFACE) {
-          if (!isSurrounded(i, j, k)) {
-            squaredDistance[sample] = 0;
-            continue;
-          }
-        } else if (facesOpenSpace(i, j, k, distance) || !hasMaterialOnBothSides()) continue;
-        buried[triangle[sample]] = 1;
-        triangle[sample] = -1;
-        squaredDistance[sample] = Infinity;
+        if (isBuried(i, j, k, t, distance)) {
+          buried[t] = 1;
+          triangle[sample] = -1;
+          squaredDistance[sample] = Infinity;
+        } else if (distance < ON_SURFACE) squaredDistance[sample] = 0;
       }
     }
   }

@@ -5,7 +5,7 @@ export type WindingNumber = (x: number, y: number, z: number) => number;
 
 const LEAF_TRIANGLES = 6;
 /** A cluster this many of its radii away is replaced by its expansion. */
-const FAR_RADII = 2;
+const FAR_RADII = 2.5;
 /** Below this depth clusters are halved by count, which bounds the depth on any input. */
 const DEEPEST_SPATIAL_SPLIT = 48;
 

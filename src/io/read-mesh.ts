@@ -93,11 +93,7 @@ export async function readMesh(
     const file = await parse(path, await readFile(path), readFile);
     const parts = file.parts.filter(({ corners }) => corners.length > 0);
     if (parts.length === 0) {
-      throw new MeshFault(
-        file.positions.length > 0
-          ? 'it has points but no faces, so it is a point cloud or is truncated. Export a surface mesh.'
-          : 'it has no faces. Check that it is a surface mesh, and export it again.',
-      );
+      throw new MeshFault('it has no faces: it is a point cloud, is truncated or is no mesh. Export a surface mesh.');
     }
     const objects = [...new Set(parts.flatMap(({ names }) => names))];
     const corners = triangulateParts(file.positions, pick(parts, objects, wanted));
