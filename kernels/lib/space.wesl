@@ -1,0 +1,46 @@
+// The types and helpers that let one source serve 2D and 3D.
+
+@if(DIM3) const DIM = 3;
+@if(DIM3) alias Vec = vec3f;
+@if(DIM3) alias IVec = vec3i;
+@if(DIM3) alias Mat = mat3x3f;
+@if(!DIM3) const DIM = 2;
+@if(!DIM3) alias Vec = vec2f;
+@if(!DIM3) alias IVec = vec2i;
+@if(!DIM3) alias Mat = mat2x2f;
+
+// Parameters and shapes always have three components; 2D ignores the third.
+@if(DIM3) fn from_3d(v: vec3f) -> Vec { return v; }
+@if(DIM3) fn to_3d(v: Vec) -> vec3f { return v; }
+@if(!DIM3) fn from_3d(v: vec3f) -> Vec { return v.xy; }
+@if(!DIM3) fn to_3d(v: Vec) -> vec3f { return vec3f(v, 0.0); }
+
+fn planar(v: vec3f) -> vec3f { return to_3d(from_3d(v)); }
+
+@if(DIM3) fn ivec(x: i32, y: i32, z: i32) -> IVec { return IVec(x, y, z); }
+@if(!DIM3) fn ivec(x: i32, y: i32, z: i32) -> IVec { return IVec(x, y); }
+
+// One step along an axis.
+fn along(axis: i32) -> IVec { return ivec(i32(axis == 0), i32(axis == 1), i32(axis == 2)); }
+
+// Entry `index` of a cube of `width` entries a side, x fastest.
+fn in_cube(index: i32, width: i32) -> IVec { return ivec(index % width, index / width % width, index / (width * width)); }
+
+// The corners of a cell, for index in 0..2^DIM.
+fn corner(index: i32) -> IVec { return ivec(index & 1, (index >> 1u) & 1, index >> 2u); }
+
+@if(DIM3) fn product(v: Vec) -> f32 { return v.x * v.y * v.z; }
+@if(!DIM3) fn product(v: Vec) -> f32 { return v.x * v.y; }
+
+@if(DIM3) fn largest(v: Vec) -> f32 { return max(v.x, max(v.y, v.z)); }
+@if(!DIM3) fn largest(v: Vec) -> f32 { return max(v.x, v.y); }
+
+// The multilinear weight of a cell's corner at a point within the cell.
+fn corner_weight(index: i32, fraction: Vec) -> f32 {
+  return product(select(1.0 - fraction, fraction, corner(index) == IVec(1)));
+}
+
+fn unit_or_zero(v: Vec) -> Vec {
+  let size = length(v);
+  return select(Vec(), v / size, size > 1e-30);
+}

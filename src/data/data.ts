@@ -1,0 +1,70 @@
+export type Dim = 2 | 3;
+export type Scalar = 'f32' | 'u32' | 'i32';
+export type ElementType = Scalar | `vec${2 | 3 | 4}f` | 'mat2x2f' | 'mat3x3f' | `array<f32, ${number}>`;
+
+export interface Lattice {
+  readonly kind: 'lattice';
+  readonly dim: Dim;
+  /** The third extent is 1 in 2D. */
+  readonly shape: readonly [number, number, number];
+}
+
+export interface Rows {
+  readonly kind: 'rows';
+  readonly capacity: number;
+  readonly dim?: Dim;
+  /** Set when the engine may grow the capacity. */
+  readonly key?: string;
+}
+
+export const SINGLE = { kind: 'single', dim: undefined } as const;
+
+/** What an array is indexed by, and what a kernel runs over. */
+export type IndexSet = typeof SINGLE | Lattice | Rows;
+
+/**
+ * A symbolic, immutable array on the GPU, stored as one plane per component.
+ * Nodes only pass these around; the compiler decides where, and for how long, each one lives.
+ */
+export class Data {
+  constructor(
+    readonly id: number,
+    readonly type: ElementType,
+    readonly set: IndexSet,
+  ) {}
+}
+
+export function lattice(dim: Dim, [x, y, z]: readonly number[]): Lattice {
+  return { kind: 'lattice', dim, shape: [x, y, dim === 3 ? z : 1] };
+}
+
+export function rows(capacity: number, dim?: Dim): Rows {
+  return { kind: 'rows', capacity: Math.max(1, capacity), dim };
+}
+
+export function sizeOf(set: IndexSet): number {
+  if (set.kind === 'lattice') return set.shape[0] * set.shape[1] * set.shape[2];
+  return set.kind === 'rows' ? set.capacity : 1;
+}
+
+export function describeSet(set: IndexSet): string {
+  if (set.kind === 'lattice') return set.shape.slice(0, set.dim).join(' x ');
+  return set.kind === 'rows' ? `${set.capacity} rows` : 'one value';
+}
+
+export function sameLayout(a: Data, b: Data): boolean {
+  return a.type === b.type && describeSet(a.set) === describeSet(b.set);
+}
+
+export function componentsOf(type: ElementType): number {
+  if (type.startsWith('mat')) return Number(type[3]) ** 2;
+  if (type.startsWith('vec')) return Number(type[3]);
+  return type.startsWith('array') ? Number(/(\d+)>/.exec(type)?.[1]) : 1;
+}
+
+export function scalarOf(type: ElementType): Scalar {
+  return type === 'u32' || type === 'i32' ? type : 'f32';
+}
+
+export const vectorType = (dim: Dim): ElementType => `vec${dim}f`;
+export const matrixType = (dim: Dim): ElementType => (dim === 2 ? 'mat2x2f' : 'mat3x3f');

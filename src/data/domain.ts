@@ -1,0 +1,62 @@
+import { Code, constant, floats, int } from './code.ts';
+import { type Dim, type Lattice, lattice } from './data.ts';
+import { defineWire, whole } from './wire.ts';
+
+export type Triple = readonly [number, number, number];
+export const SIDES = ['left', 'right', 'bottom', 'top', 'back', 'front'] as const;
+export type Boundary = 'wall' | 'open';
+
+/** A box of cubic cells. Face and node values are stored on `nodes`: site c holds the low faces of cell c. */
+export class Domain {
+  readonly kind = 'Domain';
+  readonly cells: Lattice;
+  readonly nodes: Lattice;
+  /** Its geometry for kernels: see kernels/lib/domain.wesl. */
+  readonly code: Code;
+  readonly description: string;
+
+  constructor(
+    readonly dim: Dim,
+    shape: readonly number[],
+    readonly dx: number,
+    readonly origin: Triple,
+    /** In the order of SIDES. */
+    readonly boundaries: readonly Boundary[],
+  ) {
+    this.cells = lattice(dim, shape);
+    this.nodes = lattice(
+      dim,
+      shape.map((count) => count + 1),
+    );
+    const corner = origin.slice(0, dim);
+    const openSides = this.openSides.reduce((bits, side) => bits | (1 << SIDES.indexOf(side)), 0);
+    const args = { dx, origin: floats(...corner), cells: int(...shape.slice(0, dim)), open_sides: constant(openSides) };
+    this.code = new Code('lib/domain', args, dim);
+    const open = openSides ? `, open at the ${this.openSides.join(', ')}` : '';
+    this.description = `${shape.slice(0, dim).join(' x ')} cells of ${Number(dx.toPrecision(6))} m from ${corner}${open}`;
+  }
+
+  get domain(): Domain {
+    return this;
+  }
+
+  get openSides(): (typeof SIDES)[number][] {
+    return SIDES.slice(0, 2 * this.dim).filter((_, side) => this.boundaries[side] === 'open');
+  }
+
+  /** The corner opposite the origin. */
+  get end(): Triple {
+    const [x, y, z] = this.origin.map(
+      (start, axis) => start + (axis < this.dim ? this.cells.shape[axis] * this.dx : 0),
+    );
+    return [x, y, z];
+  }
+
+  /** Cells twice as large. An odd count rounds up, so the last coarse cell is half empty. */
+  coarsened(): Domain {
+    const shape = this.cells.shape.map((count) => Math.ceil(count / 2));
+    return new Domain(this.dim, shape, 2 * this.dx, this.origin, this.boundaries);
+  }
+}
+
+export const DomainWire = defineWire<Domain>({ kind: 'Domain', carried: whole });

@@ -1,0 +1,30 @@
+import type { Data } from './data.ts';
+import type { Domain } from './domain.ts';
+import { defineWire, whole } from './wire.ts';
+
+/** Values at one staggering of a domain. A FaceField's component a belongs to the face normal to axis a. */
+export interface Field<Kind extends string> {
+  readonly kind: Kind;
+  readonly domain: Domain;
+  readonly unit?: string;
+  readonly values: Data;
+  /** Bit a is set where component a holds a real value. Absent when all do. */
+  readonly valid?: Data;
+}
+
+export type CellField = Field<'CellField'>;
+export type FaceField = Field<'FaceField'>;
+export type NodeField = Field<'NodeField'>;
+/** A signed distance in metres at cell centres, negative inside. */
+export type LevelSet = Field<'LevelSet'>;
+
+const fieldWire = <Kind extends string>(kind: Kind) => defineWire<Field<Kind>>({ kind, carried: whole });
+
+export const CellFieldWire = fieldWire('CellField');
+export const FaceFieldWire = fieldWire('FaceField');
+export const NodeFieldWire = fieldWire('NodeField');
+export const LevelSetWire = fieldWire('LevelSet');
+
+export function fieldOf<Kind extends string>(kind: Kind, domain: Domain, values: Data, unit?: string): Field<Kind> {
+  return { kind, domain, unit, values };
+}

@@ -1,0 +1,28 @@
+import type { Data, Dim, Rows } from './data.ts';
+import { defineWire, whole } from './wire.ts';
+
+/** The first `count` rows of a capacity are live. The count is known only on the GPU. */
+export interface Table {
+  readonly rows: Rows;
+  readonly count: Data;
+}
+
+export interface Particles extends Table {
+  readonly kind: 'Particles';
+  readonly dim: Dim;
+  /** Ids are permanent, and never given twice. */
+  readonly nextId: Data;
+  readonly attributes: Readonly<Record<string, Data>> & { readonly position: Data; readonly id: Data };
+}
+
+export const ParticlesWire = defineWire<Particles>({
+  kind: 'Particles',
+  offers: (particles) => Object.keys(particles.attributes),
+  carried: whole,
+});
+
+/** Sets attributes, and drops those given as undefined. The others are shared, not copied. */
+export function withAttributes(particles: Particles, changes: Readonly<Record<string, Data | undefined>>): Particles {
+  const entries = Object.entries({ ...particles.attributes, ...changes }).filter(([, data]) => data !== undefined);
+  return { ...particles, attributes: Object.fromEntries(entries) as Particles['attributes'] };
+}

@@ -1,0 +1,24 @@
+import { leavesOf } from '../data/wire.ts';
+import type { Limits } from '../gpu/layout.ts';
+import type { Graph } from '../graph/schema.ts';
+import { Program } from './compile/program.ts';
+import type { Library } from './node.ts';
+import { Host, type ReadFile } from './record/host.ts';
+import { traceGraph } from './trace/trace.ts';
+
+/** The most that adapters commonly grant, so that a graph is not refused for the want of one. */
+const GENEROUS_LIMITS: Limits = { maxStorageBuffersPerShaderStage: 8, maxStorageBufferBindingSize: 2 ** 31 };
+
+/** Runs every compile pass but the last, which makes pipelines. It throws what running the graph would. */
+export async function compileWithoutGpu(
+  graph: Graph,
+  library: Library,
+  readFile: ReadFile,
+  reuseBuffers = true,
+): Promise<Program> {
+  const trace = await traceGraph(graph, library, new Host(GENEROUS_LIMITS, readFile));
+  const program = new Program(trace, { limits: GENEROUS_LIMITS, library: library.kernels, reuseBuffers });
+  program.initialise(() => true);
+  for (const { value } of trace.recorder.published.values()) program.read([...leavesOf(value).values()]);
+  return program;
+}

@@ -1,0 +1,60 @@
+import { componentsOf, rows } from '../../data/data.ts';
+import { layoutFor } from '../record/ops.ts';
+import { WORKGROUP_SIZE } from '../record/reduce.ts';
+import type { Placement } from './bindings.ts';
+import { type Launch, OPEN_GATE, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
+import type { CopyStep } from './steps.ts';
+
+// Copies are kernels, because a buffer copy command cannot be gated.
+
+const WORDS_PER_MOVE = 62;
+
+const MOVE_SINGLES = `
+@group(0) @binding(0) var<uniform> uniforms: array<vec4u, ${(WORDS_PER_MOVE + 2) / 2}>;
+@group(0) @binding(1) var<storage, read_write> singles: array<u32>;
+fn word(index: u32) -> u32 { return uniforms[index / 4u][index % 4u]; }
+@compute @workgroup_size(1) fn run() {
+  if singles[word(0u)] == 0u { return; }
+  for (var i = 1u; i <= word(1u); i++) { singles[word(2u * i + 1u)] = singles[word(2u * i)]; }
+}`;
+
+const COPY_ARRAY = `
+@group(0) @binding(0) var<uniform> uniforms: vec4u;
+@group(0) @binding(1) var<storage, read_write> singles: array<u32>;
+@group(0) @binding(2) var<storage, read> source: array<vec4u>;
+@group(0) @binding(3) var<storage, read_write> copy: array<vec4u>;
+@compute @workgroup_size(${WORKGROUP_SIZE}) fn run(${ROW_BUILTINS}) {
+  let index = ${THREAD_ROW};
+  if singles[uniforms.x] != 0u && index < uniforms.y { copy[index] = source[index]; }
+}`;
+
+const shaderOf = (main: string): Launch['shader'] => ({ modules: { main }, conditions: {}, dim: 3 });
+const gateWord = ({ gate }: CopyStep, placement: Placement): number => (gate ? placement.wordOf(gate) : OPEN_GATE);
+
+/** Copies single values that share a gate, in order. */
+export function moveLaunches(copies: readonly CopyStep[], placement: Placement): Launch[] {
+  const pairs = copies.flatMap(({ from, to }) =>
+    Array.from({ length: componentsOf(from.type) }, (_, word) => [
+      placement.wordOf(from) + word,
+      placement.wordOf(to) + word,
+    ]),
+  );
+  return Array.from({ length: Math.ceil(pairs.length / WORDS_PER_MOVE) }, (_, index) => {
+    const moves = pairs.slice(index * WORDS_PER_MOVE, (index + 1) * WORDS_PER_MOVE);
+    const words = [gateWord(copies[0], placement), moves.length, ...moves.flat()];
+    const uniforms = Array.from({ length: 2 * WORDS_PER_MOVE + 4 }, (_, word) => words[word] ?? 0);
+    return { shader: shaderOf(MOVE_SINGLES), arrays: [], uniforms, workgroups: [1, 1, 1] };
+  });
+}
+
+export function copyLaunches(copy: CopyStep, placement: Placement): Launch[] {
+  return layoutFor(copy.from, placement.limits).partBytes.map((bytes, part) => ({
+    shader: shaderOf(COPY_ARRAY),
+    arrays: [
+      { data: copy.from, part, access: 'read' },
+      { data: copy.to, part, access: 'write' },
+    ],
+    uniforms: [gateWord(copy, placement), bytes / 16],
+    workgroups: workgroupsFor(rows(bytes / 16)),
+  }));
+}

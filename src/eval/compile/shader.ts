@@ -1,0 +1,139 @@
+import { Code, Constant, instancesOf } from '../../data/code.ts';
+import { type Data, type IndexSet, sizeOf } from '../../data/data.ts';
+import type { ShaderSource } from '../../gpu/linker.ts';
+import { own } from '../../graph/schema.ts';
+import { isReduction, type KernelOp } from '../record/ops.ts';
+import { RUN, threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
+import { type Accessors, Frame, inputAccessors, outputAccessors } from './accessors.ts';
+import { type Binding, Bindings, type Placement } from './bindings.ts';
+
+export type Workgroups = readonly [number, number, number];
+
+/** All that it takes to make one dispatch, short of a device. */
+export interface Launch {
+  readonly shader: ShaderSource;
+  readonly arrays: readonly Binding[];
+  readonly uniforms: readonly number[];
+  readonly workgroups: Workgroups;
+}
+
+/** The word of the single values that always holds 1: the gate of ungated steps. */
+export const OPEN_GATE = 0;
+const MAX_WORKGROUPS = 65535;
+const LATTICE_WORKGROUP = { 2: [8, 8, 1], 3: [8, 4, 2] } as const;
+export const THREAD_ROW = `(group.y * groups.x + group.x) * ${WORKGROUP_SIZE}u + lane`;
+export const ROW_BUILTINS =
+  '@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32';
+
+export function workgroupsFor(threads: IndexSet): Workgroups {
+  if (threads.kind === 'lattice') {
+    const [x, y, z] = threads.shape.map((extent, axis) => Math.ceil(extent / LATTICE_WORKGROUP[threads.dim][axis]));
+    return [x, y, z];
+  }
+  const groups = Math.ceil(sizeOf(threads) / WORKGROUP_SIZE);
+  const layers = Math.ceil(groups / MAX_WORKGROUPS);
+  return [Math.ceil(groups / layers), layers, 1];
+}
+
+/** Binds each module of a kernel to its arguments, and wraps its entry function for its index set. */
+export function launchOf(
+  op: KernelOp,
+  gate: Data | undefined,
+  placement: Placement,
+  library: ReadonlyMap<string, string>,
+): Launch {
+  const bindings = new Bindings(placement, op.packed);
+  const frame = new Frame();
+  const instances = instancesOf(op.code);
+  const functions = new Map<string, string>();
+  const conditions: Record<string, boolean> = {};
+
+  const instantiate = (code: Code, index: number): string => {
+    const accessors: Accessors = { row: () => '() -> u32 { return own_index; }' };
+    for (const output of index === 0 ? op.outputs : []) {
+      const inPlace =
+        output.from !== undefined && placement.storageOf(output.from) === placement.storageOf(output.data);
+      Object.assign(accessors, outputAccessors(output, inPlace, bindings, frame));
+    }
+    for (const [name, arg] of Object.entries(code.args))
+      Object.assign(accessors, inputAccessors(name, arg, bindings, frame));
+    const bindName = (text: string, name: string): string => {
+      const arg = own(code.args, name);
+      if (arg instanceof Code) return `package::instance${instances.indexOf(arg)}`;
+      if (arg instanceof Constant || typeof arg === 'boolean') return String(arg instanceof Constant ? arg.value : arg);
+      const accessor = own(accessors, name);
+      if (!accessor) return text;
+      const bound = `${name}_${index}`;
+      if (!functions.has(bound)) functions.set(bound, `fn ${bound}${accessor()}`);
+      return `package::main::${bound}`;
+    };
+    const bindCondition = (name: string): string => {
+      const arg = own(code.args, name) ?? (index === 0 ? op.outputs.find((output) => output.name === name) : undefined);
+      conditions[`${name}_${index}`] = arg !== undefined && arg !== false;
+      return `${name}_${index}`;
+    };
+    const source = typeof code.module === 'string' ? library.get(code.module) : code.module.source;
+    if (source === undefined) throw new Error(`There is no module kernels/${code.module}.wesl.`);
+    return source
+      .replace(/\/\/.*$/gm, '')
+      .replace(/\bargs::(\w+)/g, bindName)
+      .replace(/@(?:el)?if\([^)]*\)/g, (test) => test.replace(/(?<![@\w])[a-z]\w*/g, bindCondition));
+  };
+
+  const modules = Object.fromEntries(instances.map((code, index) => [`instance${index}`, instantiate(code, index)]));
+  const reduces = op.outputs.some(isReduction);
+  const entry = entryPoint(op, reduces, bindings.word(gate ? placement.wordOf(gate) : OPEN_GATE), bindings, frame);
+  modules.main = [
+    ...bindings.declarations(),
+    'var<private> own_index: u32;',
+    ...frame.globals,
+    ...functions.values(),
+    entry,
+  ].join('\n');
+  return {
+    shader: { modules, conditions, dim: op.dim },
+    arrays: bindings.arrays,
+    uniforms: bindings.uniforms,
+    workgroups: workgroupsFor(reduces ? threadsOfReduction(op.over) : op.over),
+  };
+}
+
+function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: Bindings, frame: Frame): string {
+  const { over } = op;
+  const element = (index: string, argument: string): string =>
+    [
+      `own_index = ${index};`,
+      ...frame.begin,
+      `package::instance0::${op.entry}(${argument});`,
+      ...frame.settle,
+      ...frame.commit,
+    ].join('\n');
+  const wrap = (size: string, builtins: string, guard: string, work: string): string => `
+    @compute @workgroup_size(${size}) fn run(${builtins}) {
+      if singles[${gateWord}] == 0u { return; }
+      ${guard}
+      ${frame.prologue.join('\n')}
+      ${work}
+      ${frame.epilogue.join('\n')}
+    }`;
+  if (over.kind === 'single') return wrap('1', '', '', element('0u', ''));
+  if (over.kind === 'rows') {
+    const count = op.count ? `min(${bindings.load(op.count, '')}, ${bindings.size(over)})` : bindings.size(over);
+    const threads = reduces ? bindings.size(threadsOfReduction(over)) : 'count';
+    const guard = `let thread_index = ${THREAD_ROW}; let count = ${count}; if thread_index >= ${threads} { return; }`;
+    const run = `let start = (thread_index - lane) * ${RUN}u + lane; let end = min(count, start + ${RUN * WORKGROUP_SIZE}u);
+      for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${element('row', 'row')} }`;
+    return wrap(`${WORKGROUP_SIZE}`, ROW_BUILTINS, guard, reduces ? run : element('thread_index', 'thread_index'));
+  }
+  const threads = reduces ? (threadsOfReduction(over) as typeof over) : over;
+  const guard = `var site = vec${over.dim}i(id.${'xyz'.slice(0, over.dim)}); if any(site >= ${bindings.shape(threads)}) { return; }`;
+  const visit = element(bindings.linear(over, 'site'), 'site');
+  const run = `let thread_index = ${bindings.linear(threads, 'site')}; let end = min(${bindings.shape(over)}.y, (site.y + 1) * ${RUN});
+    for (var y = site.y * ${RUN}; y < end; y++) { site.y = y; ${visit} }`;
+  return wrap(
+    `${LATTICE_WORKGROUP[over.dim]}`,
+    '@builtin(global_invocation_id) id: vec3u',
+    guard,
+    reduces ? run : visit,
+  );
+}

@@ -1,0 +1,70 @@
+import type { Limits } from '../../gpu/layout.ts';
+
+export type ReadFile = (path: string) => Promise<Uint8Array>;
+
+/** Thrown through a trace that has to wait for a task. The compiler waits, and traces again. */
+export class Pending {
+  constructor(readonly done: Promise<unknown>) {}
+}
+
+type Outcome = { readonly value: unknown } | { readonly error: unknown };
+
+/** What outlives one compile: grown capacities and the results of CPU set-up tasks. */
+export class Host {
+  private readonly capacities = new Map<string, number>();
+  private readonly tasks = new Map<string, Outcome>();
+  private readonly tasksInUse = new Set<string>();
+
+  constructor(
+    readonly limits: Limits,
+    readonly readFile: ReadFile,
+    /** Scales every first guess of a capacity. No result depends on it. */
+    private readonly capacityScale = 1,
+  ) {}
+
+  capacity(key: string, guess: number): number {
+    if (!this.capacities.has(key)) this.capacities.set(key, Math.max(1, Math.ceil(guess * this.capacityScale)));
+    return this.capacities.get(key) as number;
+  }
+
+  grow(key: string, capacity: number): void {
+    this.capacities.set(key, Math.max(Math.ceil(capacity), this.capacities.get(key) ?? 0));
+  }
+
+  /** The result of CPU set-up work, such as reading a mesh. It is redone only when `key` changes. */
+  task<T>(key: string, work: () => T | Promise<T>): T {
+    this.tasksInUse.add(key);
+    const outcome = this.tasks.get(key);
+    if (outcome && 'value' in outcome) return outcome.value as T;
+    if (outcome) {
+      // Forgotten, so that the next compile sees a repaired file.
+      this.tasks.delete(key);
+      throw outcome.error;
+    }
+    const result = work();
+    if (!(result instanceof Promise)) {
+      this.tasks.set(key, { value: result });
+      return result;
+    }
+    const settled = result.then(
+      (value): Outcome => ({ value }),
+      (error): Outcome => ({ error }),
+    );
+    throw new Pending(settled.then((finished) => this.tasks.set(key, finished)));
+  }
+
+  /** Frees the results that no trace has asked for since the last call. */
+  dropUnusedTasks(): void {
+    for (const key of this.tasks.keys()) if (!this.tasksInUse.has(key)) this.tasks.delete(key);
+    this.tasksInUse.clear();
+  }
+}
+
+const identities = new WeakMap<object, number>();
+let identityCount = 0;
+
+/** A number that stands for an object in a key. */
+export function identityOf(object: object): number {
+  if (!identities.has(object)) identities.set(object, identityCount++);
+  return identities.get(object) as number;
+}

@@ -1,0 +1,36 @@
+import { constant, uint } from '../../data/code.ts';
+import { type Data, rows, SINGLE, sizeOf } from '../../data/data.ts';
+import type { Recorder } from './recorder.ts';
+
+const CHUNK = 32;
+
+export interface Scan {
+  /** Row i is the sum of the values before i. There is one more row than values, which holds the total. */
+  readonly before: Data;
+  readonly total: Data;
+}
+
+/** The exclusive prefix sum of u32 rows. Rows from `count` on count as zero. */
+export function prefixSum(recorder: Recorder, values: Data, count?: Data): Scan {
+  const before = sumsBefore(recorder, values, count);
+  const args = { before, length: uint(sizeOf(values.set)) };
+  const { total } = recorder.kernel({
+    module: 'lib/scan',
+    entry: 'read_total',
+    over: SINGLE,
+    args,
+    write: { total: 'u32' },
+  });
+  return { before, total };
+}
+
+function sumsBefore(recorder: Recorder, values: Data, count?: Data): Data {
+  const length = sizeOf(values.set);
+  const over = rows(Math.ceil(length / CHUNK));
+  const kernel = { module: 'lib/scan', over };
+  const args = { values, count, length: uint(length), CHUNK: constant(CHUNK) };
+  const chunkSums = (): Data => recorder.kernel({ ...kernel, entry: 'sum_chunk', args, write: { sum: 'u32' } }).sum;
+  const offsets = over.capacity > 1 ? sumsBefore(recorder, chunkSums()) : undefined;
+  const scatter = { before: ['u32', rows(length + 1)] } as const;
+  return recorder.kernel({ ...kernel, entry: 'scan_chunk', args: { ...args, offsets }, scatter }).before;
+}

@@ -1,0 +1,85 @@
+import { DispatchQueue } from '../../gpu/queue.ts';
+import type { Repeat, Singles } from '../compile/phase.ts';
+import type { BoundDispatch, Command } from './loader.ts';
+import type { Storage } from './storage.ts';
+
+export interface Timing {
+  readonly node: string;
+  readonly label: string;
+  seconds: number;
+  dispatches: number;
+}
+
+export interface RunOptions {
+  /** Sees the single values after each readback, and throws to abandon the run. */
+  inspect(singles: ArrayBuffer): void;
+  /** Passes between readbacks in innermost loops. By default each loop expects as many as it last took. */
+  readonly batch?: number;
+  /** Times each dispatch, by waiting for it. */
+  readonly profile?: Map<string, Timing>;
+}
+
+const MAX_BATCH = 256;
+
+/** Replays a tree of dispatch lists and loops. */
+export class Executor {
+  private readonly queue: DispatchQueue;
+  private readonly staging: GPUBuffer;
+  private readonly expectedPasses = new Map<Command, number>();
+
+  constructor(
+    device: GPUDevice,
+    private readonly storage: Storage,
+    private readonly singles: Singles,
+  ) {
+    this.queue = new DispatchQueue(device);
+    this.staging = storage.memory.create(storage.singles.size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
+  }
+
+  /** Returns the single values as the commands left them. */
+  async run(commands: readonly Command[], options: RunOptions): Promise<ArrayBuffer> {
+    await this.encode(commands, options);
+    return this.synchronise(options);
+  }
+
+  private async encode(commands: readonly Command[], options: RunOptions): Promise<void> {
+    for (const command of commands) {
+      if (command.kind === 'repeat') await this.repeat(command, options);
+      else if (options.profile) await this.time(command, options.profile);
+      else this.queue.dispatch(command);
+    }
+  }
+
+  private async repeat(loop: Repeat<BoundDispatch>, options: RunOptions): Promise<void> {
+    const innermost = loop.body.every((command) => command.kind === 'dispatch') && !options.profile;
+    let batch = this.expectedPasses.get(loop) ?? 1;
+    for (;;) {
+      const passes = innermost ? (options.batch ?? Math.min(batch, MAX_BATCH)) : 1;
+      for (let pass = 0; pass < passes; pass++) await this.encode(loop.body, options);
+      const singles = await this.synchronise(options);
+      const done = new Float32Array(singles)[loop.passes];
+      if (new Uint32Array(singles)[loop.running] === 0) {
+        this.expectedPasses.set(loop, Math.max(1, done));
+        return;
+      }
+      batch = Math.max(1, batch - passes, Math.floor(done / 8));
+    }
+  }
+
+  private async time(dispatch: BoundDispatch, profile: Map<string, Timing>): Promise<void> {
+    const { node, label } = dispatch;
+    const start = performance.now();
+    this.queue.dispatch(dispatch);
+    await this.queue.readBack(this.storage.singles, this.staging, 4);
+    const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0 };
+    timing.seconds += (performance.now() - start) / 1000;
+    timing.dispatches += 1;
+    profile.set(`${node} ${label}`, timing);
+  }
+
+  private async synchronise(options: RunOptions): Promise<ArrayBuffer> {
+    const singles = await this.queue.readBack(this.storage.singles, this.staging, 4 * this.singles.inUse);
+    options.inspect(singles);
+    return singles;
+  }
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../../errors.ts';
+import { PipelineCache } from '../../gpu/pipelines.ts';
+import type { Bound } from '../../gpu/queue.ts';
+import type { Dispatch, Phase, Repeat } from '../compile/phase.ts';
+import type { Storage } from './storage.ts';
+
+export interface BoundDispatch extends Bound {
+  readonly kind: 'dispatch';
+  readonly node: string;
+  readonly label: string;
+}
+
+export type Command = BoundDispatch | Repeat<BoundDispatch>;
+
+/** A phase with its pipelines and bind groups. Running it creates nothing. */
+export interface LoadedPhase {
+  readonly phase: Phase;
+  readonly commands: readonly Command[];
+}
+
+function dispatchesOf(commands: Phase['commands']): Dispatch[] {
+  return commands.flatMap((command) => (command.kind === 'repeat' ? dispatchesOf(command.body) : [command]));
+}
+
+export async function loadPhase(
+  device: GPUDevice,
+  phase: Phase,
+  storage: Storage,
+  kernels: ReadonlyMap<string, string>,
+): Promise<LoadedPhase> {
+  storage.reserve(phase);
+  const dispatches = dispatchesOf(phase.commands);
+  const alignment = device.limits.minUniformBufferOffsetAlignment;
+  let bytes = 0;
+  const blocks = dispatches.map(({ uniforms }) => {
+    const block = { offset: bytes, size: Math.ceil((4 * uniforms.length) / alignment) * alignment };
+    bytes += block.size;
+    return block;
+  });
+  const words = new Uint32Array(bytes / 4);
+  for (const [index, { uniforms }] of dispatches.entries()) words.set(uniforms, blocks[index].offset / 4);
+  const uniformBuffer = storage.memory.create(bytes, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+  device.queue.writeBuffer(uniformBuffer, 0, words);
+
+  const bind = async (dispatch: Dispatch, index: number): Promise<[Dispatch, BoundDispatch]> => {
+    const { node, label, shader, arrays, workgroups } = dispatch;
+    const types = arrays.map(
+      ({ access }): GPUBufferBindingType => (access === 'read' ? 'read-only-storage' : 'storage'),
+    );
+    const { pipeline, layout } = await PipelineCache.of(device)
+      .get(shader, ['uniform', 'storage', ...types], kernels)
+      .catch((error: Error) => {
+        throw new InputError(`its kernel ${label} does not compile. ${error.message}`, node);
+      });
+    const resources: GPUBufferBinding[] = [
+      { buffer: uniformBuffer, ...blocks[index] },
+      { buffer: storage.singles },
+      ...arrays.map(({ data, part }) => ({ buffer: storage.buffersOf(data, phase)[part] })),
+    ];
+    const group = device.createBindGroup({
+      layout,
+      entries: resources.map((resource, binding) => ({ binding, resource })),
+    });
+    return [dispatch, { kind: 'dispatch', node, label, pipeline, group, workgroups }];
+  };
+  const outcomes = await Promise.allSettled(dispatches.map(bind));
+  const bound = new Map(
+    outcomes.map((outcome) => {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      return outcome.value;
+    }),
+  );
+  const rebuild = (commands: Phase['commands']): Command[] =>
+    commands.map((command) =>
+      command.kind === 'repeat' ? { ...command, body: rebuild(command.body) } : (bound.get(command) as BoundDispatch),
+    );
+  return { phase, commands: rebuild(phase.commands) };
+}

@@ -1,0 +1,168 @@
+import { type Data, type Rows, sameLayout } from '../../data/data.ts';
+import { InputError, SimulationError } from '../../errors.ts';
+import { formatBytes } from '../../gpu/layout.ts';
+import type { Phase } from '../compile/phase.ts';
+import type { Program } from '../compile/program.ts';
+import { OPEN_GATE } from '../compile/shader.ts';
+import { isArray } from '../record/ops.ts';
+import type { Report } from '../record/reports.ts';
+import type { Trace } from '../trace/trace.ts';
+import { Executor, type RunOptions } from './executor.ts';
+import { type LoadedPhase, loadPhase } from './loader.ts';
+import { Storage } from './storage.ts';
+
+/** Thrown when work did not fit its rows. The simulation grows them, and redoes the work. */
+export class Overflow {
+  constructor(readonly needs: readonly { rows: Rows; needed: number }[]) {}
+}
+
+export interface Warning {
+  /** Equal for recurrences of one warning. */
+  readonly key: string;
+  readonly node: string;
+  readonly message: string;
+}
+
+export interface Outcome {
+  readonly singles: ArrayBuffer;
+  readonly warnings: readonly Warning[];
+}
+
+/** One program on a device, with its state. */
+export class Runtime {
+  readonly storage: Storage;
+  /** The newest trace with the program's fingerprint: it has the current parameters. */
+  trace: Trace;
+  private readonly executor: Executor;
+  private readonly loaded = new Map<Phase, Promise<LoadedPhase>>();
+  private readonly readers = new Map<string, Phase>();
+
+  constructor(
+    private readonly device: GPUDevice,
+    readonly program: Program,
+    private readonly kernels: ReadonlyMap<string, string>,
+  ) {
+    this.trace = program.trace;
+    this.storage = new Storage(device, program);
+    this.executor = new Executor(device, this.storage, program.singles);
+    device.queue.writeBuffer(this.storage.singles, 4 * OPEN_GATE, Uint32Array.of(1));
+  }
+
+  /** Takes the live parameters of a trace. */
+  adopt(trace: Trace): void {
+    this.trace = trace;
+    for (const op of trace.recorder.ops) {
+      if (op.kind === 'upload' && !isArray(op.data)) this.storage.write(this.own(op.data), op.values);
+    }
+  }
+
+  /** The program's Data that stands where `data` does in the current trace. */
+  own(data: Data): Data {
+    return this.program.trace.recorder.allData[data.id];
+  }
+
+  stored(path: string): Data {
+    return this.program.trace.simulation.state.find((part) => part.path === path)?.carry.first as Data;
+  }
+
+  reader(roots: readonly Data[]): Phase {
+    const key = roots.map(({ id }) => id).join();
+    if (!this.readers.has(key)) this.readers.set(key, this.program.read(roots.map((root) => this.own(root))));
+    return this.readers.get(key) as Phase;
+  }
+
+  /** Takes the buffers that last. The frame's come first: they are the most, and the other phases borrow them. */
+  async allocate(): Promise<void> {
+    const { program, storage, device } = this;
+    device.pushErrorScope('out-of-memory');
+    storage.reserve(program.setUp);
+    storage.reserve(program.advance);
+    for (const { carry } of program.trace.simulation.state) storage.locate(carry.first, 0);
+    if (await device.popErrorScope()) {
+      throw new InputError(
+        `The graph needs ${formatBytes(storage.memory.bytes)}, more than the adapter has free. Lower the resolution.`,
+      );
+    }
+  }
+
+  load(phase: Phase): Promise<LoadedPhase> {
+    if (!this.loaded.has(phase)) this.loaded.set(phase, loadPhase(this.device, phase, this.storage, this.kernels));
+    return this.loaded.get(phase) as Promise<LoadedPhase>;
+  }
+
+  async run(phase: Phase, frame: number, options: Omit<RunOptions, 'inspect'>): Promise<Outcome> {
+    const { commands } = await this.load(phase);
+    const fired = (singles: ArrayBuffer): { report: Report; values: number[] }[] =>
+      this.trace.recorder.reports.flatMap((report) => {
+        const word = this.program.wordOf(this.own(report.status));
+        const [count = 0, ...values] = new Float32Array(singles).subarray(word, word + 4);
+        return count > 0 ? [{ report, values }] : [];
+      });
+    const inspect = (singles: ArrayBuffer): void => {
+      const reports = fired(singles);
+      const needs = reports.flatMap(({ report: { outcome }, values }) =>
+        outcome.severity === 'overflow' ? [{ rows: outcome.rows, needed: values[0] }] : [],
+      );
+      // An overflow drops data, and that may be what caused an error.
+      if (needs.length) throw new Overflow(needs);
+      for (const {
+        report: { node, outcome },
+        values,
+      } of reports) {
+        if (outcome.severity === 'error') throw new SimulationError(outcome.message(values), frame, node);
+      }
+    };
+    try {
+      const singles = await this.executor.run(commands, { ...options, inspect });
+      const warnings = fired(singles).flatMap(({ report: { node, outcome, status }, values }) => {
+        this.storage.write(this.own(status), []);
+        const key = `${node} ${this.trace.recorder.reports.filter((other) => other.node === node).findIndex((other) => other.status === status)}`;
+        return outcome.severity === 'warning' ? [{ key, node, message: outcome.message(values) }] : [];
+      });
+      return { singles, warnings };
+    } catch (error) {
+      this.abandon();
+      throw error;
+    }
+  }
+
+  /**
+   * Takes over each state socket whose parts still have their shape, by name. New attributes stay zero.
+   * Returns the sockets that it could not take.
+   */
+  inherit(older: Runtime): Set<string> {
+    const before = new Map(older.program.trace.simulation.state.map(({ path, carry }) => [path, carry.first]));
+    const { state } = this.program.trace.simulation;
+    const fits = (from: Data, to: Data): boolean =>
+      from.set.kind === 'rows' ? from.type === to.type && to.set.kind === 'rows' : sameLayout(from, to);
+    const known = new Set(state.filter(({ path }) => before.has(path)).map(({ path }) => socketOf(path)));
+    const lost = state.filter(
+      ({ path, carry }) => !known.has(socketOf(path)) || !fits(before.get(path) ?? carry.first, carry.first),
+    );
+    const restarted = new Set(lost.map(({ path }) => socketOf(path)));
+    const kept = state.flatMap(({ path, carry }) =>
+      before.has(path) && !restarted.has(socketOf(path)) ? [[before.get(path) as Data, carry.first]] : [],
+    );
+    const needs = kept.flatMap(([from, to]) =>
+      from.set.kind === 'rows' && to.set.kind === 'rows' && to.set.key && from.set.capacity > to.set.capacity
+        ? [{ rows: to.set, needed: from.set.capacity }]
+        : [],
+    );
+    if (needs.length) throw new Overflow(needs);
+    const encoder = this.device.createCommandEncoder();
+    for (const [from, to] of kept) this.storage.copyFrom(older.storage, from, to, encoder);
+    this.device.queue.submit([encoder.finish()]);
+    return restarted;
+  }
+
+  /** Closes the gates and clears the reports of a run that stopped half way. */
+  private abandon(): void {
+    const { ops, reports } = this.program.trace.recorder;
+    for (const { status } of reports) this.storage.write(status, []);
+    for (const op of ops) if (op.kind === 'loop') this.storage.write(op.running.current, []);
+  }
+}
+
+export function socketOf(path: string): string {
+  return path.split('.')[0];
+}

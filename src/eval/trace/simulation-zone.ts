@@ -1,0 +1,141 @@
+import { type Data, SINGLE } from '../../data/data.ts';
+import { numberOf, type Small } from '../../data/small.ts';
+import { leavesOf } from '../../data/wire.ts';
+import { InputError } from '../../errors.ts';
+import { CONSTRUCTS } from '../../graph/signature.ts';
+import { carry } from '../record/loops.ts';
+import type { Carry, LoopOp } from '../record/ops.ts';
+import { inlineKernel, type Recorder } from '../record/recorder.ts';
+import { checked, notFinite } from '../record/reports.ts';
+import { guardState } from './health.ts';
+import type { Scope } from './scope.ts';
+import { firstState, nextState, type State } from './zones.ts';
+
+/** One array or single value of the state. Between frames it is stored in `carry.first`. */
+export interface StatePart {
+  /** Its socket and its place in that wire, such as `particles.attributes.velocity`. The clock's start with `$`. */
+  readonly path: string;
+  readonly carry: Carry;
+  /** Absent for the clock, which the CPU sets. */
+  readonly initial?: Data;
+  /** The step adds it, so it starts at zero. */
+  readonly added?: boolean;
+}
+
+export interface SimulationZone {
+  readonly loop: LoopOp;
+  readonly state: readonly StatePart[];
+  /** The state sockets as they stand between frames. */
+  readonly sockets: State;
+  /** Needing these tests the state for non-finite values. */
+  readonly guards: readonly Data[];
+  readonly fps: number;
+  readonly frames: number;
+}
+
+/** Records the Simulation zone as the loop of substeps in one frame. A graph without one only has time pass. */
+export function buildSimulation(scope: Scope): SimulationZone {
+  const { recorder } = scope.tracer;
+  const [end, second] = Object.keys(scope.level.nodes).filter((id) => scope.level.nodes[id].type === 'simulation-end');
+  if (second)
+    throw new InputError(
+      `a graph has one Simulation zone, and "${end}" ends another. Carry both states in one.`,
+      second,
+    );
+  const beginning = end === undefined ? undefined : (scope.level.nodes[end].zone as string);
+  const setting = (name: 'fps' | 'frames' | 'maxSubsteps'): number =>
+    beginning
+      ? (scope.at(beginning, () => scope.fixedParam(beginning, name)) as number)
+      : CONSTRUCTS.simulation.params[name].default;
+
+  const { clock } = recorder;
+  const start = beginning ? firstState(scope, beginning) : {};
+  const zoneOutputs = {
+    time: { ...numberOf(clock.time, 's'), rate: recorder.upload('f32', SINGLE, [1]) },
+    step: numberOf(recorder.compute('f32', 'f32(step)', { step: clock.step }), '1'),
+  };
+  return scope.at(end ?? 'simulation', () => {
+    const carried = carry(recorder, start, (current) =>
+      beginning ? nextState(scope, end, current, zoneOutputs) : current,
+    );
+    const dt = beginning
+      ? (scope.inputs(end, CONSTRUCTS['simulation-end'].inputs).dt as Small | undefined)?.value
+      : undefined;
+    if (beginning) scope.provide(end, carried.current);
+
+    const stored = (like: Data): Data => recorder.data(like.type, like.set);
+    const given = leavesOf(start);
+    const parts: StatePart[] = [...carried.carries].map(([path, part]) => ({
+      path,
+      carry: { ...part, first: stored(part.first) },
+      initial: part.first,
+      added: !given.has(path),
+    }));
+    const ticks = tick(recorder, dt ?? clock.remaining, setting('maxSubsteps'));
+    const clockParts = Object.entries(ticks).map(([name, [current, next]]) => ({
+      path: `$${name}`,
+      carry: { first: stored(current), current, next, last: stored(current) },
+    }));
+    const state = [...parts, ...clockParts];
+    const carryAt = (path: string): Carry => state.find((part) => part.path === path)?.carry as Carry;
+    const loop: LoopOp = {
+      kind: 'loop',
+      node: recorder.node,
+      carries: state.map((part) => part.carry),
+      running: carryAt('$running'),
+      pass: carryAt('$substeps'),
+    };
+    recorder.ops.push(loop);
+    return {
+      loop,
+      state,
+      sockets: carried.current,
+      guards: guardState(recorder, carried.current, parts),
+      fps: setting('fps'),
+      frames: setting('frames'),
+    };
+  });
+}
+
+/** The clock's values before and after a substep. */
+function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<string, [Data, Data]> {
+  const { time, step, remaining, frameEnd } = recorder.clock;
+  const [substeps, running] = [recorder.data('f32', SINGLE), recorder.data('u32', SINGLE)];
+  const cap = recorder.upload('f32', SINGLE, [maxSubsteps]);
+  const sane = checked(recorder, wiredDt, {
+    when: `${notFinite('dt')} || dt <= 0.0 || dt > 1.01 * remaining`,
+    args: { dt: wiredDt, remaining },
+    values: ['dt', 'remaining'],
+    severity: 'error',
+    message: ([dt, left]) =>
+      `dt is ${dt.toPrecision(3)} s with ${left.toPrecision(3)} s of the frame left. Wire dt through a Substep node, from a positive limit.`,
+  });
+  const dt = checked(recorder, sane, {
+    when: 'substeps + 1.0 >= cap && remaining > 1.01 * dt',
+    args: { dt: wiredDt, remaining, substeps, cap },
+    values: ['cap', 'dt'],
+    severity: 'error',
+    message: ([count, size]) =>
+      `the frame is not done after ${count} substeps, the last of ${size.toPrecision(3)} s. If such steps are meant, raise maxSubsteps or fps; if not, the flow has blown up.`,
+  });
+  const next = recorder.kernel({
+    ...inlineKernel(
+      `let left = select(0.0, remaining - dt, remaining > 1.01 * dt);
+      args::set_left(left);
+      args::set_now(frame_end - left);
+      args::set_steps(step + 1u);
+      args::set_passes(substeps + 1.0);
+      args::set_running(u32(left > 0.0 && dt > 0.0 && substeps + 1.0 < cap));`,
+      { dt, remaining, frame_end: frameEnd, step, substeps, cap },
+    ),
+    write: { left: 'f32', now: 'f32', steps: 'u32', passes: 'f32', running: 'u32' },
+  });
+  return {
+    time: [time, next.now],
+    step: [step, next.steps],
+    remaining: [remaining, next.left],
+    frameEnd: [frameEnd, frameEnd],
+    substeps: [substeps, next.passes],
+    running: [running, next.running],
+  };
+}

@@ -1,0 +1,102 @@
+import type { Wire } from '../../data/wire.ts';
+import { InputError } from '../../errors.ts';
+import { migrateNodes } from '../../graph/migrate.ts';
+import { resolveParam } from '../../graph/params.ts';
+import { type Graph, own } from '../../graph/schema.ts';
+import { isConstruct, signatureOf } from '../../graph/signature.ts';
+import { validateGraph } from '../../graph/validate.ts';
+import type { Library, NodeDefinition, Wires } from '../node.ts';
+import { type Host, Pending } from '../record/host.ts';
+import { Recorder } from '../record/recorder.ts';
+import { buildCall, buildFunction, buildPublishers } from './groups.ts';
+import { Scope, type Tracer } from './scope.ts';
+import { buildSimulation, type SimulationZone } from './simulation-zone.ts';
+import { buildRepeat, buildSwitch } from './zones.ts';
+
+/** A graph with its groups expanded, its types checked and its work recorded. */
+export interface Trace {
+  readonly recorder: Recorder;
+  readonly simulation: SimulationZone;
+  readonly wires: ReadonlyMap<string, Wire>;
+}
+
+/** `watched` names top-level outputs to build even if nothing reads them. */
+export async function traceGraph(
+  saved: Graph,
+  library: Library,
+  host: Host,
+  watched: readonly string[] = [],
+): Promise<Trace> {
+  const graph = migrateNodes(saved, library);
+  validateGraph(graph, library);
+  for (;;) {
+    try {
+      const tracer: Tracer = { graph, library, recorder: new Recorder(host), wires: new Map(), build: buildNode };
+      const scope = new Scope(tracer, graph);
+      for (const name of Object.keys(graph.params ?? {})) scope.names.lookUp(name);
+      const simulation = buildSimulation(scope);
+      buildPublishers(scope);
+      for (const link of watched) if (own(graph.nodes, link.split('.')[0])) scope.wire(link);
+      return { recorder: tracer.recorder, simulation, wires: tracer.wires };
+    } catch (thrown) {
+      if (!(thrown instanceof Pending)) throw thrown;
+      await thrown.done;
+    }
+  }
+}
+
+function buildNode(scope: Scope, id: string): Wires {
+  const { type } = scope.level.nodes[id];
+  if (isBypassed(scope, id)) return passThrough(scope, id);
+  if (!isConstruct(type)) return buildStep(scope, id, scope.catalog.nodes.get(type) as NodeDefinition);
+  switch (type) {
+    case 'group':
+      return buildFunction(scope, id).call({});
+    case 'function':
+      return { function: buildFunction(scope, id) };
+    case 'call':
+      return buildCall(scope, id);
+    case 'switch':
+      return buildSwitch(scope, id);
+    case 'repeat-end':
+      return buildRepeat(scope, id);
+    case 'repeat':
+      throw new InputError(
+        "a wire from inside this zone is read outside it. Carry the value, and read it from the zone's end.",
+      );
+    default:
+      throw new InputError('a Simulation zone belongs at the top level of a graph. Move it out of the group.');
+  }
+}
+
+function buildStep(scope: Scope, id: string, definition: NodeDefinition): Wires {
+  const values: Record<string, unknown> = { ...scope.inputs(id, definition.inputs) };
+  for (const [name, { effect }] of Object.entries(definition.params)) {
+    values[name] = effect === 'live' ? scope.liveParam(id, name) : scope.fixedParam(id, name);
+  }
+  return definition.build(scope.tracer.recorder, values as never);
+}
+
+function isBypassed(scope: Scope, id: string): boolean {
+  const { bypass = false } = scope.level.nodes[id];
+  const [value] = resolveParam('bypass', { type: 'boolean', default: false }, bypass, scope.names);
+  if (typeof value !== 'number') throw new InputError('bypass cannot change with time. Use a Switch.');
+  return value !== 0;
+}
+
+/** Each output passes on the input of its own name, or else the first input of its type. */
+function passThrough(scope: Scope, id: string): Wires {
+  const node = scope.level.nodes[id];
+  if (node.zone !== undefined) {
+    const links = Object.entries(scope.level.nodes[node.zone].inputs ?? {});
+    return Object.fromEntries(links.map(([name, link]) => [name, scope.wire(link)]));
+  }
+  const { inputs, outputs } = signatureOf(id, scope);
+  const wired = Object.keys(inputs).filter((name) => own(node.inputs, name));
+  const entries = Object.entries(outputs).map(([output, { kinds }]) => {
+    const fitting = wired.filter((name) => !kinds.length || inputs[name].kinds.some((kind) => kinds.includes(kind)));
+    const source = fitting.includes(output) ? output : fitting[0];
+    return [output, source === undefined ? undefined : scope.wire(node.inputs?.[source])];
+  });
+  return Object.fromEntries(entries);
+}

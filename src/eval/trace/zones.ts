@@ -1,0 +1,98 @@
+import type { Data } from '../../data/data.ts';
+import { booleanOf, numberOf, type Small } from '../../data/small.ts';
+import { definitionOf, mapLeaves, type Wire } from '../../data/wire.ts';
+import { InputError } from '../../errors.ts';
+import { addedSockets, CONSTRUCTS, type SocketDecl } from '../../graph/signature.ts';
+import type { Wires } from '../node.ts';
+import { loop, when } from '../record/loops.ts';
+import type { Scope } from './scope.ts';
+
+export type State = Readonly<Record<string, Wire>>;
+
+function carriable(name: string, wire: Wire | undefined): Wire {
+  if (!wire) throw new InputError(`"${name}" gets nothing from its wire, whose source is bypassed. Wire it elsewhere.`);
+  const carried = definitionOf(wire).carried?.(wire);
+  if (!carried)
+    throw new InputError(
+      `"${name}" is a ${wire.kind}, which holds code and cannot be carried. Wire it straight to where it is used.`,
+    );
+  return carried;
+}
+
+/** A socket that takes only what could stand in for `wire`. */
+function socketLike(wire: Wire): SocketDecl {
+  return { kinds: [wire.kind], unit: wire.unit };
+}
+
+export function firstState(scope: Scope, beginning: string): State {
+  const names = addedSockets(scope.level.nodes[beginning]);
+  return scope.at(beginning, () =>
+    Object.fromEntries(names.map((name) => [name, carriable(name, scope.wireOrConstant(beginning, name))])),
+  );
+}
+
+/** Builds a zone's body from `current`, and returns the next state. A socket unwired at the end keeps its value. */
+export function nextState(scope: Scope, end: string, current: State, zoneOutputs: Wires): State {
+  const { zone = '', inputs = {} } = scope.level.nodes[end];
+  scope.forget(zone);
+  scope.provide(zone, { ...current, ...zoneOutputs });
+  const entries = Object.entries(current).map(([name, before]) => {
+    const wire = Object.hasOwn(inputs, name) ? (scope.wire(inputs[name]) ?? before) : before;
+    scope.accept(wire, socketLike(before), `input "${name}" refuses ${inputs[name]}`, before.domain?.description);
+    return [name, carriable(name, wire)];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function buildRepeat(scope: Scope, end: string): Wires {
+  const beginning = scope.level.nodes[end].zone as string;
+  const [maxPasses, skip] = ['maxPasses', 'skip'].map((name) =>
+    scope.at(beginning, () => scope.liveParam(beginning, name).value),
+  );
+  const { last, passes, converged } = loop(scope.tracer.recorder, {
+    first: firstState(scope, beginning),
+    maxPasses,
+    skip,
+    body: (current, pass) => ({
+      next: nextState(scope, end, current, { pass: numberOf(pass, '1') }),
+      until: (scope.inputs(end, CONSTRUCTS['repeat-end'].inputs).until as Small | undefined)?.value,
+    }),
+  });
+  scope.forget(beginning);
+  return { ...last, passes: numberOf(passes, '1'), converged: booleanOf(converged) };
+}
+
+/** An index known in advance picks its case when the graph compiles. Any other becomes a branch on the GPU. */
+export function buildSwitch(scope: Scope, id: string): Wires {
+  const { recorder } = scope.tracer;
+  const cases = addedSockets(scope.level.nodes[id]);
+  const index = scope.liveParam(id, 'index');
+  if (index.known) {
+    const chosen = `case${index.known[0]}`;
+    if (!cases.includes(chosen)) throw new InputError(`its index is ${index.known[0]}, but "${chosen}" is not wired.`);
+    return { value: scope.wireOrConstant(id, chosen) };
+  }
+  if (cases.length === 0) throw new InputError('it has no cases. Wire case0, case1 and so on.');
+  const numbers = cases.map((name) => Number(name.slice(4))).sort((a, b) => a - b);
+  const branches = numbers.map((number) => carriable(`case${number}`, scope.wireOrConstant(id, `case${number}`)));
+  const blank = (like: Data): Data => recorder.zeros(like.type, like.set, index.value);
+  const value = branches.reduce(
+    (before, branch, position) => {
+      scope.accept(
+        branch,
+        socketLike(before),
+        `"case${numbers[position]}" differs from the first case`,
+        before.domain?.description,
+      );
+      // An index with no case of its own takes the nearest case below it, or else the first.
+      const range = {
+        index: index.value,
+        low: position ? numbers[position] : -3e38,
+        high: numbers[position + 1] ?? 3e38,
+      };
+      return when(recorder, recorder.compute('u32', 'u32(index >= low && index < high)', range), before, () => branch);
+    },
+    mapLeaves(branches[0], blank),
+  );
+  return { value };
+}
