@@ -1,0 +1,35 @@
+// One layer: an invalid value becomes the mean of its valid axis neighbours. Only invalid values are written and only
+// valid ones read, and the mask is a fresh array, so thread order cannot matter.
+
+import package::lib::space::{along, DIM, IVec};
+
+fn main(site: IVec) {
+  let was_valid = args::mask(site);
+  args::set_valid(was_valid);
+  if was_valid == (1u << args::COMPONENTS) - 1u { return; }
+  var masks: array<u32, 2 * DIM>;
+  var reached = 0u;
+  @unroll for (var side = 0; side < 2 * DIM; side++) {
+    masks[side] = args::mask(site + along(side / 2) * (2 * (side & 1) - 1));
+    reached |= masks[side];
+  }
+  reached &= ~was_valid;
+  if reached == 0u { return; }
+  var valid = was_valid;
+  @unroll for (var axis = 0; axis < args::COMPONENTS; axis++) {
+    const bit = 1u << u32(axis);
+    if (reached & bit) != 0u && (!args::faces || args::domain::has_face(site, axis)) {
+      var sum = 0.0;
+      var count = 0.0;
+      @unroll for (var side = 0; side < 2 * DIM; side++) {
+        if (masks[side] & bit) != 0u {
+          sum += args::values_at(site + along(side / 2) * (2 * (side & 1) - 1), axis);
+          count += 1.0;
+        }
+      }
+      args::store_values_at(site, axis, sum / count);
+      valid |= bit;
+    }
+  }
+  args::set_valid(valid);
+}

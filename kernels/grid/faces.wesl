@@ -1,0 +1,20 @@
+import package::lib::space::{along, DIM, from_3d, IVec, Vec};
+
+fn add_force(site: IVec) { args::set_velocity(args::velocity() + args::dt() * from_3d(args::acceleration())); }
+
+fn linear_flow(site: IVec) {
+  let rows = array(args::x_gradient(), args::y_gradient(), args::z_gradient());
+  var velocity = from_3d(args::mean());
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    velocity[axis] += dot(from_3d(rows[axis]), args::domain::face_centre(site, axis) - from_3d(args::centre()));
+  }
+  args::set_velocity(velocity);
+}
+
+fn speed_at_centre(cell: IVec) {
+  var mean: Vec;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    mean[axis] = 0.5 * (args::values_at(cell, axis) + args::values_at(cell + along(axis), axis));
+  }
+  args::set_speed(length(mean));
+}

@@ -1,0 +1,95 @@
+// The share of each face that solids leave open, from the solid's distance at the face's corners.
+
+import package::lib::space::{along, DIM, IVec, Vec};
+
+// A sliver carries no flow worth its bad conditioning.
+const LEAST_OPEN = 0.01;
+
+fn open_segment(a: f32, b: f32) -> f32 {
+  if (a > 0.0) == (b > 0.0) { return f32(a > 0.0); }
+  return max(a, b) / abs(a - b);
+}
+
+fn open_triangle(a: f32, b: f32, c: f32) -> f32 {
+  let low = min(a, min(b, c));
+  let high = max(a, max(b, c));
+  let middle = max(min(a, b), min(max(a, b), c));
+  if high <= 0.0 { return 0.0; }
+  if low > 0.0 { return 1.0; }
+  if middle <= 0.0 { return high / (high - low) * high / (high - middle); }
+  return 1.0 - low / (low - high) * low / (low - middle);
+}
+
+@if(corners)
+fn open_share(site: IVec, axis: i32) -> f32 {
+  let u = along((axis + 1) % DIM);
+  let a = args::corners(site);
+  let b = args::corners(site + u);
+  @if(!DIM3) return open_segment(a, b);
+  @if(DIM3) {
+    let v = along((axis + 2) % DIM);
+    let c = args::corners(site + u + v);
+    let d = args::corners(site + v);
+    let centre = 0.25 * (a + b + c + d);
+    return 0.25 * (open_triangle(a, b, centre) + open_triangle(b, c, centre) + open_triangle(c, d, centre) + open_triangle(d, a, centre));
+  }
+}
+
+@if(centres)
+fn open_share(site: IVec, axis: i32) -> f32 { return f32(min(args::centres(site), args::centres(site - along(axis))) > 0.0); }
+
+@if(!solid)
+fn open_share(site: IVec, axis: i32) -> f32 { return 1.0; }
+
+fn main(site: IVec) {
+  var open = Vec();
+  var velocity = Vec();
+  for (var axis = 0; axis < DIM; axis++) {
+    if !args::domain::has_face(site, axis) || args::domain::is_wall(site, axis) { continue; }
+    let share = open_share(site, axis);
+    let direction = Vec(along(axis));
+    open += direction * select(share, 0.0, share < LEAST_OPEN);
+    @if(solid) if share < 1.0 { velocity += direction * args::solid::velocity(args::domain::face_centre(site, axis)); }
+  }
+  args::set_open(open);
+  args::set_velocity(velocity);
+}
+
+// A grid edge that passes right through a solid, with both ends outside it, is a leak that no fraction can see.
+fn find_thin_walls(site: IVec) {
+  let dx = args::domain::dx();
+  let here = args::corners(site);
+  for (var axis = 0; axis < DIM; axis++) {
+    let there = args::corners(site + along(axis));
+    if min(here, there) <= 0.0 || here + there > 1.2 * dx || !args::corners_contains(site + along(axis)) { continue; }
+    let start = args::domain::world_from_cell(Vec(site));
+    let direction = Vec(along(axis));
+    let facing = vec2f(dot(args::solid::normal(start, 0.05 * dx), direction), dot(args::solid::normal(start + dx * direction, 0.05 * dx), direction));
+    if facing.x > -0.55 || facing.y < 0.55 { continue; }
+    // The two faces must be near parallel; a corner that clips the edge is no wall.
+    if dot(args::solid::normal(start, 0.05 * dx), args::solid::normal(start + dx * direction, 0.05 * dx)) < -0.9 {
+      args::reduce_leaks(1u);
+    }
+  }
+}
+
+// On closed faces, replaces the velocity through the solid's surface by the solid's own, and keeps the slip.
+fn constrain(site: IVec) {
+  var result = args::given();
+  let open = args::open();
+  for (var axis = 0; axis < DIM; axis++) {
+    if open[axis] > 0.0 || !args::domain::has_face(site, axis) { continue; }
+    let direction = Vec(along(axis));
+    if args::domain::is_wall(site, axis) {
+      result -= direction * result;
+      continue;
+    }
+    @if(solid) {
+      let centre = args::domain::face_centre(site, axis);
+      if args::corners(site) < -3.0 * args::domain::dx() { continue; }
+      let normal = args::solid::normal(centre, 0.5 * args::domain::dx());
+      result -= direction * normal * dot(normal, args::flow::at(centre) - args::solid::velocity(centre));
+    }
+  }
+  args::set_velocity(result);
+}

@@ -1,0 +1,51 @@
+// The projection, for the unknown q = p dt / (rho dx). That is a velocity, so the matrix is of order 1 at any scale.
+
+import package::lib::space::{along, DIM, IVec, Vec};
+
+fn assemble(cell: IVec) {
+  let phi = args::cut::phi(cell);
+  if phi >= 0.0 { return; }
+  var links = Vec();
+  var leak = 0.0;
+  var diagonal = 0.0;
+  var inflow = 0.0;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    @unroll for (var high = 0; high < 2; high++) {
+      let face = cell + along(axis) * high;
+      let open = args::cut::open(face, axis);
+      var flux = open * args::velocity_at(face, axis);
+      @if(solid_velocity) if open < 1.0 { flux += (1.0 - open) * args::solid_velocity_at(face, axis); }
+      inflow -= f32(2 * high - 1) * flux;
+      let other = args::cut::phi(cell + along(axis) * (2 * high - 1));
+      if other >= 0.0 {
+        leak += open / args::cut::theta(phi, other);
+      } else {
+        diagonal += open;
+        if high == 0 { links[axis] = open; }
+      }
+    }
+  }
+  if diagonal + leak == 0.0 { return; }
+  @if(divergence) inflow += args::dx() * args::divergence();
+  args::set_links(links);
+  args::set_leak(leak);
+  args::set_diagonal(diagonal + leak);
+  args::set_rhs(inflow);
+}
+
+fn apply(site: IVec) {
+  var velocity = args::velocity();
+  var valid = 0u;
+  let phi = args::cut::phi(site);
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    let behind = site - along(axis);
+    let other = args::cut::phi(behind);
+    if min(phi, other) < 0.0 && args::cut::open(site, axis) > 0.0 {
+      let rise = select(0.0, args::solution(site), phi < 0.0) - select(0.0, args::solution(behind), other < 0.0);
+      velocity[axis] -= rise / select(1.0, args::cut::theta(min(phi, other), max(phi, other)), max(phi, other) >= 0.0);
+      valid |= 1u << u32(axis);
+    }
+  }
+  if valid != 0u { args::set_velocity(velocity); }
+  args::set_valid(valid);
+}

@@ -1,0 +1,18 @@
+import package::lib::space::{DIM, IVec};
+
+// Speeds are compared by their bits, which order as the numbers do, and put a NaN above them all.
+fn report(speed: f32) { args::reduce_fastest(bitcast<u32>(speed) & 0x7fffffffu); }
+
+fn of_particle(particle: u32) {
+  var speed = length(args::velocity());
+  @if(affine) {
+    // Jiang, Schroeder and Teran 2017, section 4.3, with B = C dx^2 / 4.
+    let affine = args::affine();
+    var squares = 0.0;
+    @unroll for (var axis = 0; axis < DIM; axis++) { squares += dot(affine[axis], affine[axis]); }
+    speed += 1.5 * sqrt(f32(DIM) * squares) * args::dx();
+  }
+  report(speed);
+}
+
+fn of_faces(site: IVec) { report(length(args::velocity())); }

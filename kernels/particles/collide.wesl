@@ -1,0 +1,46 @@
+import package::lib::space::{DIM, in_cube, unit_or_zero, Vec};
+
+// In cells. Clear of the surface, so that rounding never leaves a particle inside.
+const WALL_GAP = 1e-3;
+const SOLID_GAP = 0.02;
+
+fn within_walls(position: Vec) -> Vec {
+  let low = args::domain::world_from_cell(Vec(WALL_GAP));
+  let high = args::domain::world_from_cell(Vec(args::domain::cells()) - WALL_GAP);
+  var result = position;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    if !args::domain::is_open(axis, false) && result[axis] < low[axis] { result[axis] = low[axis]; }
+    if !args::domain::is_open(axis, true) && result[axis] > high[axis] { result[axis] = high[axis]; }
+  }
+  return result;
+}
+
+// The collider stands as it did at the start of the step, so look back along its motion.
+@if(solid)
+fn out_of_solid(start: Vec) -> Vec {
+  let dx = args::domain::dx();
+  let motion = args::dt() * args::solid::velocity(start);
+  var position = start;
+  for (var attempt = 0; attempt < 6; attempt++) {
+    let depth = SOLID_GAP * dx - args::solid::distance_to(position - motion);
+    if depth < 0.5 * SOLID_GAP * dx { return position; }
+    position = within_walls(position + depth * args::solid::normal(position - motion, 0.05 * dx));
+  }
+  // Wedged between surfaces, where the normal leads nowhere: take the nearest free point in any direction.
+  let directions = select(9, 27, DIM == 3);
+  for (var probe = 0; probe < 12 * directions; probe++) {
+    let reach = 0.1 * dx * pow(1.6, f32(probe / directions));
+    let candidate = within_walls(start + reach * unit_or_zero(Vec(in_cube(probe % directions, 3) - 1)));
+    if args::solid::distance_to(candidate - motion) > 0.5 * SOLID_GAP * dx { return candidate; }
+  }
+  return position;
+}
+
+fn main(particle: u32) {
+  let before = args::position();
+  var position = within_walls(before);
+  @if(solid) position = out_of_solid(position);
+  if all(position == before) { return; }
+  args::set_position(position);
+  args::set_velocity(args::flow::at(position));
+}

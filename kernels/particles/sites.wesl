@@ -1,0 +1,46 @@
+// The sub-lattice on which particles are born. A cell's plan is a mask with one bit per site.
+
+import package::lib::random::random_vec;
+import package::lib::space::{in_cube, IVec, ivec, Vec};
+
+fn site_position(cell: IVec, site: u32) -> Vec {
+  let noise = random_vec(args::domain::cell_index(cell) * args::SITES + site, u32(args::seed()), args::step()) - 0.5;
+  // Short of a full site, so that rounding never puts a particle in the next cell.
+  let within = (Vec(in_cube(i32(site), args::PER_AXIS)) + 0.5 + 0.99 * args::jitter() * noise) / f32(args::PER_AXIS);
+  return args::domain::world_from_cell(Vec(cell) + within);
+}
+
+fn site_at(position: Vec) -> u32 {
+  let within = args::domain::cell_from_world(position) - Vec(args::domain::cell_at(position));
+  let site = clamp(IVec(within * f32(args::PER_AXIS)), IVec(), IVec(args::PER_AXIS - 1));
+  return u32(dot(site, ivec(1, args::PER_AXIS, args::PER_AXIS * args::PER_AXIS)));
+}
+
+// The sites whose particles would lie in the shape, if there is one, and outside the solid.
+fn allowed(cell: IVec) -> u32 {
+  var mask = 0u;
+  for (var site = 0u; site < args::SITES; site++) {
+    let position = site_position(cell, site);
+    @if(shape) if args::shape::distance_to(position) >= 0.0 { continue; }
+    @if(solid) if args::solid::distance_to(position) <= 0.0 { continue; }
+    mask |= 1u << site;
+  }
+  return mask;
+}
+
+// Up to `wanted` bits of a mask, from a random start so that no corner of the cell is favoured.
+fn choose(cell: IVec, mask: u32, wanted: u32) -> u32 {
+  let start = u32(f32(args::SITES) * random_vec(args::domain::cell_index(cell), ~u32(args::seed()), args::step()).x);
+  var chosen = 0u;
+  for (var k = 0u; k < args::SITES && countOneBits(chosen) < wanted; k++) { chosen |= mask & (1u << ((start + k) % args::SITES)); }
+  return chosen;
+}
+
+fn place(index: u32) {
+  var mask = args::plan();
+  var row = args::before();
+  for (; mask != 0u && row < args::room(); row++) {
+    args::store_position(row, site_position(args::domain::cell_of_index(index), firstTrailingBit(mask)));
+    mask &= mask - 1u;
+  }
+}

@@ -1,0 +1,40 @@
+// Aggregation multigrid: a coarse cell is 2^DIM fine ones, and its matrix the Galerkin product, halved.
+// Piecewise constant interpolation makes that product twice too stiff (Braess 1995). Since the coarse matrix is built
+// from the fine one, cut cells, thin walls and odd sizes need no care.
+
+import package::lib::space::{along, corner, DIM, IVec, Vec};
+
+fn coarsen(coarse: IVec) {
+  var links = Vec();
+  var diagonal = 0.0;
+  var leak = 0.0;
+  @unroll for (var k = 0; k < 1 << DIM; k++) {
+    let cell = 2 * coarse + corner(k);
+    if args::fine_diagonal_contains(cell) && args::fine_diagonal(cell) != 0.0 {
+      leak += 0.5 * args::fine_leak(cell);
+      @unroll for (var axis = 0; axis < DIM; axis++) {
+        let outer = cell + along(axis) * corner(k)[axis];
+        let link = select(0.0, 0.5 * args::fine_links_at(outer, axis), args::fine_links_contains(outer));
+        diagonal += link;
+        if corner(k)[axis] == 0 { links[axis] += link; }
+      }
+    }
+  }
+  args::set_links(links);
+  args::set_leak(leak);
+  args::set_diagonal(diagonal + leak);
+}
+
+fn gather_residual(coarse: IVec) {
+  if args::diagonal() == 0.0 { return; }
+  var sum = 0.0;
+  @unroll for (var k = 0; k < 1 << DIM; k++) {
+    let cell = 2 * coarse + corner(k);
+    sum += select(0.0, args::fine(cell), args::fine_contains(cell));
+  }
+  args::set_result(sum);
+}
+
+fn prolong(cell: IVec) {
+  if args::diagonal() != 0.0 { args::set_x(args::x() + args::coarse(cell / 2)); }
+}

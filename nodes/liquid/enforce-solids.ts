@@ -1,0 +1,35 @@
+import { own } from '../../src/data/code.ts';
+import { FaceFieldWire } from '../../src/data/fields.ts';
+import { ColliderWire } from '../../src/data/shapes.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { faceSampler, velocityInput } from '../grid/sampling.ts';
+import { query, sampleDistance } from '../shapes/shape.ts';
+
+export default defineNode({
+  type: 'enforce-solids',
+  label: 'Enforce Solids',
+  help: "On closed faces, replaces the velocity through a solid's surface by the solid's own, and keeps the slip along it.",
+  inputs: {
+    velocity: velocityInput('After Extrapolate.'),
+    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    collider: optional(ColliderWire, 'The solids.'),
+  },
+  outputs: { velocity: velocityInput('Safe to advect by.') },
+  build(recorder, { velocity, open, collider }) {
+    const { domain } = velocity;
+    const solid = collider && {
+      solid: query(collider),
+      corners: sampleDistance(recorder, collider, domain, 'nodes'),
+      flow: faceSampler(velocity),
+    };
+    const args = { ...solid, domain: domain.code, given: own(velocity.values), open: own(open.values) };
+    const result = recorder.kernel({
+      module: 'liquid/fractions',
+      entry: 'constrain',
+      over: domain.nodes,
+      args,
+      write: { velocity: velocity.values.type },
+    });
+    return { velocity: { ...velocity, values: result.velocity } };
+  },
+});

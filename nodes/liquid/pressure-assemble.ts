@@ -1,0 +1,58 @@
+import { Code, own } from '../../src/data/code.ts';
+import { vectorType } from '../../src/data/data.ts';
+import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/fields.ts';
+import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
+import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import { velocityInput } from '../grid/sampling.ts';
+import { stencilSystem } from '../solver/stencil-system.ts';
+
+/** A pressure system knows its cut cells, so that Pressure Apply cannot disagree with it. */
+export interface PressureSystem extends LinearSystem {
+  readonly cutCells: Code;
+}
+
+export default defineNode({
+  type: 'pressure-assemble',
+  label: 'Pressure Assemble',
+  help: 'The Poisson system that makes a velocity divergence-free. Its unknown is p dt / (rho dx).',
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  adds: ['cutCells', 'stencil', 'diagonal'],
+  inputs: {
+    velocity: velocityInput('After the forces.'),
+    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    liquid: optional(LevelSetWire, 'Unwired, the domain is full.'),
+    solidVelocity: optional(FaceFieldWire, 'From Solid Fractions. Unwired, solids stand still.', { unit: 'm/s' }),
+    divergence: optional(CellFieldWire, 'The divergence to leave, as from Volume Correction.', { unit: '1/s' }),
+  },
+  params: {
+    surface: structural.choice(
+      ['ghost-fluid', 'voxel'],
+      'Ghost fluid puts p = 0 on the surface itself; voxel, at the next cell centre.',
+    ),
+  },
+  outputs: { system: socket(LinearSystemWire, 'Symmetric, and positive definite but for sealed regions.') },
+  build(recorder, { velocity, open, liquid, solidVelocity, divergence, surface }) {
+    const { domain } = velocity;
+    const cutCells = new Code('liquid/cut_cells', {
+      domain: domain.code,
+      liquid: liquid?.values,
+      open: open.values,
+      ghost_fluid: surface === 'ghost-fluid',
+    });
+    const { rhs, ...stencil } = recorder.kernel({
+      module: 'liquid/pressure',
+      entry: 'assemble',
+      over: domain.cells,
+      args: {
+        cut: cutCells,
+        velocity: velocity.values,
+        solid_velocity: solidVelocity?.values,
+        divergence: divergence && own(divergence.values),
+        dx: domain.dx,
+      },
+      write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32', rhs: 'f32' },
+    });
+    const system: PressureSystem = { ...stencilSystem(recorder, domain, stencil, rhs), cutCells };
+    return { system };
+  },
+});

@@ -1,0 +1,64 @@
+import { own } from '../../src/data/code.ts';
+import { CellFieldWire, fieldOf, LevelSetWire } from '../../src/data/fields.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { ColliderWire } from '../../src/data/shapes.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { dtInput } from '../grid/sampling.ts';
+import { occupiedCells, sortedCode } from '../particles/bins.ts';
+import { sampleDistance } from '../shapes/shape.ts';
+
+const module = 'liquid/volume';
+
+export default defineNode({
+  type: 'volume-correction',
+  label: 'Volume Correction',
+  help: 'A divergence that spreads crowded particles and closes voids, so that the liquid keeps its volume. It leaves the level set alone.',
+  inputs: {
+    particles: socket(ParticlesWire, 'The liquid.', { needs: ['volume'] }),
+    liquid: socket(LevelSetWire, 'Redistanced.'),
+    collider: optional(ColliderWire, 'Solids, which take up room in a cell.'),
+    dt: dtInput,
+  },
+  params: {
+    strength: live.number(0.1, 'The share of the error that one substep removes.', { min: 0, max: 1 }),
+    depth: live.number(1.5, 'In cells. Nearer the surface than this, liquid only expands.', { min: 0 }),
+  },
+  outputs: { divergence: socket(CellFieldWire, 'For Pressure Assemble.', { unit: '1/s' }) },
+  build(recorder, { particles, liquid, collider, dt, strength, depth }) {
+    const { domain } = liquid;
+    const { position, volume } = particles.attributes;
+    const cells = occupiedCells(recorder, particles, domain);
+    const { sums } = recorder.kernel({
+      module,
+      entry: 'sum_cell',
+      over: cells,
+      args: {
+        domain: domain.code,
+        sorted: sortedCode(recorder, particles, domain),
+        occupied: own(cells.list),
+        position,
+        volume,
+      },
+      write: { sums: `array<f32, ${3 ** domain.dim}>` },
+    });
+    const solid = collider && own(sampleDistance(recorder, collider, domain, 'cells'));
+    const args = {
+      domain: domain.code,
+      slots: cells.slots,
+      sums,
+      solid,
+      liquid: own(liquid.values),
+      dt: dt.value,
+      strength: strength.value,
+      depth: depth.value,
+    };
+    const { divergence } = recorder.kernel({
+      module,
+      entry: 'divergence',
+      over: domain.cells,
+      args,
+      write: { divergence: 'f32' },
+    });
+    return { divergence: fieldOf('CellField', domain, divergence, '1/s') };
+  },
+});

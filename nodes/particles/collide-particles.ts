@@ -1,0 +1,31 @@
+import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
+import { ColliderWire } from '../../src/data/shapes.ts';
+import { NumberWire } from '../../src/data/small.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { faceSampler, velocityInput } from '../grid/sampling.ts';
+import { query } from '../shapes/shape.ts';
+import { checkDim } from './bins.ts';
+
+export default defineNode({
+  type: 'collide-particles',
+  label: 'Collide Particles',
+  help: "Moves particles out of walls and solids, and gives those it moved the grid's velocity.",
+  inputs: {
+    particles: socket(ParticlesWire, 'After Advect.', { needs: ['velocity'] }),
+    velocity: velocityInput('The grid velocity. Its domain gives the walls.'),
+    collider: optional(ColliderWire, 'The solids.'),
+    dt: socket(NumberWire, 'The substep, over which a moving solid has gone on.', { unit: 's' }),
+  },
+  outputs: { particles: socket(ParticlesWire, 'Outside all solids.') },
+  build(recorder, { particles, velocity, collider, dt }) {
+    checkDim(particles, velocity.domain);
+    const args = { domain: velocity.domain.code, flow: faceSampler(velocity), solid: query(collider), dt: dt.value };
+    const write = { position: particles.attributes.position, velocity: particles.attributes.velocity };
+    return {
+      particles: withAttributes(
+        particles,
+        recorder.kernel({ module: 'particles/collide', over: particles, args, write }),
+      ),
+    };
+  },
+});

@@ -1,0 +1,72 @@
+import { own } from '../../src/data/code.ts';
+import { type Data, sizeOf } from '../../src/data/data.ts';
+import { DomainWire } from '../../src/data/domain.ts';
+import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
+import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { when } from '../../src/eval/record/loops.ts';
+import { query } from '../shapes/shape.ts';
+import { cellRows, checkDim } from './bins.ts';
+import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, withMatter } from './births.ts';
+
+export default defineNode({
+  type: 'emit',
+  label: 'Emit',
+  help: "An inflow: keeps a shape full of particles, and holds those inside it at a velocity. It delivers the shape's cross-section times that speed.",
+  inputs: {
+    particles: socket(ParticlesWire, 'Particles to add to.', { needs: ['velocity'] }),
+    domain: socket(DomainWire, 'The cells to fill.'),
+    shape: socket(ShapeWire, 'The nozzle. It should be two cells long or more.'),
+    collider: optional(ColliderWire, 'Solids to keep out of.'),
+  },
+  params: {
+    ...sourceParams,
+    ...siteParams,
+    start: live.number(0, 'When it opens.', { unit: 's' }),
+    stop: live.number(1e9, 'When it closes.', { unit: 's' }),
+  },
+  outputs: { particles: socket(ParticlesWire, 'With the new ones.') },
+  build(recorder, values) {
+    const { domain, shape, velocity, start, stop } = values;
+    checkDim(values.particles, domain);
+    const { time, step } = recorder.clock;
+    const sites = sitesOf(values, step);
+    const room = recorder.growingRows('births', sizeOf(domain.cells) / 8 + 1024, domain.dim);
+    const isOpen = recorder.compute('u32', 'u32(time >= start && time < stop)', {
+      time,
+      start: start.value,
+      stop: stop.value,
+    });
+    const emit = (particles: Particles): Particles => {
+      const { position, velocity: before, affine } = particles.attributes;
+      const args = {
+        domain: domain.code,
+        sites: sites.code,
+        shape: query(shape),
+        position: own(position),
+        speed: velocity.value,
+      };
+      const kernel = { module: 'particles/source', over: particles, args };
+      const tally = (): Data => recorder.zeros('u32', cellRows(domain), position);
+      const { taken, present } = recorder.kernel({
+        ...kernel,
+        entry: 'mark_taken',
+        atomic: { taken: tally(), present: tally() },
+      });
+      const empty =
+        'its shape has no room for a particle. Move it into the domain and out of solids, or make it larger than a cell.';
+      const plan = planSource(recorder, sites, shape, { taken: own(taken), present: own(present) }, empty);
+      const driven = recorder.kernel({ ...kernel, entry: 'drive', write: { velocity: before, affine } });
+      const born = withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values);
+      const moving = recorder.kernel({
+        ...kernel,
+        entry: 'drive',
+        over: born,
+        args: { ...args, position: own(born.columns.position) },
+        write: { velocity: born.columns.velocity },
+      });
+      return admit(recorder, { ...born, columns: { ...born.columns, ...moving } }, withAttributes(particles, driven));
+    };
+    return { particles: when(recorder, isOpen, values.particles, emit) };
+  },
+});

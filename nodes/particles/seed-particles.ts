@@ -1,0 +1,42 @@
+import { SINGLE, sizeOf } from '../../src/data/data.ts';
+import { DomainWire } from '../../src/data/domain.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { cellRows, checkDim } from './bins.ts';
+import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, withMatter } from './births.ts';
+
+export default defineNode({
+  type: 'seed-particles',
+  label: 'Seed Particles',
+  help: 'Fills the part of a shape that lies in the domain with particles, on a jittered sub-lattice.',
+  adds: ['position', 'velocity', 'mass', 'volume'],
+  inputs: {
+    domain: socket(DomainWire, 'The cells to fill.'),
+    shape: optional(ShapeWire, 'What to fill. Unwired, there are no particles yet: a start for Emit.'),
+    collider: optional(ColliderWire, 'Solids to keep out of.'),
+    particles: optional(ParticlesWire, 'Particles to add to.'),
+  },
+  params: { ...sourceParams, ...siteParams },
+  outputs: { particles: socket(ParticlesWire, 'With position, velocity, mass, volume and id.') },
+  build(recorder, values) {
+    const { domain, shape, particles } = values;
+    if (particles) checkDim(particles, domain);
+    const sites = sitesOf(values, recorder.zeros('u32', SINGLE));
+    const empty =
+      'its shape holds no particle. Move it into the domain and out of solids, or make it larger than a cell.';
+    const plan = shape ? planSource(recorder, sites, shape, {}, empty) : recorder.zeros('u32', cellRows(domain));
+    const room = recorder.growingRows(
+      `particles in ${domain.description}`,
+      Math.max(1024, sizeOf(domain.cells) / 2),
+      domain.dim,
+    );
+    return {
+      particles: admit(
+        recorder,
+        withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values),
+        particles,
+      ),
+    };
+  },
+});

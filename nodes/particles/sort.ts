@@ -1,0 +1,35 @@
+import { own } from '../../src/data/code.ts';
+import type { Data } from '../../src/data/data.ts';
+import { DomainWire } from '../../src/data/domain.ts';
+import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
+import { mapLeaves } from '../../src/data/wire.ts';
+import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { when } from '../../src/eval/record/loops.ts';
+import { binsOf } from './bins.ts';
+
+export default defineNode({
+  type: 'sort',
+  label: 'Sort',
+  help: 'Orders particles by cell, then by id, so that neighbours in space are neighbours in memory. Other nodes give the same results without it, more slowly.',
+  inputs: { particles: socket(ParticlesWire, 'The particles.'), domain: socket(DomainWire, 'The cells.') },
+  params: { every: structural.int(1, 'Moves the data only once in this many substeps.', { min: 1 }) },
+  outputs: { particles: socket(ParticlesWire, 'The same particles, reordered.') },
+  build(recorder, { particles, domain, every }) {
+    const { first, order } = binsOf(recorder, particles, domain);
+    const kernel = { module: 'particles/sort', over: particles };
+    const move = (state: { attributes: Particles['attributes']; order: Data }): typeof state => ({
+      attributes: mapLeaves(state.attributes, (values) => {
+        const args = { values, order: own(state.order) };
+        return recorder.kernel({ ...kernel, entry: 'permute', args, write: { moved: values.type } }).moved;
+      }),
+      order: recorder.kernel({ ...kernel, entry: 'identity', write: { order: state.order } }).order,
+    });
+    const before = { attributes: particles.attributes, order };
+    const due = (): Data =>
+      recorder.compute('u32', 'u32(step % u32(every) == 0u)', { step: recorder.clock.step, every });
+    const after = every === 1 ? move(before) : when(recorder, due(), before, move);
+    const sorted = { ...particles, attributes: after.attributes };
+    binsOf(recorder, sorted, domain, { first, order: after.order });
+    return { particles: sorted };
+  },
+});

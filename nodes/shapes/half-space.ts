@@ -1,0 +1,17 @@
+import { defineNode, live } from '../../src/eval/node.ts';
+import { placed, shapeOutput } from './shape.ts';
+
+export default defineNode({
+  type: 'half-space',
+  label: 'Half Space',
+  help: 'Everything behind a plane: a floor, a slope, or a pool with a wave on it.',
+  params: {
+    point: live.vector([0, 0, 0], 'A point of the plane.', { unit: 'm' }),
+    normal: live.vector([0, 1, 0], 'Points out of the shape.'),
+    ripple: live.number(0, 'The height of a cosine wave along x, with a crest at the point.', { unit: 'm' }),
+    wavelength: live.number(1, 'The length of that wave.', { unit: 'm', above: 0 }),
+  },
+  outputs: shapeOutput,
+  build: (recorder, { point, normal, ripple, wavelength }) =>
+    placed(recorder, point, 'half_space', { normal: normal.value, ripple: ripple.value, wavelength: wavelength.value }),
+});

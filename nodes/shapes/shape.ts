@@ -1,0 +1,53 @@
+import { type Args, Code, floats } from '../../src/data/code.ts';
+import { type Data, SINGLE } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import { type Collider, type Shape, ShapeWire } from '../../src/data/shapes.ts';
+import type { Small } from '../../src/data/small.ts';
+import { socket } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+
+export const shapeOutput = { shape: socket(ShapeWire, 'A signed distance, negative inside.') };
+
+export function shapeOf(module: string, args: Args): { shape: Shape } {
+  return { shape: { kind: 'Shape', code: new Code(`shapes/${module}`, args) } };
+}
+
+export function combine(a: Code, b: Code, operation: 'union' | 'intersect' | 'subtract'): Code {
+  return new Code('shapes/combine', { a, b, intersect: operation !== 'union', invert: operation === 'subtract' });
+}
+
+/** A region with `distance_to`, `normal` and `velocity` in the kernel's own dimension. */
+export function query(region: Shape | Collider): Code;
+export function query(region: Shape | Collider | undefined): Code | undefined;
+export function query(region: Shape | Collider | undefined): Code | undefined {
+  return region && new Code('shapes/query', { shape: region.code });
+}
+
+/** A region's distance at a domain's cell centres or nodes. Nodes that ask for the same samples share them. */
+export function sampleDistance(
+  recorder: Recorder,
+  region: Shape | Collider,
+  domain: Domain,
+  at: 'cells' | 'nodes',
+): Data {
+  return recorder.shared(`distance at ${at} of ${domain.description}`, [region.code], () => {
+    const origin = domain.origin.slice(0, domain.dim).map((start) => start + (at === 'cells' ? domain.dx / 2 : 0));
+    const args = { shape: region.code, origin: floats(...origin), spacing: domain.dx };
+    return recorder.kernel({
+      module: 'shapes/query',
+      entry: 'sample',
+      over: domain[at],
+      args,
+      write: { distance: 'f32' },
+    }).distance;
+  });
+}
+
+/** A primitive about `centre`. If the centre is animated, the shape has its velocity. */
+export function placed(recorder: Recorder, centre: Small, module: string, args: Args): { shape: Shape } {
+  return shapeOf(module, { ...args, centre: centre.value, drift: rateOrZero(recorder, centre) });
+}
+
+export function rateOrZero(recorder: Recorder, { value, rate }: Small): Data {
+  return rate ?? recorder.zeros(value.type, SINGLE);
+}

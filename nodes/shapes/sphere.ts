@@ -1,0 +1,14 @@
+import { defineNode, live } from '../../src/eval/node.ts';
+import { placed, shapeOutput } from './shape.ts';
+
+export default defineNode({
+  type: 'sphere',
+  label: 'Sphere',
+  help: 'A ball; in 2D, a disc.',
+  params: {
+    centre: live.vector([0, 0, 0], 'Its middle.', { unit: 'm' }),
+    radius: live.number(0.5, 'Its radius.', { unit: 'm', min: 0 }),
+  },
+  outputs: shapeOutput,
+  build: (recorder, { centre, radius }) => placed(recorder, centre, 'sphere', { radius: radius.value }),
+});

@@ -1,0 +1,18 @@
+import { ShapeWire } from '../../src/data/shapes.ts';
+import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { shapeOf, shapeOutput } from './shape.ts';
+
+export default defineNode({
+  type: 'tile',
+  label: 'Tile',
+  help: 'Repeats a shape in rows, at the cost of one. The shape must fit within one spacing.',
+  inputs: { shape: socket(ShapeWire, 'The first copy.') },
+  params: {
+    first: live.vector([0, 0, 0], 'The middle of the first copy.', { unit: 'm' }),
+    spacing: live.vector([1, 1, 1], 'From one copy to the next.', { unit: 'm', min: 0 }),
+    copies: live.vector([2, 1, 1], 'How many, along each axis.', { min: 1 }),
+  },
+  outputs: shapeOutput,
+  build: (_, { shape, first, spacing, copies }) =>
+    shapeOf('tile', { shape: shape.code, first: first.value, spacing: spacing.value, copies: copies.value }),
+});

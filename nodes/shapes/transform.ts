@@ -1,0 +1,36 @@
+import { SINGLE } from '../../src/data/data.ts';
+import { ShapeWire } from '../../src/data/shapes.ts';
+import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { rateOrZero, shapeOf, shapeOutput } from './shape.ts';
+
+export default defineNode({
+  type: 'transform',
+  label: 'Transform',
+  help: 'Scales and turns a shape about a pivot, then moves it. Keyframes and expressions give it its velocity too.',
+  inputs: { shape: socket(ShapeWire, 'The shape to move.') },
+  params: {
+    translate: live.vector([0, 0, 0], 'How far it moves.', { unit: 'm' }),
+    rotate: live.vector([0, 0, 0], 'About x, then y, then z. 2D uses only z.', { unit: 'deg' }),
+    scale: live.number(1, 'The same on all axes, so that distances stay distances.', { above: 0 }),
+    pivot: live.vector([0, 0, 0], 'The point that turning and scaling leave in place.', { unit: 'm' }),
+  },
+  outputs: shapeOutput,
+  build(recorder, { shape, translate, rotate, scale, pivot }) {
+    const pose = recorder.kernel({
+      module: 'shapes/transform',
+      entry: 'pose',
+      over: SINGLE,
+      args: { rotate: rotate.value, rotate_rate: rateOrZero(recorder, rotate) },
+      write: { rotation: 'mat3x3f', spin: 'vec3f', flat_rotation: 'mat3x3f', flat_spin: 'vec3f' },
+    });
+    return shapeOf('transform', {
+      ...pose,
+      shape: shape.code,
+      translate: translate.value,
+      translate_rate: rateOrZero(recorder, translate),
+      scale: scale.value,
+      scale_rate: rateOrZero(recorder, scale),
+      pivot: pivot.value,
+    });
+  },
+});

@@ -1,0 +1,127 @@
+import { type Data, rows, SINGLE } from '../../src/data/data.ts';
+import { PreconditionerWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
+import { BooleanWire, booleanOf, NumberWire, numberOf, SeriesWire } from '../../src/data/small.ts';
+import { mapLeaves } from '../../src/data/wire.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { loop } from '../../src/eval/record/loops.ts';
+import { inlineKernel } from '../../src/eval/record/recorder.ts';
+import { type Check, checked, notFinite } from '../../src/eval/record/reports.ts';
+import { descend, dot, mapEntries, residualOf, systemInput, zerosLike } from './vectors.ts';
+
+const HISTORY = rows(1024);
+/** Below this, squares of entries underflow: the right-hand side is zero for all purposes. */
+const NEGLIGIBLE = '1e-30';
+
+export default defineNode({
+  type: 'linear-solve',
+  label: 'Linear Solve',
+  help: 'Preconditioned conjugate gradients, for any symmetric positive semidefinite system. It converges on the GPU.',
+  citation: 'Hestenes and Stiefel, Methods of Conjugate Gradients for Solving Linear Systems, 1952',
+  inputs: {
+    system: systemInput(),
+    preconditioner: optional(PreconditionerWire, 'Unwired, this is plain CG.'),
+    guess: optional(UnknownsWire, 'Unwired, it starts from zero.'),
+  },
+  params: {
+    tolerance: live.number(1e-5, "It stops when the residual's 2-norm is this share of the right-hand side's.", {
+      above: 0,
+      max: 1,
+    }),
+    maxIterations: live.int(1000, 'It warns if it gets this far.', { min: 0 }),
+  },
+  outputs: {
+    solution: socket(UnknownsWire, 'With no part in the null space.'),
+    iterations: socket(NumberWire, 'Iterations taken.', { unit: '1' }),
+    residual: socket(NumberWire, 'The last relative residual.', { unit: '1' }),
+    history: socket(
+      SeriesWire,
+      `The relative residual at the start and after each iteration, up to ${HISTORY.capacity} entries.`,
+    ),
+    converged: socket(BooleanWire, 'Whether it reached the tolerance.'),
+  },
+  build(recorder, { system, preconditioner, guess, tolerance, maxIterations }) {
+    const project = (x: Unknowns): Unknowns => system.removeNullSpace?.(x) ?? x;
+    const rhs = project(system.rhs);
+    const scale = dot(recorder, rhs, rhs);
+    const judge = (squared: Data, curvature: Data | number) =>
+      recorder.kernel({
+        ...inlineKernel(
+          `let relative = select(sqrt(squared / scale), 0.0, squared < ${NEGLIGIBLE});
+          args::set_relative(select(relative, squared, ${notFinite('squared')}));
+          args::set_stop(f32(relative <= tolerance || curvature <= 0.0 || ${notFinite('squared')}));`,
+          { squared, curvature, scale, tolerance: tolerance.value },
+        ),
+        write: { relative: 'f32', stop: 'f32' },
+      });
+    const note = (history: Data, relative: Data, row: Data | number, offset: number): Data => {
+      const kernel = inlineKernel(
+        `if u32(row + offset) < ${HISTORY.capacity}u { args::store_history(u32(row + offset), relative); }`,
+        { relative, row, offset },
+      );
+      return recorder.kernel({ ...kernel, scatter: { history } }).history;
+    };
+
+    const r = guess ? project(residualOf(recorder, system, rhs, guess)) : rhs;
+    const start = judge(guess ? dot(recorder, r, r) : scale, 1);
+    const { last, passes } = loop(recorder, {
+      first: {
+        x: guess ?? zerosLike(recorder, rhs),
+        r,
+        p: zerosLike(recorder, rhs),
+        rho: recorder.zeros('f32', SINGLE),
+        relative: start.relative,
+        history: note(recorder.zeros('f32', HISTORY, scale), start.relative, 0, 0),
+      },
+      maxPasses: maxIterations.value,
+      skip: start.stop,
+      body(before, pass) {
+        const z = preconditioner?.apply(before.r) ?? before.r;
+        const rho = dot(recorder, before.r, z);
+        const p = mapEntries(
+          recorder,
+          'z + select(0.0, rho / earlier, earlier != 0.0) * p',
+          { z, p: before.p },
+          { rho, earlier: before.rho },
+        );
+        const q = system.multiply(p);
+        const curvature = dot(recorder, p, q);
+        const alpha = recorder.compute('f32', 'select(0.0, rho / curvature, curvature > 0.0)', { rho, curvature });
+        const { squared, ...moved } = descend(recorder, alpha, { x: before.x, r: before.r, p, q });
+        const { relative, stop } = judge(squared, curvature);
+        return { next: { ...moved, p, rho, relative, history: note(before.history, relative, pass, 1) }, until: stop };
+      },
+    });
+
+    const outcome = { relative: last.relative, passes, tolerance: tolerance.value };
+    const checks: Check[] = [
+      {
+        when: notFinite('relative'),
+        args: outcome,
+        severity: 'error',
+        message: () =>
+          'the residual is not finite. Check the velocity, the forces and the preconditioner that feed this solve.',
+      },
+      {
+        when: 'relative > tolerance',
+        args: outcome,
+        values: ['passes', 'relative', 'tolerance'],
+        severity: 'warning',
+        message: ([count, relative, wanted]) =>
+          `the solve stopped after ${count} iterations at a relative residual of ${relative.toPrecision(2)}, short of ${wanted.toPrecision(2)}. Raise maxIterations, or use a better, symmetric preconditioner.`,
+      },
+    ];
+    return {
+      solution: mapLeaves(project(last.x), (block) =>
+        checks.reduce((subject, check) => checked(recorder, subject, check), block),
+      ),
+      iterations: numberOf(passes, '1'),
+      residual: numberOf(last.relative, '1'),
+      history: {
+        kind: 'Series' as const,
+        values: last.history,
+        count: recorder.compute('u32', `min(u32(passes) + 1u, ${HISTORY.capacity}u)`, { passes }),
+      },
+      converged: booleanOf(recorder.compute('f32', 'f32(relative <= tolerance)', outcome)),
+    };
+  },
+});

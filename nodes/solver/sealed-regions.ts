@@ -1,0 +1,60 @@
+import { own, uint } from '../../src/data/code.ts';
+import { type Data, lattice, type Rows, rows, sizeOf } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import type { Stencil } from '../../src/data/operators.ts';
+import { when } from '../../src/eval/record/loops.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+
+const module = 'solver/regions';
+
+/** Labels each cell with its sealed region, or 0 if it is linked to a leak. */
+function labelRegions(
+  recorder: Recorder,
+  domain: Domain,
+  { diagonal, links, leak }: Stencil,
+  labels: Rows,
+): { region: Data; sealed: Data } {
+  const { cells, dim } = domain;
+  const numbering = { domain: domain.code, cell_count: uint(sizeOf(cells)) };
+  const columns = lattice(dim, [cells.shape[0], 1, cells.shape[2]]);
+  const linked = recorder.kernel({
+    module,
+    entry: 'link_column',
+    over: columns,
+    args: { ...numbering, diagonal, links, leak },
+    scatter: { parents: ['u32', labels] },
+  });
+  const args = { ...numbering, diagonal: own(diagonal), links: own(links) };
+  const { parents } = recorder.kernel({ module, entry: 'unite', over: cells, args, atomic: linked });
+  return recorder.kernel({
+    module,
+    entry: 'label',
+    over: cells,
+    args: { ...numbering, parents },
+    write: { region: 'u32' },
+    reduce: { sealed: ['u32', 'max'] },
+  });
+}
+
+/** Removes a vector's mean over each region that touches no air: the null space of a Poisson matrix. */
+export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: Stencil, values: Data): Data {
+  const labels = rows(sizeOf(domain.cells) + 1);
+  const { region, sealed } = recorder.shared('sealed regions', [stencil.links, stencil.leak], () =>
+    labelRegions(recorder, domain, stencil, labels),
+  );
+  return when(recorder, sealed, values, (x) => {
+    const args = {
+      region: own(region),
+      largest: recorder.reduce('f32', 'max', 'select(0.0, abs(x), region != 0u)', { x, region }),
+    };
+    const tally = (): Data => recorder.zeros('u32', labels, x);
+    const kernel = { module, over: domain.cells };
+    const sums = recorder.kernel({
+      ...kernel,
+      entry: 'accumulate',
+      args: { ...args, x: own(x) },
+      atomic: { low: tally(), high: tally(), size: tally() },
+    });
+    return recorder.kernel({ ...kernel, entry: 'subtract_mean', args: { ...args, ...sums }, write: { x } }).x;
+  });
+}

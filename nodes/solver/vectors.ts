@@ -1,0 +1,108 @@
+import { type Data, describeSet, type ElementType } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
+import { mapLeaves } from '../../src/data/wire.ts';
+import { InputError } from '../../src/errors.ts';
+import { socket } from '../../src/eval/node.ts';
+import { inlineKernel, type Recorder } from '../../src/eval/record/recorder.ts';
+
+type Operands = Readonly<Record<string, Unknowns>>;
+type Scalars = Readonly<Record<string, Data | number>>;
+
+export const systemInput = (...needs: string[]) => socket(LinearSystemWire, 'The system.', { needs });
+
+/** The one block of a vector over cells. */
+export function cellsOf({ blocks }: Unknowns): Data {
+  if (!blocks.cells || Object.keys(blocks).length > 1)
+    throw new InputError(`it needs unknowns on cells alone, not on ${Object.keys(blocks).join(' and ')}.`);
+  return blocks.cells;
+}
+
+export function onCells(domain: Domain, cells: Data): Unknowns {
+  return { kind: 'Unknowns', domain, blocks: { cells } };
+}
+
+/** The operands' arrays, block by block. */
+function blocksOf(operands: Operands): { name: string; like: Data; args: Record<string, Data> }[] {
+  const [first, ...rest] = Object.values(operands);
+  const layout = ({ blocks }: Unknowns): string =>
+    Object.entries(blocks)
+      .map(([name, { set }]) => `${name} (${describeSet(set)})`)
+      .join(', ');
+  const odd = rest.find((other) => layout(other) !== layout(first));
+  if (odd) throw new InputError(`its vectors do not match: one has ${layout(first)}, another ${layout(odd)}.`);
+  return Object.entries(first.blocks).map(([name, like]) => ({
+    name,
+    like,
+    args: Object.fromEntries(Object.entries(operands).map(([operand, { blocks }]) => [operand, blocks[name]])),
+  }));
+}
+
+/** A WGSL expression at every entry. */
+export function mapEntries(
+  recorder: Recorder,
+  expression: string,
+  operands: Operands,
+  scalars: Scalars = {},
+): Unknowns {
+  const entries = blocksOf(operands).map(({ name, like, args }) => [
+    name,
+    recorder.compute(like.type, expression, { ...args, ...scalars }),
+  ]);
+  return { ...Object.values(operands)[0], blocks: Object.fromEntries(entries) };
+}
+
+export function zerosLike(recorder: Recorder, like: Unknowns): Unknowns {
+  return mapLeaves(like, (block) => recorder.zeros(block.type, block.set, block));
+}
+
+const inner = (type: ElementType, a: string, b: string): string => (type === 'f32' ? `${a} * ${b}` : `dot(${a}, ${b})`);
+
+function total(recorder: Recorder, parts: readonly Data[]): Data {
+  return parts.reduce((a, b) => recorder.compute('f32', 'a + b', { a, b }));
+}
+
+export function dot(recorder: Recorder, a: Unknowns, b: Unknowns): Data {
+  return total(
+    recorder,
+    blocksOf({ a, b }).map(({ like, args }) => recorder.reduce('f32', 'sum', inner(like.type, 'a', 'b'), args)),
+  );
+}
+
+/** x += alpha p and r -= alpha q, with the new r . r, in one pass over memory. */
+export function descend(
+  recorder: Recorder,
+  alpha: Data,
+  operands: Record<'x' | 'r' | 'p' | 'q', Unknowns>,
+): { x: Unknowns; r: Unknowns; squared: Data } {
+  const results = blocksOf(operands).map(({ name, like, args: { x, r, p, q } }) => {
+    const statements = `let r = args::r() - alpha * q;
+      args::set_x(args::x() + alpha * p);
+      args::set_r(r);
+      args::reduce_squared(${inner(like.type, 'r', 'r')});`;
+    return {
+      name,
+      ...recorder.kernel({
+        ...inlineKernel(statements, { alpha, p, q }),
+        write: { x, r },
+        reduce: { squared: ['f32', 'sum'] },
+      }),
+    };
+  });
+  const vector = (part: 'x' | 'r'): Unknowns => ({
+    ...operands[part],
+    blocks: Object.fromEntries(results.map((result) => [result.name, result[part]])),
+  });
+  return {
+    x: vector('x'),
+    r: vector('r'),
+    squared: total(
+      recorder,
+      results.map(({ squared }) => squared),
+    ),
+  };
+}
+
+export function residualOf(recorder: Recorder, system: LinearSystem, rhs: Unknowns, x: Unknowns): Unknowns {
+  return system.residual?.(rhs, x) ?? mapEntries(recorder, 'b - ax', { b: rhs, ax: system.multiply(x) });
+}

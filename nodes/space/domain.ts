@@ -1,0 +1,48 @@
+import type { Dim } from '../../src/data/data.ts';
+import { Domain, DomainWire, SIDES } from '../../src/data/domain.ts';
+import { NumberWire, type Small } from '../../src/data/small.ts';
+import { InputError } from '../../src/errors.ts';
+import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { smallOf } from '../../src/eval/record/formula.ts';
+
+const side = (where: string) =>
+  structural.choice(
+    ['wall', 'open'],
+    `The side at ${where}. Liquid slips along a wall, and leaves through an open side.`,
+  );
+
+export default defineNode({
+  type: 'domain',
+  label: 'Domain',
+  help: 'A box of cubic cells. Its shorter sides round to whole cells.',
+  params: {
+    dim: structural.int(3, 'Two or three dimensions.', { min: 2, max: 3 }),
+    size: structural.vector([1, 1, 1], 'Its extents.', { unit: 'm', min: 0 }),
+    resolution: structural.int(32, 'Cells along the longest side.', { min: 2 }),
+    origin: structural.vector([0, 0, 0], 'Its low corner.', { unit: 'm' }),
+    left: side('low x'),
+    right: side('high x'),
+    bottom: side('low y'),
+    top: side('high y'),
+    back: side('low z'),
+    front: side('high z'),
+  },
+  outputs: { domain: socket(DomainWire, 'The grid.'), dx: socket(NumberWire, 'The size of a cell.', { unit: 'm' }) },
+  build(recorder, values) {
+    const dim = values.dim as Dim;
+    const size = values.size.slice(0, dim);
+    if (size.includes(0)) throw new InputError(`parameter "size" needs ${dim} extents above 0, but is ${size}.`);
+    const dx = Math.max(...size) / values.resolution;
+    const shape = size.map((extent) => Math.max(1, Math.round(extent / dx)));
+    const [x, y, z] = values.origin;
+    const domain = new Domain(
+      dim,
+      shape,
+      dx,
+      [x, y, dim === 3 ? z : 0],
+      SIDES.map((name) => values[name]),
+    );
+    recorder.checkFits(domain.nodes);
+    return { domain, dx: smallOf(recorder, [dx], { type: 'number', unit: 'm' }) as Small<'Number'> };
+  },
+});

@@ -1,0 +1,35 @@
+import { library } from '../../nodes/index.ts';
+import { measureMesh } from '../data/mesh.ts';
+import { compileWithoutGpu } from '../eval/check.ts';
+import { readMesh } from '../io/read-mesh.ts';
+import { readBytes } from './files.ts';
+import { loadGraph } from './load.ts';
+import { printJson, rounded, table } from './print.ts';
+
+export async function check(name: string, options: { set?: readonly string[]; json?: boolean }): Promise<void> {
+  const { graph, readFile } = await loadGraph(name, options.set);
+  const { recorder } = (await compileWithoutGpu(graph, library, readFile)).trace;
+  const warnings = [...recorder.warnings];
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  if (options.json) printJson({ valid: true, warnings });
+  else console.log(`${name} is valid.`);
+}
+
+export async function inspect(path: string, options: { json?: boolean }): Promise<void> {
+  const mesh = await readMesh(path, readBytes);
+  const measures = measureMesh(mesh);
+  if (options.json) {
+    printJson({ ...measures, objects: mesh.objects });
+    return;
+  }
+  const triple = (values: readonly number[]): string => values.map((value) => rounded(value)).join(', ');
+  const rows = [
+    ['triangles', String(measures.triangles)],
+    ['size', triple(measures.size)],
+    ['low corner', triple(measures.min)],
+    ['volume', rounded(measures.volume, 5)],
+    ['closed', measures.closed ? 'yes' : `no: ${measures.openEdges} open edges`],
+    ['objects', mesh.objects.map((object) => JSON.stringify(object)).join(', ') || 'none named'],
+  ];
+  console.log(table(rows));
+}

@@ -1,0 +1,112 @@
+import { presets } from '../../graphs/presets.ts';
+import { library } from '../../nodes/index.ts';
+import { InputError, suggest } from '../errors.ts';
+import { levelNames } from '../graph/params.ts';
+import type { ParamDecl } from '../graph/schema.ts';
+import { CONSTRUCTS, groupSignature, type Signature, type SocketDecl } from '../graph/signature.ts';
+import { printJson, rounded, table } from './print.ts';
+
+type Params = Readonly<Record<string, ParamDecl>>;
+
+/** Parameters with each default worked out, where it is an expression over the others. */
+function withPlainDefaults(params: Params = {}): Params {
+  const names = levelNames(params, 0);
+  const entries = Object.entries(params).map(([name, decl]) => {
+    if (typeof decl.default !== 'object' || Array.isArray(decl.default)) return [name, decl];
+    const numbers = (names.lookUp(name) as number[]).map((value) => Number(rounded(value, 12)));
+    return [name, { ...decl, default: decl.type === 'vector' ? numbers : numbers[0], formula: decl.default }];
+  });
+  return Object.fromEntries(entries);
+}
+
+function paramRows(params: Params): string[][] {
+  return Object.entries(params).map(([name, { default: value, unit = '', options, help = '' }]) => [
+    name,
+    `${value === '' ? '""' : value} ${unit}`,
+    options ? `${help} One of: ${options.join(', ')}.` : help,
+  ]);
+}
+
+export function list(options: { json?: boolean }): void {
+  const items = [...presets].map(([name, { title, method, help, params }]) => ({
+    name,
+    title,
+    method,
+    help,
+    params: withPlainDefaults(params),
+  }));
+  if (options.json) printJson(items);
+  else
+    console.log(
+      items
+        .map(
+          (item) =>
+            `${item.name}: ${item.title} (${item.method})\n  ${item.help}\n${table(paramRows(item.params), '    ')}`,
+        )
+        .join('\n\n'),
+    );
+}
+
+type Entry = Signature & {
+  readonly type: string;
+  readonly kind: 'node' | 'construct' | 'group';
+  readonly version?: number;
+  readonly citation?: string;
+};
+
+/** Every node type, construct and library group. */
+export function catalogEntries(): Entry[] {
+  const groups = [...library.groups].map(([type, versions]): Entry => {
+    const [version, group] = [...versions].reduce((a, b) => (a[0] > b[0] ? a : b));
+    return { type, kind: 'group', version, ...groupSignature(type, group) };
+  });
+  return [
+    ...[...library.nodes.values()].map((node): Entry => ({ kind: 'node', ...node })),
+    ...Object.entries(CONSTRUCTS).map(([type, signature]): Entry => ({ type, kind: 'construct', ...signature })),
+    ...groups,
+  ];
+}
+
+function socketRows(sockets: Readonly<Record<string, SocketDecl>>): string[][] {
+  return Object.entries(sockets).map(([name, { kinds, unit, optional, help = '' }]) => [
+    name,
+    `${kinds.join(' or ') || 'any'}${unit ? ` (${unit})` : ''}${optional ? ', optional' : ''}`,
+    help,
+  ]);
+}
+
+export function nodes(type: string | undefined, options: { json?: boolean }): void {
+  const entries = catalogEntries();
+  if (type === undefined) {
+    const row = (entry: Entry): string[] => [
+      entry.type,
+      entry.kind,
+      `${Object.keys(entry.inputs).join(', ')} -> ${Object.keys(entry.outputs).join(', ')}`.trim(),
+    ];
+    if (options.json) printJson(entries);
+    else console.log(table(entries.map(row)));
+    return;
+  }
+  const entry = entries.find((candidate) => candidate.type === type);
+  if (!entry)
+    throw new InputError(
+      `There is no node type "${type}". ${suggest(
+        type,
+        entries.map((known) => known.type),
+      )}`,
+    );
+  if (options.json) {
+    printJson(entry);
+    return;
+  }
+  console.log(
+    `${entry.label} (${entry.kind} ${entry.type})\n${entry.help}${entry.citation ? `\nAfter ${entry.citation}.` : ''}`,
+  );
+  const sections = {
+    Inputs: socketRows(entry.inputs),
+    Parameters: paramRows(entry.params),
+    Outputs: socketRows(entry.outputs),
+  };
+  for (const [title, rows] of Object.entries(sections))
+    if (rows.length) console.log(`\n${title}\n${table(rows, '  ')}`);
+}

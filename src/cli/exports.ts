@@ -1,0 +1,99 @@
+import { join } from 'node:path';
+import type { Particles } from '../data/particles.ts';
+import { InputError, suggest } from '../errors.ts';
+import type { Simulation } from '../eval/simulation.ts';
+import { encodeParticlePly } from '../io/write-ply.ts';
+import { encodePng } from '../io/write-png.ts';
+import { type Picture, sceneOf } from '../view/picture.ts';
+import { Renderer } from '../view/renderer.ts';
+import { makeFolder, writeBytes } from './files.ts';
+
+/** One numbered sequence of files. */
+interface Sequence {
+  readonly stem: string;
+  encode(): Promise<Uint8Array>;
+}
+
+/** Node ids and socket names are letters, digits and _, so they are safe in a file name once the separators go. */
+const stemFor = (plain: string, path: string, only: boolean): string => (only ? plain : path.replace(/\W/g, '_'));
+
+function pictures(simulation: Simulation, device: GPUDevice): Sequence[] {
+  const views = simulation.published('picture');
+  if (views.length === 0) throw new InputError('--export png needs a View node, and this graph has none. Add one.');
+  const renderer = new Renderer(device);
+  return views.map((view) => ({
+    stem: stemFor('frame', view.node, views.length === 1),
+    async encode() {
+      const reading = await simulation.readPublished<Picture>(view);
+      const { width, height } = reading.value;
+      return encodePng(width, height, await renderer.picture(sceneOf(reading.value, reading), width, height));
+    },
+  }));
+}
+
+const COLUMN_NAMES: Readonly<Record<string, readonly string[]>> = {
+  position: ['x', 'y', 'z'],
+  velocity: ['vx', 'vy', 'vz'],
+};
+
+function pointClouds(simulation: Simulation): Sequence[] {
+  const paths = [...simulation.state].filter(([, wire]) => wire.kind === 'Particles').map(([path]) => path);
+  if (paths.length === 0)
+    throw new InputError("--export ply needs particles in the Simulation zone's state, and this graph has none.");
+  return paths.map((path) => ({
+    stem: stemFor('particles', path, paths.length === 1),
+    async encode() {
+      const reading = await simulation.read<Particles>(path);
+      const [count] = reading.single(reading.value.count);
+      const { position, ...others } = reading.value.attributes;
+      const columns = [];
+      for (const [name, data] of Object.entries({ position, ...others })) {
+        if (data.type.startsWith('mat')) continue;
+        const planes = await reading.download(data, count);
+        if (planes.length === 2) planes.push(new Float32Array(count));
+        const names =
+          planes.length === 1 ? [name] : (COLUMN_NAMES[name] ?? [...'xyzw'].map((axis) => `${name}_${axis}`));
+        columns.push(...planes.map((values, plane) => ({ name: names[plane], values })));
+      }
+      return encodeParticlePly(count, columns, `Sluice frame ${simulation.frame}, time ${simulation.time} s`);
+    },
+  }));
+}
+
+const FORMATS: Readonly<Record<string, (simulation: Simulation, device: GPUDevice) => Sequence[]>> = {
+  png: pictures,
+  ply: pointClouds,
+};
+
+export function parseFormats(text: string): string[] {
+  const formats = [
+    ...new Set(
+      text
+        .toLowerCase()
+        .split(',')
+        .map((format) => format.trim()),
+    ),
+  ];
+  const unknown = formats.find((format) => !Object.hasOwn(FORMATS, format));
+  if (unknown !== undefined)
+    throw new InputError(`--export has no format "${unknown}". ${suggest(unknown, Object.keys(FORMATS))}`);
+  return formats;
+}
+
+/** Returns a function that writes the current frame in each format. */
+export async function frameWriter(
+  simulation: Simulation,
+  device: GPUDevice,
+  formats: readonly string[],
+  folder: string,
+): Promise<() => Promise<void>> {
+  const sequences = formats.flatMap((format) =>
+    FORMATS[format](simulation, device).map((sequence) => ({ ...sequence, format })),
+  );
+  if (sequences.length) await makeFolder(folder);
+  return async () => {
+    const number = String(simulation.frame).padStart(4, '0');
+    for (const { stem, format, encode } of sequences)
+      await writeBytes(join(folder, `${stem}_${number}.${format}`), await encode());
+  };
+}

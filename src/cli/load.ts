@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { presets } from '../../graphs/presets.ts';
+import { library } from '../../nodes/index.ts';
+import { InputError, suggest } from '../errors.ts';
+import type { ReadFile } from '../eval/record/host.ts';
+import { editGraph } from '../graph/edits.ts';
+import { parseGraph } from '../graph/file.ts';
+import { parseParamText } from '../graph/params.ts';
+import type { Graph } from '../graph/schema.ts';
+import { validateGraph } from '../graph/validate.ts';
+import { decodeText } from '../io/text.ts';
+import { readBytes } from './files.ts';
+
+export interface Loaded {
+  readonly graph: Graph;
+  /** Reads the files that the graph names, relative to the graph's own file. */
+  readonly readFile: ReadFile;
+}
+
+/** A preset or a graph file, with each `name=value` of `--set` applied. */
+export async function loadGraph(name: string, settings: readonly string[] = []): Promise<Loaded> {
+  const preset = presets.get(name);
+  if (!preset && !/[./\\]/.test(name) && !existsSync(name)) {
+    throw new InputError(`There is no preset or file "${name}". ${suggest(name, [...presets.keys()])}`);
+  }
+  const saved = preset ?? parseGraph(decodeText(await readBytes(name)), name);
+  validateGraph(saved, library);
+  const { graph } = editGraph(saved, library, (editor) => {
+    for (const setting of settings) {
+      const [, target, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+      if (!target) throw new InputError(`--set takes name=value, not "${setting}".`);
+      // A path that was typed is relative to where it was typed, not to the graph.
+      editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? resolve(text) : text));
+    }
+  });
+  const folder = preset ? '.' : dirname(name);
+  return { graph, readFile: (path) => readBytes(resolve(folder, path)) };
+}

@@ -1,0 +1,69 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { InputError, SimulationError } from '../errors.ts';
+import { NoAdapterError } from './adapter/search.ts';
+import { type ProfileOptions, profile } from './bench/profile.ts';
+import { check, inspect } from './check.ts';
+import { list, nodes } from './describe.ts';
+import { doctor } from './doctor.ts';
+import { run } from './run.ts';
+
+const EXIT = { failed: 1, badInput: 2 };
+
+function count(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  return Number(text);
+}
+
+const program = new Command('sluice')
+  .description('A node-graph engine for fluids and solids, on WebGPU.')
+  .exitOverride();
+
+function command(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--json', 'print one JSON value, and nothing else, on stdout');
+}
+
+function graphCommand(usage: string, description: string): Command {
+  const gather = (setting: string, earlier: string[] = []): string[] => [...earlier, setting];
+  return command(usage, description).option(
+    '--set <name=value>',
+    'set an exposed parameter or nodeId.parameter; vectors are 1,2,3',
+    gather,
+  );
+}
+
+graphCommand('run <graph>', 'simulate a preset or a graph file')
+  .option('--frames <n>', "the last frame (default: the graph's own)", count)
+  .option('--out <folder>', 'where to write files (default: out)')
+  .option('--export <formats>', 'png, ply or both, with a comma (default with --out: png)')
+  .action(run);
+command('list', 'list the presets and their parameters').action(list);
+command('nodes [type]', 'list the node types, or describe one').action(nodes);
+graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);
+command('inspect <mesh>', "give a mesh's triangles, size, volume and closedness").action(inspect);
+graphCommand('bench [graph]', 'time a graph by node (default: dam-break)')
+  .option('--skip <n>', 'frames to run before timing (default: 6)', count)
+  .option('--frames <n>', 'frames to time (default: 3)', count)
+  .option('--kernels', 'one row per kernel')
+  .option('--suite [parts]', 'measure the speed and memory targets instead; it takes minutes')
+  .action(async (graph: string | undefined, options: ProfileOptions & { suite?: string | true }) => {
+    if (options.suite === undefined) return profile(graph ?? 'dam-break', options);
+    const { runSuite } = await import('./bench/suite.ts');
+    return runSuite(options.suite === true ? undefined : options.suite.split(','), options);
+  });
+command('doctor', 'list each adapter tried, and the remedy').action(async (options) => {
+  process.exitCode = await doctor(options);
+});
+
+try {
+  if (process.argv.length > 2) await program.parseAsync();
+  else program.outputHelp();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  else if (error instanceof InputError || error instanceof SimulationError || error instanceof NoAdapterError) {
+    console.error(`Error: ${error.message}`);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  } else throw error;
+}
