@@ -1,8 +1,28 @@
 import { applyPatches, enablePatches, type Patch, produceWithPatches } from 'immer';
 import { InputError, suggest } from '../errors.ts';
+import { graphFromJson } from './file.ts';
 import { linkRefusal, sourceRefusal, type WireType } from './links.ts';
-import { type Graph, type GraphNode, type Level, own, type ParamDecl, type ParamValue, splitLink } from './schema.ts';
-import { type Catalog, groupOf, inputSocket, type Place, signatureOf } from './signature.ts';
+import { migrateLevel, migrateNodes } from './migrate.ts';
+import { isFormula, suitsParam } from './params.ts';
+import {
+  GROUP_INPUT,
+  type Graph,
+  type GraphNode,
+  type Level,
+  own,
+  type ParamDecl,
+  type ParamValue,
+  splitLink,
+} from './schema.ts';
+import {
+  type Catalog,
+  groupOf,
+  groupSignature,
+  inputSocket,
+  type Place,
+  signatureOf,
+  takesConstants,
+} from './signature.ts';
 import { atNode } from './validate.ts';
 
 enablePatches();
@@ -17,8 +37,13 @@ export interface Edit {
 /** Makes any number of changes as one undoable edit. If one is refused, none is made. */
 export function editGraph(graph: Graph, catalog: Catalog, change: (editor: GraphEditor) => void): Edit {
   const [edited, redo, undo] = produceWithPatches(graph as object, (draft) => {
+    // Edits speak of today's sockets and parameters.
+    const migrated = migrateNodes(graph, catalog);
+    if (migrated !== graph) Object.assign(draft, structuredClone(migrated));
     change(new GraphEditor(draft as Graph, draft as Graph, catalog));
   });
+  // What could not be saved is refused now.
+  graphFromJson(edited, 'The edited graph');
   return { graph: edited as Graph, redo, undo };
 }
 
@@ -40,7 +65,7 @@ export class GraphEditor implements Place {
     const group = atNode(id, () => groupOf(node, this.graph, this.catalog));
     if (node.version !== undefined) {
       const name = freshName(node.group ?? id, this.graph.groups ?? {});
-      const copy = structuredClone(group);
+      const copy = structuredClone(migrateLevel(group, this.catalog));
       for (const user of [...Object.values(copy.nodes), node]) {
         if (user.group !== node.group || user.version !== node.version) continue;
         user.group = name;
@@ -53,7 +78,7 @@ export class GraphEditor implements Place {
 
   /** Returns the id given to the node: `id` itself unless that is taken. */
   add(id: string, node: GraphNode): string {
-    const free = freshName(id, this.level.nodes);
+    const free = freshName(id, { ...this.level.nodes, [GROUP_INPUT]: true });
     this.level.nodes[free] = this.stamped(node);
     atNode(free, () => signatureOf(free, this));
     return free;
@@ -64,7 +89,7 @@ export class GraphEditor implements Place {
     const beginning = this.node(id).zone ?? id;
     for (const [key, node] of Object.entries(this.level.nodes)) {
       if (key !== beginning && node.zone !== beginning) continue;
-      delete this.level.nodes[key];
+      this.level.nodes = without(this.level.nodes, key);
       this.dropLinksFrom(key, () => true);
     }
   }
@@ -94,14 +119,21 @@ export class GraphEditor implements Place {
     this.level.nodes[id] = node;
     const signature = atNode(id, () => signatureOf(id, this));
     for (const [name, from] of Object.entries(inputs)) {
-      if (own(node.inputs, name) || linkRefusal(this, from, `${id}.${name}`)) continue;
+      if (own(node.inputs, name) || !inputSocket(signature, name)) continue;
+      if (this.isKnown(splitLink(from)[0]) && linkRefusal(this, from, `${id}.${name}`)) continue;
       node.inputs = { ...node.inputs, [name]: from };
     }
     for (const [name, value] of Object.entries(params)) {
-      if (own(signature.params, name)) node.params = { [name]: value, ...node.params };
+      const decl = own(signature.params, name);
+      if (decl && suitsParam(decl, value)) node.params = { ...node.params, [name]: own(node.params, name) ?? value };
     }
     this.dropLinksFrom(id, (from, reader, input) => {
-      const socket = reader === undefined ? undefined : inputSocket(signatureOf(reader, this), input);
+      const socket =
+        reader === undefined
+          ? groupSignature('', { nodes: {}, outputs: this.level.outputs ?? {} }).outputs[input]
+          : this.isKnown(reader)
+            ? inputSocket(signatureOf(reader, this), input)
+            : undefined;
       return sourceRefusal(this, from, socket ?? { kinds: [] }) !== undefined;
     });
   }
@@ -130,13 +162,15 @@ export class GraphEditor implements Place {
     const node = this.node(id);
     atNode(id, () => {
       const { params } = signatureOf(id, this);
-      const decl = own(params, name);
+      const decl = own(params, name) ?? constantDecl(node, name);
       if (!decl) throw new InputError(`it has no parameter "${name}". ${suggest(name, Object.keys(params))}`);
       const wire = own(node.inputs, name);
       if (wire)
         throw new InputError(`parameter "${name}" is wired from ${wire}. Change that node, or remove the wire.`);
       const next = valueFor(decl);
-      if (JSON.stringify(next) === JSON.stringify(decl.default)) removeEntry(node, 'params', name);
+      // A formula in a group's default names that group's parameters, so it is not the same value.
+      const isDefault = own(params, name) && !isFormula(next) && JSON.stringify(next) === JSON.stringify(decl.default);
+      if (isDefault) removeEntry(node, 'params', name);
       else node.params = { ...node.params, [name]: next };
     });
   }
@@ -147,10 +181,20 @@ export class GraphEditor implements Place {
     return node;
   }
 
+  /** False for a node of unknown type or group. Nothing can be said against its wires, so they stay. */
+  private isKnown(id: string): boolean {
+    try {
+      return Boolean(signatureOf(id, this));
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+
   /** A copy that records its type's version, so that it is never migrated twice. */
   private stamped(node: GraphNode): GraphNode {
     const version = this.catalog.nodes.get(node.type)?.version ?? 1;
-    return { ...(version > 1 && { version }), ...structuredClone(node) };
+    return { ...(version > 1 && { version }), ...JSON.parse(JSON.stringify(node)) };
   }
 
   private dropLinksFrom(id: string, drops: (from: string, reader: string | undefined, input: string) => boolean): void {
@@ -165,9 +209,23 @@ export class GraphEditor implements Place {
   }
 }
 
+/** What a constant on a zone, a Switch or a Call may be changed to. */
+function constantDecl(node: GraphNode, name: string): ParamDecl | undefined {
+  const value = takesConstants(node) ? own(node.params, name) : undefined;
+  if (value === undefined) return undefined;
+  return { type: Array.isArray(value) ? 'vector' : typeof value === 'boolean' ? 'boolean' : 'number', default: value };
+}
+
+/** A new record, not a deletion: undoing one would put the key last, and reorder the file. */
+function without<T>(record: Record<string, T>, key: string): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
+}
+
 function removeEntry(node: GraphNode, section: 'inputs' | 'params', name: string): void {
-  delete node[section]?.[name];
-  if (Object.keys(node[section] ?? {}).length === 0) delete node[section];
+  if (own<unknown>(node[section], name) === undefined) return;
+  const rest = without<unknown>(node[section] ?? {}, name);
+  if (Object.keys(rest).length) Object.assign(node, { [section]: rest });
+  else delete node[section];
 }
 
 export function freshName(wanted: string, taken: object): string {

@@ -35,6 +35,7 @@ function evaluate(expression: jsep.Expression, names: Names): Quantity {
   };
   switch (node.type) {
     case 'Literal':
+      if (node.value === null) break;
       return typeof node.value === 'string' ? node.value : [Number(node.value)];
     case 'Identifier':
       return lookUp(node.name, names);
@@ -47,9 +48,13 @@ function evaluate(expression: jsep.Expression, names: Names): Quantity {
       if (node.operator === '~') break;
       return apply('*', [[node.operator === '-' ? -1 : 1], numeric(node.argument)]);
     case 'BinaryExpression':
+      // The parser drops brackets, and would read -a ** 2 as a square.
+      if (node.operator === '**' && node.left.type === 'UnaryExpression')
+        throw new InputError('A sign before ** is ambiguous. Write -pow(a, b) or pow(-a, b).');
       return binary(node.operator, evaluate(node.left, names), evaluate(node.right, names));
     case 'ConditionalExpression': {
-      const [condition] = numeric(node.test);
+      const [condition, ...more] = numeric(node.test);
+      if (more.length) throw new InputError('The condition before ? must be one number, not a vector.');
       if (typeof condition === 'number') return evaluate(condition ? node.consequent : node.alternate, names);
       return apply('if', [[condition], numeric(node.consequent), numeric(node.alternate)]);
     }

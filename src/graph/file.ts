@@ -6,7 +6,9 @@ const LINE_WIDTH = 120;
 
 /** Reads a graph file's text. `source` names the file in messages. */
 export function parseGraph(text: string, source: string): Graph {
-  return graphFromJson(parseJson(text, source), source);
+  const json = parseJson(text, source);
+  checkKeys(text, source);
+  return graphFromJson(json, source);
 }
 
 export function graphFromJson(json: unknown, source: string): Graph {
@@ -33,6 +35,22 @@ function parseJson(text: string, source: string): unknown {
     const line = text.slice(0, offset === undefined ? undefined : Number(offset)).split('\n').length;
     const where = offset !== undefined || reason.includes('end of JSON') ? ` at line ${line}` : '';
     throw new InputError(`${source} is not valid JSON${where}: ${reason}. Check its commas, quotes and brackets.`);
+  }
+}
+
+/** Refuses the keys that parsing would drop in silence: all but the last of equal ones, and `__proto__`. */
+function checkKeys(json: string, source: string): void {
+  const objects: Set<string>[] = [];
+  for (const { 0: token, 1: quoted, 2: colon, index } of json.matchAll(/[{}]|("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g)) {
+    if (token === '{') objects.push(new Set());
+    if (token === '}') objects.pop();
+    if (!colon) continue;
+    const [key, keys] = [JSON.parse(quoted), objects[objects.length - 1]];
+    if (keys.has(key) || key === '__proto__') {
+      const fault = keys.has(key) ? 'is given twice. Rename or remove one' : 'cannot be a name. Rename it';
+      throw new InputError(`${source}, at line ${json.slice(0, index).split('\n').length}: ${quoted} ${fault}.`);
+    }
+    keys.add(key);
   }
 }
 

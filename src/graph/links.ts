@@ -1,6 +1,14 @@
 import { suggest } from '../errors.ts';
 import { type Level, own, splitLink } from './schema.ts';
-import { type Catalog, inputSocket, outputSocket, type Place, type SocketDecl, signatureOf } from './signature.ts';
+import {
+  type Catalog,
+  inputSocket,
+  outputSocket,
+  type Place,
+  type SocketDecl,
+  signatureOf,
+  takesConstants,
+} from './signature.ts';
 import { unitsAgree } from './units.ts';
 
 /** What is known of a wire. Declarations give the kinds and the unit; compiling adds the rest. */
@@ -38,7 +46,7 @@ export function wireRefusal(wire: WireType, socket: SocketDecl, catalog: Catalog
   if (!missing) return undefined;
   const sources = [...catalog.nodes.values()].filter((node) => node.adds?.includes(missing)).map((node) => node.label);
   const remedy = sources.length ? ` ${sources.join(' or ')} would add it.` : '';
-  return `it needs "${missing}", which the ${wire.kinds[0]} on the wire lack.${remedy}`;
+  return `it needs "${missing}", which the ${wire.kinds[0]} wire does not have.${remedy}`;
 }
 
 /** Why output `from` ("node.socket") cannot feed `socket`, as far as declarations and `known` types tell. */
@@ -65,10 +73,11 @@ export function linkRefusal(
 ): string | undefined {
   const [id, input] = splitLink(to);
   const signature = signatureOf(id, place);
-  const addsSockets = ['simulation', 'repeat', 'switch'].includes(place.level.nodes[id].type);
+  const node = own(place.level.nodes, id);
+  const addsSockets = node && takesConstants(node) && !own(signature.params, input);
   const socket = inputSocket(signature, input) ?? (addsSockets ? { kinds: [], domain: null } : undefined);
   if (!socket) return `"${id}" has no input "${input}". ${suggest(input, Object.keys(signature.inputs))}`;
-  const domain = Object.entries(place.level.nodes[id].inputs ?? {})
+  const domain = Object.entries(node?.inputs ?? {})
     .filter(
       ([name]) => name !== input && socket.domain !== null && inputSocket(signature, name)?.domain === socket.domain,
     )

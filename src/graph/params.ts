@@ -1,7 +1,7 @@
 import { InputError, suggest } from '../errors.ts';
 import { componentwise, evaluateExpression, type Names, type Quantity } from './expression.ts';
 import { own, type ParamDecl, type ParamValue } from './schema.ts';
-import { call, clamp, type Term } from './terms.ts';
+import { call, type Term } from './terms.ts';
 
 type Keyframes = Extract<ParamValue, { keys: unknown[] }>;
 
@@ -23,6 +23,21 @@ export function conformParam(name: string, decl: ParamDecl, value: Quantity): Qu
   return about(name, () => conform(decl, value));
 }
 
+/** False for a constant that the declaration refuses. Formulas are judged when the graph compiles. */
+export function suitsParam(decl: ParamDecl, value: ParamValue): boolean {
+  try {
+    if (!isFormula(value)) conform(decl, typeof value === 'string' ? value : termsOf(value));
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+export function isFormula(value: ParamValue): value is Exclude<ParamValue, number | boolean | string | number[]> {
+  return typeof value === 'object' && !Array.isArray(value);
+}
+
 function about<T>(name: string, work: () => T): T {
   try {
     return work();
@@ -34,7 +49,7 @@ function about<T>(name: string, work: () => T): T {
 
 export function quantityOf(value: ParamValue, names: Names): Quantity {
   if (typeof value === 'string') return value;
-  if (typeof value !== 'object' || Array.isArray(value)) return termsOf(value);
+  if (!isFormula(value)) return termsOf(value);
   if (isKeyframes(value)) return interpolate(value, (names.lookUp('time') as Term[])[0]);
   return evaluateExpression('param' in value ? value.param : value.expr, names);
 }
@@ -43,20 +58,25 @@ function termsOf(value: number | boolean | readonly number[]): Term[] {
   return typeof value === 'object' ? [value[0], value[1], value[2] ?? 0] : [Number(value)];
 }
 
-/** The first key plus one ramp per interval, which holds the end values outside the keys. */
+/** Exact at each key, and holds the end values outside the keys. */
 function interpolate({ keys, ease = 'linear' }: Keyframes, time: Term): Term[] {
-  let sum = termsOf(keys[0][1]);
-  for (let index = 1; index < keys.length; index++) {
-    const [[start, from], [end, to]] = [keys[index - 1], keys[index]];
+  const after = (index: number): Term[] => {
+    if (index < 0 || index === keys.length - 1) return termsOf(keys[Math.max(0, index)][1]);
+    const [[start, from], [end, to]] = [keys[index], keys[index + 1]];
     if (end <= start) throw new InputError(`has a keyframe at ${end} s after one at ${start} s. Put them in order.`);
-    const ramp = clamp(call('/', call('-', time, start), end - start), 0, 1);
-    const smooth = call('*', call('*', ramp, ramp), call('-', 3, call('*', 2, ramp)));
-    const share = { linear: ramp, smooth, step: call('>=', time, end) }[ease];
-    sum = componentwise([sum, termsOf(from), termsOf(to)], (s, a, b) =>
-      call('+', s, call('*', call('-', b, a), share)),
-    );
-  }
-  return sum;
+    if (ease === 'step') return termsOf(from);
+    const ramp = call('/', call('-', time, start), end - start);
+    const share = ease === 'smooth' ? call('*', call('*', ramp, ramp), call('-', 3, call('*', 2, ramp))) : ramp;
+    return componentwise([termsOf(from), termsOf(to)], (a, b) => call('+', a, call('*', call('-', b, a), share)));
+  };
+  // Halving keeps the term shallow, however many keys there are.
+  const among = (low: number, high: number): Term[] => {
+    if (low === high) return after(low);
+    const middle = Math.ceil((low + high) / 2);
+    const isLate = call('>=', time, keys[middle][0]);
+    return componentwise([among(middle, high), among(low, middle - 1)], (a, b) => call('if', isLate, a, b));
+  };
+  return among(keys.length === 1 ? 0 : -1, keys.length - 1);
 }
 
 function conform(decl: ParamDecl, value: Quantity): Quantity {

@@ -96,7 +96,8 @@ export type ParamValue = z.infer<typeof paramValue>;
 export type Level = Pick<Group, 'nodes' | 'params' | 'inputs'> & Partial<Pick<Group, 'outputs'>>;
 
 export function splitLink(from: string): [node: string, socket: string] {
-  return from.split('.') as [string, string];
+  const [node, ...rest] = from.split('.');
+  return [node, rest.join('.')];
 }
 
 /** Looks up a user's name without finding `constructor` and its kin on the prototype. */

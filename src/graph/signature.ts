@@ -129,6 +129,11 @@ export function groupOf(node: GraphNode, graph: Graph, catalog: Catalog): Group 
   throw new InputError(`there is no group "${node.group}". ${suggest(node.group, known)}`);
 }
 
+/** Whether a node has sockets of any type, whose unwired values stand among its parameters. */
+export function takesConstants({ type }: GraphNode): boolean {
+  return ['simulation', 'repeat', 'switch', 'call'].includes(type);
+}
+
 /** The sockets that a user added to a zone's beginning or to a Switch, wired or given as constants. */
 export function addedSockets(node: GraphNode): string[] {
   const fixed = CONSTRUCTS[node.type as Construct].params;

@@ -19,7 +19,7 @@ interface Operation {
   readonly fold: (...args: number[]) => number;
   /** WGSL on f32, with `$0`, `$1`, ... for the arguments. Truth is 1 or 0. */
   readonly wgsl: string;
-  /** The derivative by each argument. Left out where the result is piecewise constant. */
+  /** The derivative by each argument. Left out where the result is piecewise constant, and for `if`. */
   readonly partials?: (...args: Term[]) => Term[];
 }
 
@@ -56,7 +56,7 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   '%': operation(
     '$0 % $1',
     (a, b) => a % b,
-    () => [1, 0],
+    (a, b) => [1, call('/', call('-', call('%', a, b), a), b)],
   ),
   // WGSL's pow is undefined for a negative base.
   pow: operation(
@@ -76,11 +76,7 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   floor: operation('floor($0)', Math.floor),
   ceil: operation('ceil($0)', Math.ceil),
   round: operation('floor($0 + 0.5)', Math.round),
-  if: operation(
-    'select($2, $1, $0 != 0.0)',
-    (c, a, b) => (c ? a : b),
-    (c) => [0, call('!=', c, 0), call('==', c, 0)],
-  ),
+  if: operation('select($2, $1, $0 != 0.0)', (c, a, b) => (c ? a : b)),
   '<': test('$0 < $1', (a, b) => a < b),
   '<=': test('$0 <= $1', (a, b) => a <= b),
   '>': test('$0 > $1', (a, b) => a > b),
@@ -103,13 +99,26 @@ export function clamp(value: Term, low: Term, high: Term): Term {
   return call('min', call('max', value, low), high);
 }
 
+/** Terms share their parts, so an unremembered walk would take exponential time. */
+const rates = new WeakMap<Call, Term>();
+
 /** The time derivative, by the chain rule. It gives moving colliders their exact velocity. */
 export function rateOf(term: Term): Term {
   if (typeof term === 'number') return 0;
   if ('source' in term) return term.rate ?? 0;
-  const partials = OPERATIONS[term.name].partials?.(...term.args) ?? [];
+  if (!rates.has(term)) rates.set(term, rateOfCall(term));
+  return rates.get(term) as Term;
+}
+
+function rateOfCall({ name, args }: Call): Term {
+  if (name === 'if') {
+    // Chosen, not weighted: the side not taken may be infinite.
+    const [taken, otherwise] = args.slice(1).map(rateOf);
+    return taken === 0 && otherwise === 0 ? 0 : call('if', args[0], taken, otherwise);
+  }
+  const partials = OPERATIONS[name].partials?.(...args) ?? [];
   return partials.reduce<Term>((sum, partial, index) => {
-    const rate = rateOf(term.args[index]);
+    const rate = rateOf(args[index]);
     return rate === 0 || partial === 0 ? sum : call('+', sum, call('*', partial, rate));
   }, 0);
 }

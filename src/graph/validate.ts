@@ -1,5 +1,6 @@
 import { InputError, suggest } from '../errors.ts';
 import { sourceRefusal, sourcesOf } from './links.ts';
+import { migrateNodes } from './migrate.ts';
 import { GROUP_INPUT, type Graph, type Level, own } from './schema.ts';
 import {
   addedSockets,
@@ -11,6 +12,7 @@ import {
   type Place,
   type Signature,
   signatureOf,
+  takesConstants,
 } from './signature.ts';
 
 /** Runs `work`, and pins any fault in the user's input to the node at `path`. */
@@ -24,13 +26,17 @@ export function atNode<T>(path: string, work: () => T): T {
 }
 
 /** Checks every node and link against the declarations, whether or not anything uses it. */
-export function validateGraph(graph: Graph, catalog: Catalog): void {
+export function validateGraph(saved: Graph, catalog: Catalog): void {
+  const graph = migrateNodes(saved, catalog);
   validateLevel({ graph, level: graph, catalog }, '');
   for (const [name, level] of Object.entries(graph.groups ?? {})) validateLevel({ graph, level, catalog }, `${name}/`);
 }
 
 export function validateLevel(place: Place, prefix: string): void {
   const { level } = place;
+  if (own(level.params, 'time')) {
+    throw new InputError(`The parameter "${prefix}time" would hide the time from expressions. Rename it.`);
+  }
   const ids = Object.keys(level.nodes);
   // All types first, so that an unknown one is blamed on its own node and not on a reader.
   const signatures = ids.map((id) => atNode(prefix + id, () => signatureOf(id, place)));
@@ -52,9 +58,10 @@ function validateNode(place: Place, id: string, signature: Signature): void {
   const node = place.level.nodes[id];
   if (id === GROUP_INPUT && place.level.outputs)
     throw new InputError("this id stands for the group's inputs. Rename it.");
-  const takesConstants = ['simulation', 'repeat', 'switch', 'call'].includes(node.type);
+  if (node.zone !== undefined && node.type !== 'simulation-end' && node.type !== 'repeat-end')
+    throw new InputError('only the end of a zone has a "zone" field. Wires decide what lies in a zone; remove it.');
   for (const name of Object.keys(node.params ?? {})) {
-    if (takesConstants || own(signature.params, name)) continue;
+    if (takesConstants(node) || own(signature.params, name)) continue;
     throw new InputError(`it has no parameter "${name}". ${suggest(name, Object.keys(signature.params))}`);
   }
   for (const [name, from] of Object.entries(node.inputs ?? {})) {
@@ -92,22 +99,22 @@ function validateZone(level: Level, id: string, type: 'simulation' | 'repeat'): 
 /** The nodes of one cycle in the direction of flow, with the first repeated at the end. */
 function findCycle(level: Level): string[] | undefined {
   const done = new Set<string>();
-  const trail: string[] = [];
-  const visit = (id: string): string[] | undefined => {
-    if (done.has(id)) return undefined;
-    if (trail.includes(id)) return [...trail.slice(trail.indexOf(id)), id].reverse();
-    trail.push(id);
-    for (const source of sourcesOf(level, id)) {
-      const cycle = visit(source);
-      if (cycle) return cycle;
+  // Depth first, on a stack of its own: a chain of nodes may be longer than the call stack.
+  const trail = [{ id: '', unvisited: Object.keys(level.nodes).reverse() }];
+  const onTrail = new Set<string>();
+  for (let top = trail.at(-1); top; top = trail.at(-1)) {
+    const id = top.unvisited.pop();
+    if (id === undefined) {
+      done.add(top.id);
+      onTrail.delete(top.id);
+      trail.pop();
+    } else if (onTrail.has(id)) {
+      const ids = trail.map((step) => step.id);
+      return [...ids.slice(ids.indexOf(id)), id].reverse();
+    } else if (!done.has(id)) {
+      onTrail.add(id);
+      trail.push({ id, unvisited: sourcesOf(level, id) });
     }
-    trail.pop();
-    done.add(id);
-    return undefined;
-  };
-  for (const id of Object.keys(level.nodes)) {
-    const cycle = visit(id);
-    if (cycle) return cycle;
   }
   return undefined;
 }
