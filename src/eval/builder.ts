@@ -22,6 +22,8 @@ export class Output<Value = Wire> {
 
 // biome-ignore lint/suspicious/noExplicitAny: the sockets of groups are known only from their files
 type Untyped = Output<any>;
+type NumberOutput = Output<Small<'Number'>>;
+type BooleanOutput = Output<Small<'Boolean'>>;
 type Given = Readonly<Record<string, Untyped | ParamValue | undefined>>;
 type Formula = Extract<ParamValue, { param: string } | { expr: string } | { keys: unknown[] }>;
 type Outputs<Values> = { readonly [Name in keyof Values]: Output<Values[Name]> };
@@ -38,8 +40,19 @@ type Settings<Values> = {
         : Output<Small> | (Values[Name] extends boolean ? boolean : number | number[]));
 };
 type Carried<First> = {
-  readonly [Name in keyof First]: First[Name] extends Output<infer Value> ? Output<Value> : Output<Small>;
+  readonly [Name in keyof First]: OutputLike<First[Name]>;
 };
+/** The wire that a wire or a constant becomes. A formula's type is known only when the graph compiles. */
+type OutputLike<Value> =
+  Value extends Output<infer Carries>
+    ? Output<Carries>
+    : Value extends number
+      ? NumberOutput
+      : Value extends boolean
+        ? BooleanOutput
+        : Value extends readonly number[]
+          ? Output<Small<'Vector'>>
+          : Untyped;
 
 /** Builds one level of nodes with typed calls. The result is an ordinary document. */
 export class LevelBuilder {
@@ -74,7 +87,7 @@ export class LevelBuilder {
     return outputsOf(this.place({ type: 'call' }, { function: callee, ...values }, id));
   }
 
-  switch<Value = Small>(
+  switch<Value = Small<'Number'>>(
     index: Output<Small> | ParamValue,
     cases: readonly (Output<Value> | ParamValue)[],
     id?: string,
@@ -86,9 +99,9 @@ export class LevelBuilder {
   repeat<First extends Given>(
     first: First,
     settings: { maxPasses?: Output<Small> | ParamValue; skip?: Output<Small> | ParamValue },
-    body: (current: Carried<First> & { pass: Output<Small> }) => Partial<Carried<First>> & { until?: Output<Small> },
+    body: (current: Carried<First> & { pass: NumberOutput }) => Partial<Carried<First>> & { until?: BooleanOutput },
     id?: string,
-  ): Carried<First> & { passes: Output<Small>; converged: Output<Small> } {
+  ): Carried<First> & { passes: NumberOutput; converged: BooleanOutput } {
     return this.zone('repeat', { ...first, ...settings }, body, id);
   }
 
@@ -131,8 +144,8 @@ export class GraphBuilder extends LevelBuilder {
     first: First,
     settings: { fps?: ParamValue; frames?: ParamValue; maxSubsteps?: ParamValue },
     body: (
-      current: Carried<First> & { time: Output<Small>; step: Output<Small> },
-    ) => Partial<Carried<First>> & { dt?: Output<Small> },
+      current: Carried<First> & { time: NumberOutput; step: NumberOutput },
+    ) => Partial<Carried<First>> & { dt?: NumberOutput },
     id?: string,
   ): Carried<First> {
     return this.zone('simulation', { ...first, ...settings }, body, id);

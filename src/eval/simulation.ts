@@ -10,6 +10,7 @@ import type { Published } from './record/recorder.ts';
 import type { Timing } from './run/executor.ts';
 import { Reading } from './run/reading.ts';
 import { Overflow, Runtime, socketOf } from './run/runtime.ts';
+import { WarningLog } from './run/warnings.ts';
 import { type Trace, traceGraph } from './trace/trace.ts';
 
 export interface SimulationOptions {
@@ -44,7 +45,7 @@ export class Simulation {
   profile: Map<string, Timing> | undefined;
   private runtime!: Runtime;
   private readonly host: Host;
-  private readonly raised = new Map<string, { text: string; frames: Set<number> }>();
+  private log = new WarningLog();
   /** When the frame rate last changed. */
   private epoch = { time: 0, frame: 0, fps: 1 };
   private startedFrom = '';
@@ -88,10 +89,7 @@ export class Simulation {
   }
 
   get warnings(): string[] {
-    const running = [...this.raised.values()].map(({ text, frames }) =>
-      frames.size > 1 ? `${text} (In ${frames.size} frames.)` : text,
-    );
-    return [...this.runtime.trace.recorder.warnings, ...running];
+    return [...this.runtime.trace.recorder.warnings, ...this.log.lines];
   }
 
   /** The wires that carry the state, by the path that `read` takes. */
@@ -104,7 +102,7 @@ export class Simulation {
     return [...this.runtime.trace.recorder.published.values()].filter((item) => item.role === role);
   }
 
-  /** Simulates one frame. */
+  /** Simulates one frame. If it fails, this throws and the state stays as the last frame left it. */
   advance(): Promise<void> {
     return this.inTurn(async () => {
       const singles = await this.growing(() => {
@@ -115,7 +113,6 @@ export class Simulation {
       this.frame += 1;
       this.steps = new Uint32Array(singles)[this.runtime.program.wordOf(this.runtime.stored('$step'))];
       this.setClock(this.runtime);
-      await this.checkHealth(this.runtime);
     });
   }
 
@@ -126,18 +123,18 @@ export class Simulation {
       const trace = await traceGraph(graph, this.library, this.host, this.options.watch);
       if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
       else await this.compile(graph, before, trace);
-      return {
-        recompiled: this.runtime !== before,
-        needsReset: initialFingerprint(this.runtime.trace) !== this.startedFrom,
-      };
+      return { recompiled: this.runtime !== before, needsReset: this.needsReset };
     });
   }
 
   reset(): Promise<void> {
     return this.inTurn(async () => {
-      Object.assign(this, { frame: 0, steps: 0, epoch: { time: 0, frame: 0, fps: 1 } });
-      this.raised.clear();
-      await this.compile(this.document, undefined);
+      const { frame, steps, epoch, log } = this;
+      Object.assign(this, { frame: 0, steps: 0, epoch: { time: 0, frame: 0, fps: 1 }, log: new WarningLog() });
+      await this.compile(this.document, undefined).catch((error) => {
+        Object.assign(this, { frame, steps, epoch, log });
+        throw error;
+      });
     });
   }
 
@@ -170,13 +167,17 @@ export class Simulation {
     this.runtime.storage.memory.destroy();
   }
 
+  private get needsReset(): boolean {
+    return initialFingerprint(this.runtime.trace) !== this.startedFrom;
+  }
+
   private timeAt(frame: number): number {
     return this.epoch.time + (frame - this.epoch.frame) / this.epoch.fps;
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.turn.then(work);
-    this.turn = result.catch(() => undefined);
+    this.turn = result.catch(() => this.host.rollBack());
     return result;
   }
 
@@ -191,19 +192,8 @@ export class Simulation {
 
   private async run(runtime: Runtime, phase: Phase, frame: number): Promise<ArrayBuffer> {
     const { singles, warnings } = await runtime.run(phase, frame, { batch: this.options.batch, profile: this.profile });
-    for (const { key, node, message } of warnings) {
-      const entry = this.raised.get(key) ?? {
-        text: `Node "${node}", frame ${frame}: ${message}`,
-        frames: new Set<number>(),
-      };
-      this.raised.set(key, entry);
-      entry.frames.add(frame);
-    }
+    for (const warning of warnings) this.log.add(warning, frame);
     return singles;
-  }
-
-  private async checkHealth(runtime: Runtime): Promise<void> {
-    await this.run(runtime, runtime.reader(runtime.trace.simulation.guards), this.frame);
   }
 
   /** Runs `work`; after an overflow, recompiles with more room around the kept state, and runs it again. */
@@ -214,11 +204,14 @@ export class Simulation {
       } catch (thrown) {
         this.grow(thrown);
       }
+      const wasCurrent = !this.needsReset;
       await this.compile(this.document, this.runtime).catch((error) => {
         throw error instanceof InputError
           ? new SimulationError(`the state has outgrown the adapter. ${error.message}`, this.frame + 1)
           : error;
       });
+      // Capacities show in the fingerprint, but more room is no reason to reset.
+      if (wasCurrent) this.startedFrom = initialFingerprint(this.runtime.trace);
     }
   }
 
@@ -265,7 +258,7 @@ export class Simulation {
         program.initialise((path) => restarted?.has(socketOf(path)) ?? true),
         this.frame,
       );
-      await this.checkHealth(runtime);
+      await this.run(runtime, runtime.reader(trace.simulation.guards), this.frame);
       await runtime.load(program.advance);
     } catch (thrown) {
       runtime.storage.memory.destroy();
@@ -283,7 +276,7 @@ export class Simulation {
     this.document = graph;
     this.runtime = runtime;
     this.setClock(runtime);
-    this.host.dropUnusedTasks();
+    this.host.commit();
   }
 
   private setClock(runtime: Runtime, more: Readonly<Record<string, number>> = {}): void {

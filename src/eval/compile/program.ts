@@ -1,5 +1,6 @@
 import { Code, Own } from '../../data/code.ts';
 import { Data } from '../../data/data.ts';
+import { leavesOf } from '../../data/wire.ts';
 import { identityOf } from '../record/host.ts';
 import { inputsOf, isArray, type LoopOp, type Op, type UploadOp } from '../record/ops.ts';
 import type { Trace } from '../trace/trace.ts';
@@ -26,7 +27,7 @@ export class Program {
     options: Pick<Target, 'limits' | 'library' | 'reuseBuffers'>,
   ) {
     const { ops, allData } = trace.recorder;
-    const { loop, state } = trace.simulation;
+    const { loop, state, healthy } = trace.simulation;
     this.ops = ops;
     this.singles = new Singles(allData);
     this.uploads = ops.filter((op) => op.kind === 'upload');
@@ -39,10 +40,11 @@ export class Program {
     this.unalias = (data) => (sources.has(data) ? this.unalias(sources.get(data) as Data) : data);
 
     const lasts = state.map(({ carry }) => carry.last);
-    const items = schedule(ops, lasts, () => false);
-    const frame = items.filter((item) => item.kind === 'loop' && item.op === loop);
+    const items = schedule(ops, [...lasts, healthy], () => false);
+    // The loop of substeps, and after it the test of its result.
+    const frame = items.slice(items.findIndex((item) => item.kind === 'loop' && item.op === loop));
     const commits = state.map(
-      ({ carry }): CopyStep => ({ kind: 'copy', node: loop.node, from: carry.last, to: carry.first }),
+      ({ carry }): CopyStep => ({ kind: 'copy', node: loop.node, gate: healthy, from: carry.last, to: carry.first }),
     );
     this.advance = compilePhase({ items: frame, resolve: this.unalias, commits }, this.target);
     for (const data of inputsFromOutside(frame, this.unalias)) this.setUpResults.add(data);
@@ -51,6 +53,8 @@ export class Program {
       { items: early, resolve: this.unalias, results: [...this.setUpResults], keepResults: true },
       this.target,
     );
+    // A probe that cannot be computed is refused with the graph, not when it is first read.
+    this.onTheSide([...trace.recorder.published.values()].flatMap(({ value }) => [...leavesOf(value).values()]));
   }
 
   /** Computes the first value of the state sockets that `wanted` picks, by the path of each of their parts. */
@@ -123,7 +127,7 @@ export function initialFingerprint(trace: Trace): string {
 function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | undefined, asValues: boolean): string {
   const codes = new Map<Code, number>();
   return JSON.stringify(ops, function (this: Op, key, value) {
-    if (asValues && (key === 'node' || key === 'capacity')) return undefined;
+    if (asValues && (key === 'node' || (key === 'capacity' && (this as { key?: string }).key))) return undefined;
     if (value instanceof Data) return [numberOf(value), value.type, value.set];
     if (value instanceof Own) return { own: value.data };
     if (value instanceof Map) return [...value];

@@ -11,7 +11,8 @@ type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
 /** What outlives one compile: grown capacities and the results of CPU set-up tasks. */
 export class Host {
-  private readonly capacities = new Map<string, number>();
+  private capacities = new Map<string, number>();
+  private kept = new Map<string, number>();
   private readonly tasks = new Map<string, Outcome>();
   private readonly tasksInUse = new Set<string>();
 
@@ -53,8 +54,14 @@ export class Host {
     throw new Pending(settled.then((finished) => this.tasks.set(key, finished)));
   }
 
-  /** Frees the results that no trace has asked for since the last call. */
-  dropUnusedTasks(): void {
+  /** Takes back the capacities of a compile that failed: they may be more than the adapter holds. */
+  rollBack(): void {
+    this.capacities = new Map(this.kept);
+  }
+
+  /** Keeps the capacities, and frees the results that no trace has asked for since the last call. */
+  commit(): void {
+    this.kept = new Map(this.capacities);
     for (const key of this.tasks.keys()) if (!this.tasksInUse.has(key)) this.tasks.delete(key);
     this.tasksInUse.clear();
   }

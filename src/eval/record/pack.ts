@@ -1,4 +1,4 @@
-import { uint } from '../../data/code.ts';
+import { Code, own, uint } from '../../data/code.ts';
 import { componentsOf, type Data, rows, sizeOf } from '../../data/data.ts';
 import { InputError } from '../../errors.ts';
 import { isArray, type KernelOp, kernelReads, layoutFor } from './ops.ts';
@@ -10,16 +10,20 @@ export function fitBindings(recorder: Recorder, op: KernelOp): KernelOp {
   const partsOf = (data: Data): number => layoutFor(data, limits).partBytes.length;
   const wordsOf = (data: Data): number => layoutFor(data, limits).stride * componentsOf(data.type);
   const read = [...new Set(kernelReads(op).map(({ data }) => data))].filter(isArray);
-  const written = op.outputs.flatMap(({ data, from, mode }) => (from && mode === 'write' ? [data, from] : [data]));
+  // An update may not get to work in place, and then reads its earlier version through a binding of its own.
+  const updated = op.outputs.flatMap(({ from, mode }) => (from && mode === 'write' && isArray(from) ? [from] : []));
+  const bySize = (a: Data, b: Data): number => wordsOf(a) - wordsOf(b);
+  const packable = [...new Set([...read.sort(bySize), ...updated.sort(bySize)])];
+  const written = op.outputs.map(({ data }) => data).filter(isArray);
   // One more binding holds every single value.
-  const needed = [...read, ...written.filter(isArray)].reduce((sum, data) => sum + partsOf(data), 1);
+  const needed = [...packable, ...written].reduce((sum, data) => sum + partsOf(data), 1);
   let excess = needed - limits.maxStorageBuffersPerShaderStage;
   if (excess <= 0) return op;
 
   const offsets = new Map<Data, number>();
   let words = 0;
   excess += 1;
-  for (const data of read.sort((a, b) => wordsOf(a) - wordsOf(b))) {
+  for (const data of packable) {
     if (excess <= 0) break;
     offsets.set(data, words);
     words += wordsOf(data);
@@ -45,5 +49,8 @@ export function fitBindings(recorder: Recorder, op: KernelOp): KernelOp {
     const over = rows(sizeOf(data.set));
     pack = recorder.kernel({ module: { source }, over, args, scatter: { pack: pack ?? ['u32', rows(words)] } }).pack;
   }
-  return { ...op, packed: { pack: pack as Data, offsets } };
+  // Listed as arguments, so that the scheduler sees the kernel read the pack.
+  const earlier = updated.filter((data) => offsets.has(data)).map((data, index) => [`packed${index}`, own(data)]);
+  const code = new Code(op.code.module, { ...op.code.args, ...Object.fromEntries(earlier) });
+  return { ...op, code, packed: { pack: pack as Data, offsets } };
 }

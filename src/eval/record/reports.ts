@@ -31,12 +31,10 @@ export function checked(recorder: Recorder, subject: Data, check: Check): Data {
 export function reserve(recorder: Recorder, rows: Rows, needed: Data): Data {
   const args = { needed, capacity: recorder.upload('u32', SINGLE, [rows.capacity]) };
   const count = recorder.compute('u32', 'min(needed, capacity)', args);
-  return watch(
-    recorder,
-    count,
-    { when: 'needed > capacity', args, values: ['needed'] },
-    { severity: 'overflow', rows },
-  );
+  const message = ([wanted]: readonly number[]): string =>
+    `it needs ${wanted} rows, and its fixed capacity is ${rows.capacity}. Give it more room.`;
+  const outcome = rows.key ? ({ severity: 'overflow', rows } as const) : ({ severity: 'error', message } as const);
+  return watch(recorder, count, { when: 'needed > capacity', args, values: ['needed'] }, outcome);
 }
 
 /** A WGSL test for infinity or NaN. It looks at the exponent bits, since WGSL does not promise NaN arithmetic. */

@@ -105,10 +105,8 @@ export class Runtime {
       );
       // An overflow drops data, and that may be what caused an error.
       if (needs.length) throw new Overflow(needs);
-      for (const {
-        report: { node, outcome },
-        values,
-      } of reports) {
+      for (const { report, values } of reports) {
+        const { node, outcome } = report;
         if (outcome.severity === 'error') throw new SimulationError(outcome.message(values), frame, node);
       }
     };
@@ -134,7 +132,7 @@ export class Runtime {
     const before = new Map(older.program.trace.simulation.state.map(({ path, carry }) => [path, carry.first]));
     const { state } = this.program.trace.simulation;
     const fits = (from: Data, to: Data): boolean =>
-      from.set.kind === 'rows' ? from.type === to.type && to.set.kind === 'rows' : sameLayout(from, to);
+      to.set.kind === 'rows' && to.set.key ? from.type === to.type && from.set.kind === 'rows' : sameLayout(from, to);
     const known = new Set(state.filter(({ path }) => before.has(path)).map(({ path }) => socketOf(path)));
     const lost = state.filter(
       ({ path, carry }) => !known.has(socketOf(path)) || !fits(before.get(path) ?? carry.first, carry.first),

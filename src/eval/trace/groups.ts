@@ -2,6 +2,7 @@ import type { Small } from '../../data/small.ts';
 import { defineWire, type Wire } from '../../data/wire.ts';
 import { InputError, suggest } from '../../errors.ts';
 import type { Quantity } from '../../graph/expression.ts';
+import { migrateLevel } from '../../graph/migrate.ts';
 import { conformParam } from '../../graph/params.ts';
 import { type Group, own, splitLink } from '../../graph/schema.ts';
 import { CONSTRUCTS, groupOf, groupSignature, inputSocket, signatureOf } from '../../graph/signature.ts';
@@ -27,7 +28,7 @@ export const FunctionWire = defineWire<GroupFunction>({ kind: 'Function' });
 export function buildFunction(scope: Scope, id: string): GroupFunction {
   const node = scope.level.nodes[id];
   const name = node.group as string;
-  const group = groupOf(node, scope.graph, scope.catalog);
+  const group = migrateLevel(groupOf(node, scope.graph, scope.catalog), scope.catalog);
   const declared = signatureOf(id, scope);
   const bound = Object.fromEntries(Object.entries(scope.inputs(id, declared.inputs)).filter(([, wire]) => wire));
   const params: Record<string, Quantity> = {};
@@ -64,7 +65,10 @@ export function buildFunction(scope: Scope, id: string): GroupFunction {
 export function buildCall(scope: Scope, id: string): Wires {
   const { inputs = {}, params = {} } = scope.level.nodes[id];
   const callee = scope.inputs(id, CONSTRUCTS.call.inputs).function as GroupFunction;
-  const links = Object.values(scope.level.nodes).flatMap((node) => Object.values(node.inputs ?? {}).map(splitLink));
+  const links = [
+    ...Object.values(scope.level.nodes).flatMap((node) => Object.values(node.inputs ?? {})),
+    ...Object.values(scope.level.outputs ?? {}).flatMap(({ from }) => from ?? []),
+  ].map(splitLink);
   const stray = links.find(([source, output]) => source === id && !callee.outputs.includes(output))?.[1];
   if (stray) throw new InputError(`group "${callee.name}" has no output "${stray}". ${suggest(stray, callee.outputs)}`);
   const names = Object.keys({ ...inputs, ...params }).filter((name) => name !== 'function');
@@ -73,13 +77,11 @@ export function buildCall(scope: Scope, id: string): Wires {
 
 function expand(outer: Scope, id: string, group: Group, inputs: Wires, params: Record<string, Quantity>): Wires {
   const prefix = `${outer.prefix}${id}/`;
-  const path = prefix.split('/');
-  if (path.length > MAX_DEPTH) {
+  // Not the length of the path: a Function handed to itself recurses under one path.
+  const { expanding } = outer.tracer;
+  if (expanding.push(outer.prefix + id) > MAX_DEPTH) {
     const remedy = 'End the recursion with a Switch whose index is known when the graph compiles.';
-    throw new InputError(
-      `group "${outer.level.nodes[id].group}" calls itself without end. ${remedy}`,
-      path.slice(0, 3).join('/'),
-    );
+    throw new InputError(`group "${outer.level.nodes[id].group}" calls itself without end. ${remedy}`, expanding[2]);
   }
   const scope = new Scope(outer.tracer, group, prefix, inputs, params);
   if (outer.level !== group) validateLevel(scope, prefix);
@@ -90,6 +92,7 @@ function expand(outer: Scope, id: string, group: Group, inputs: Wires, params: R
     return [name, wire];
   });
   buildPublishers(scope);
+  expanding.pop();
   return Object.fromEntries(outputs);
 }
 

@@ -5,20 +5,24 @@ import { leavesOf } from '../../data/wire.ts';
 import { isArray, outputsOf } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
-import type { StatePart } from './simulation-zone.ts';
 import type { State } from './zones.ts';
 
-/** Tests each float of the state, and blames a non-finite one on the node that wrote it last. */
-export function guardState(recorder: Recorder, sockets: State, parts: readonly StatePart[]): Data[] {
-  const writers = new Map(recorder.ops.flatMap((op) => outputsOf(op).map((data) => [data, op.node] as const)));
-  const tables = Object.values(sockets).filter((wire): wire is typeof wire & Table => 'count' in wire);
+/**
+ * Counts the non-finite floats of each part of a state. Needing a count reports them, and blames the node that wrote
+ * `sourceOf(path)`.
+ */
+export function guardState(recorder: Recorder, state: State, sourceOf: (path: string) => Data | undefined): Data[] {
+  const writers = new Map<Data | undefined, string>(
+    recorder.ops.flatMap((op) => outputsOf(op).map((data) => [data, op.node] as const)),
+  );
+  const tables = Object.values(state).filter((wire): wire is typeof wire & Table => 'count' in wire);
   const zone = recorder.node;
-  const guards = parts
-    .filter(({ carry }) => scalarOf(carry.current.type) === 'f32')
-    .map(({ path, carry: { current, next } }) => {
-      const table = tables.find((wire) => [...leavesOf(wire).values()].includes(current));
-      const faults = countFaults(recorder, current, table?.count);
-      recorder.node = writers.get(next) ?? zone;
+  return [...leavesOf(state)]
+    .filter(([, values]) => scalarOf(values.type) === 'f32')
+    .map(([path, values]) => {
+      const table = tables.find((wire) => [...leavesOf(wire).values()].includes(values));
+      const faults = countFaults(recorder, values, table?.count);
+      recorder.node = writers.get(sourceOf(path)) ?? zone;
       const guard = checked(recorder, faults, {
         when: 'faults > 0u',
         args: { faults },
@@ -30,18 +34,23 @@ export function guardState(recorder: Recorder, sockets: State, parts: readonly S
       recorder.node = zone;
       return guard;
     });
-  return guards;
+}
+
+/** 1 if no guard found a fault. */
+export function allClear(recorder: Recorder, guards: readonly Data[]): Data {
+  const args = Object.fromEntries(guards.map((guard, index) => [`faults${index}`, guard]));
+  return recorder.compute('u32', `u32((${['0u', ...Object.keys(args)].join(' | ')}) == 0u)`, args);
 }
 
 function countFaults(recorder: Recorder, values: Data, count: Data | undefined): Data {
   if (!isArray(values)) {
-    const components = values.type === 'f32' ? ['value'] : [0, 1, 2].map((index) => `value[${index}]`);
-    return recorder.compute(
-      'u32',
-      components.map((component) => `u32(${notFinite(component)})`).join(' + '),
-      { value: values },
-      SINGLE,
-    );
+    const { type } = values;
+    const size = Number(type[3]);
+    const tests = Array.from({ length: componentsOf(type) }, (_, plane) => {
+      const index = type.startsWith('mat') ? `[${Math.floor(plane / size)}][${plane % size}]` : `[${plane}]`;
+      return `u32(${notFinite(type === 'f32' ? 'value' : `value${index}`)})`;
+    });
+    return recorder.compute('u32', tests.join(' + '), { value: values }, SINGLE);
   }
   const over = count && values.set.kind === 'rows' ? { rows: values.set, count } : values.set;
   const test = `for (var plane = 0; plane < ${componentsOf(values.type)}; plane++) { args::reduce_faults(u32(${notFinite('args::values_at(plane)')})); }`;

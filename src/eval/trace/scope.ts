@@ -19,6 +19,8 @@ export interface Tracer {
   readonly recorder: Recorder;
   /** Every wire that was built, by path: `liquid/solve.iterations`. */
   readonly wires: Map<string, Wire>;
+  /** The paths of the groups being expanded, outermost first. */
+  readonly expanding: string[];
   build(scope: Scope, id: string): Wires;
 }
 
@@ -84,10 +86,15 @@ export class Scope implements Place {
       if (wire) this.tracer.wires.set(`${this.prefix}${id}.${name}`, wire);
   }
 
-  /** Forgets a node and all that was built from it. */
-  forget(id: string): void {
-    if (!this.built.delete(id)) return;
-    for (const other of [...this.built.keys()]) if (sourcesOf(this.level, other).includes(id)) this.forget(other);
+  /** Forgets a zone's beginning and its body, with any zones nested in it. */
+  forget(zone: string): void {
+    const others = Object.keys(this.level.nodes).filter((id) => this.level.nodes[id].zone !== zone);
+    const sources = others.map((id) => [id, sourcesOf(this.level, id)] as const);
+    const body = new Set([zone]);
+    for (const id of body) {
+      this.built.delete(id);
+      for (const [reader, read] of sources) if (read.includes(id)) body.add(reader);
+    }
   }
 
   /** Undefined where a bypassed node has nothing to pass on. */

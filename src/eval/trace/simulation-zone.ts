@@ -7,7 +7,8 @@ import { carry } from '../record/loops.ts';
 import type { Carry, LoopOp } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
-import { guardState } from './health.ts';
+import { isBypassed } from './bypass.ts';
+import { allClear, guardState } from './health.ts';
 import type { Scope } from './scope.ts';
 import { firstState, nextState, type State } from './zones.ts';
 
@@ -27,8 +28,10 @@ export interface SimulationZone {
   readonly state: readonly StatePart[];
   /** The state sockets as they stand between frames. */
   readonly sockets: State;
-  /** Needing these tests the state for non-finite values. */
+  /** Needing these tests the stored state for non-finite values. */
   readonly guards: readonly Data[];
+  /** The same test of the state that a frame ends with: 1 if it is fit to store. */
+  readonly healthy: Data;
   readonly fps: number;
   readonly frames: number;
 }
@@ -55,12 +58,14 @@ export function buildSimulation(scope: Scope): SimulationZone {
     step: numberOf(recorder.compute('f32', 'f32(step)', { step: clock.step }), '1'),
   };
   return scope.at(end ?? 'simulation', () => {
+    const steps = beginning !== undefined && !isBypassed(scope, end);
     const carried = carry(recorder, start, (current) =>
-      beginning ? nextState(scope, end, current, zoneOutputs) : current,
+      steps ? nextState(scope, end, current, zoneOutputs) : current,
     );
-    const dt = beginning
+    const dt = steps
       ? (scope.inputs(end, CONSTRUCTS['simulation-end'].inputs).dt as Small | undefined)?.value
       : undefined;
+    if (beginning && !steps) scope.provide(beginning, { ...carried.current, ...zoneOutputs });
     if (beginning) scope.provide(end, carried.current);
 
     const stored = (like: Data): Data => recorder.data(like.type, like.set);
@@ -90,7 +95,11 @@ export function buildSimulation(scope: Scope): SimulationZone {
       loop,
       state,
       sockets: carried.current,
-      guards: guardState(recorder, carried.current, parts),
+      guards: guardState(recorder, carried.current, (path) => given.get(path)),
+      healthy: allClear(
+        recorder,
+        guardState(recorder, carried.last, (path) => carryAt(path).next),
+      ),
       fps: setting('fps'),
       frames: setting('frames'),
     };

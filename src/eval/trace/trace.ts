@@ -1,13 +1,13 @@
 import type { Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
 import { migrateNodes } from '../../graph/migrate.ts';
-import { resolveParam } from '../../graph/params.ts';
 import { type Graph, own } from '../../graph/schema.ts';
-import { isConstruct, signatureOf } from '../../graph/signature.ts';
+import { isConstruct } from '../../graph/signature.ts';
 import { validateGraph } from '../../graph/validate.ts';
 import type { Library, NodeDefinition, Wires } from '../node.ts';
 import { type Host, Pending } from '../record/host.ts';
 import { Recorder } from '../record/recorder.ts';
+import { isBypassed, passThrough } from './bypass.ts';
 import { buildCall, buildFunction, buildPublishers } from './groups.ts';
 import { Scope, type Tracer } from './scope.ts';
 import { buildSimulation, type SimulationZone } from './simulation-zone.ts';
@@ -31,7 +31,14 @@ export async function traceGraph(
   validateGraph(graph, library);
   for (;;) {
     try {
-      const tracer: Tracer = { graph, library, recorder: new Recorder(host), wires: new Map(), build: buildNode };
+      const tracer: Tracer = {
+        graph,
+        library,
+        recorder: new Recorder(host),
+        wires: new Map(),
+        expanding: [],
+        build: buildNode,
+      };
       const scope = new Scope(tracer, graph);
       for (const name of Object.keys(graph.params ?? {})) scope.names.lookUp(name);
       const simulation = buildSimulation(scope);
@@ -39,6 +46,8 @@ export async function traceGraph(
       for (const link of watched) if (own(graph.nodes, link.split('.')[0])) scope.wire(link);
       return { recorder: tracer.recorder, simulation, wires: tracer.wires };
     } catch (thrown) {
+      if (thrown instanceof RangeError && /call stack/.test(thrown.message))
+        throw new InputError('The graph has too long a chain of nodes. Put the steps that recur in a Repeat zone.');
       if (!(thrown instanceof Pending)) throw thrown;
       await thrown.done;
     }
@@ -75,28 +84,4 @@ function buildStep(scope: Scope, id: string, definition: NodeDefinition): Wires 
     values[name] = effect === 'live' ? scope.liveParam(id, name) : scope.fixedParam(id, name);
   }
   return definition.build(scope.tracer.recorder, values as never);
-}
-
-function isBypassed(scope: Scope, id: string): boolean {
-  const { bypass = false } = scope.level.nodes[id];
-  const [value] = resolveParam('bypass', { type: 'boolean', default: false }, bypass, scope.names);
-  if (typeof value !== 'number') throw new InputError('bypass cannot change with time. Use a Switch.');
-  return value !== 0;
-}
-
-/** Each output passes on the input of its own name, or else the first input of its type. */
-function passThrough(scope: Scope, id: string): Wires {
-  const node = scope.level.nodes[id];
-  if (node.zone !== undefined) {
-    const links = Object.entries(scope.level.nodes[node.zone].inputs ?? {});
-    return Object.fromEntries(links.map(([name, link]) => [name, scope.wire(link)]));
-  }
-  const { inputs, outputs } = signatureOf(id, scope);
-  const wired = Object.keys(inputs).filter((name) => own(node.inputs, name));
-  const entries = Object.entries(outputs).map(([output, { kinds }]) => {
-    const fitting = wired.filter((name) => !kinds.length || inputs[name].kinds.some((kind) => kinds.includes(kind)));
-    const source = fitting.includes(output) ? output : fitting[0];
-    return [output, source === undefined ? undefined : scope.wire(node.inputs?.[source])];
-  });
-  return Object.fromEntries(entries);
 }

@@ -74,7 +74,13 @@ export function buildSwitch(scope: Scope, id: string): Wires {
   }
   if (cases.length === 0) throw new InputError('it has no cases. Wire case0, case1 and so on.');
   const numbers = cases.map((name) => Number(name.slice(4))).sort((a, b) => a - b);
-  const branches = numbers.map((number) => carriable(`case${number}`, scope.wireOrConstant(id, `case${number}`)));
+  const branches = numbers.map((number) => {
+    const wire = scope.wireOrConstant(id, `case${number}`);
+    // A loop has no rate to give, but a branch does, and a moving collider needs it.
+    const rate = (wire as Small | undefined)?.rate;
+    const carried = carriable(`case${number}`, wire);
+    return rate ? { ...carried, rate } : carried;
+  });
   const blank = (like: Data): Data => recorder.zeros(like.type, like.set, index.value);
   const value = branches.reduce(
     (before, branch, position) => {
