@@ -7,6 +7,8 @@ export default defineConfig({
     // A driver is chosen through the environment, which a thread cannot change.
     pool: 'forks',
     maxWorkers: 2,
+    // Tests are small, and waking lavapipe's threads for each dispatch would take longer than the work.
+    env: { LP_NUM_THREADS: '0' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

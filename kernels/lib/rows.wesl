@@ -15,6 +15,10 @@ fn pair_up(row: u32) {
 
 fn count_holes() { args::set_holes(args::kept() - args::kept_before(args::kept())); }
 
-fn fill_hole(pair: u32) { args::store_values(args::hole(), args::values(args::mover())); }
+fn fill_hole(thread: u32) {
+  for (var pair = thread; pair < args::moves(); pair += args::threads()) {
+    args::store_values(args::holes(pair), args::values(args::movers(pair)));
+  }
+}
 
 fn append(row: u32) { args::store_values(args::start() + row, args::added()); }

@@ -1,6 +1,6 @@
 // Particles by cell. Cell c holds particle(k) for k in first(c)..first(c + 1), in order of id.
 
-import package::lib::space::IVec;
+import package::lib::space::{IVec, ivec};
 
 fn particle(rank: u32) -> u32 { return args::order(rank); }
 
@@ -21,4 +21,12 @@ fn range_of_row(centre: IVec, reach: i32) -> vec2u {
   let before = min(reach, centre.x);
   let after = min(reach, args::domain::cells().x - 1 - centre.x);
   return vec2u(args::first(index - u32(before)), args::first(index + u32(after) + 1u));
+}
+
+// A quick test of the cells within `reach` of one in x and y. It takes in whole rows, so false is no promise of a particle.
+fn is_layer_empty(centre: IVec, reach: i32) -> bool {
+  if !args::domain::has_cell(centre) { return true; }
+  let low = max(centre - ivec(reach, reach, 0), IVec());
+  let high = min(centre + ivec(reach, reach, 0), args::domain::cells() - 1);
+  return args::first(args::domain::cell_index(low)) == args::first(args::domain::cell_index(high) + 1u);
 }

@@ -1,21 +1,15 @@
 import package::lib::space::{along, corner, DIM, in_cube, IVec, ivec, Vec};
 
-// In cells.
-const FAR = 2.5;
+// In cells. A particle beyond the adjacent cells is at least 1.5 away, and at most 1.9 from a cell next to the liquid.
+const BEYOND_REACH = 1.7;
 
-fn row_count(reach: i32) -> i32 { return select(1, 2 * reach + 1, DIM == 3) * (2 * reach + 1); }
+fn is_occupied(cell: IVec) -> bool { return args::sorted::count_in(clamp(cell, IVec(), args::domain::cells() - 1)) > 0u; }
 
-fn row_offset(row: i32, reach: i32) -> IVec {
-  return ivec(0, row % (2 * reach + 1) - reach, row / (2 * reach + 1) - reach);
-}
-
-// Whether a cell and all around it hold particles. Most of a liquid does, and needs no search.
+// Whether a cell and its axis neighbours hold particles. Most of a liquid does, and needs no search.
 fn is_buried(cell: IVec) -> bool {
-  if args::sorted::count_in(cell) == 0u { return false; }
+  if !is_occupied(cell) { return false; }
   var buried = true;
-  @unroll for (var k = 0; k < 9 + 18 * (DIM - 2); k++) {
-    buried &= args::sorted::count_in(clamp(cell + in_cube(k, 3) - 1, IVec(), args::domain::cells() - 1)) > 0u;
-  }
+  @unroll for (var axis = 0; axis < DIM; axis++) { buried &= is_occupied(cell - along(axis)) & is_occupied(cell + along(axis)); }
   return buried;
 }
 
@@ -23,35 +17,36 @@ fn offset_to(rank: u32, centre: Vec) -> Vec {
   return args::domain::cell_from_world(args::position(args::sorted::particle(rank))) - centre;
 }
 
-fn nearest_squared(cell: IVec, reach: i32) -> f32 {
-  var nearest = FAR * FAR;
-  for (var row = 0; row < row_count(reach); row++) {
-    let range = args::sorted::range_of_row(cell + row_offset(row, reach), reach);
-    for (var rank = range.x; rank < range.y; rank++) {
-      let offset = offset_to(rank, Vec(cell) + 0.5);
-      nearest = min(nearest, dot(offset, offset));
-    }
-  }
-  return nearest;
-}
-
 // The union of a sphere around each particle.
 fn spheres(cell: IVec) {
   var squared = 0.0;
   if !is_buried(cell) {
-    // A particle beyond the adjacent cells is at least 1.5 cells away.
-    for (var reach = 1; reach <= 2; reach++) {
-      squared = nearest_squared(cell, reach);
-      if squared <= 2.25 { break; }
+    squared = BEYOND_REACH * BEYOND_REACH;
+    for (var z = 2 - DIM; z <= DIM - 2; z++) {
+      if args::sorted::is_layer_empty(cell + ivec(0, 0, z), 1) { continue; }
+      for (var y = -1; y <= 1; y++) {
+        let range = args::sorted::range_of_row(cell + ivec(0, y, z), 1);
+        for (var rank = range.x; rank < range.y; rank++) {
+          let offset = offset_to(rank, Vec(cell) + 0.5);
+          squared = min(squared, dot(offset, offset));
+        }
+      }
     }
   }
   args::set_phi((sqrt(squared) - args::radius()) * args::domain::dx());
 }
 
+fn is_surrounded(cell: IVec) -> bool {
+  if !is_buried(cell) { return false; }
+  var surrounded = true;
+  @unroll for (var k = 0; k < 9 + 18 * (DIM - 2); k++) { surrounded &= is_occupied(cell + in_cube(k, 3) - 1); }
+  return surrounded;
+}
+
 // Zhu and Bridson 2005: the distance to the weighted mean of the particles within two cells, less a radius.
 // Walls mirror the particles, or the surface would pull away from them.
 fn averaged(cell: IVec) {
-  if is_buried(cell) {
+  if is_surrounded(cell) {
     args::set_phi(-args::radius() * args::domain::dx());
     return;
   }
@@ -65,15 +60,18 @@ fn averaged(cell: IVec) {
   let images = select(1, 1 << u32(DIM), any(to_wall < Vec(2.0)));
   var total = 0.0;
   var moment = Vec();
-  for (var row = 0; row < row_count(2); row++) {
-    let range = args::sorted::range_of_row(cell + row_offset(row, 2), 2);
-    for (var rank = range.x; rank < range.y; rank++) {
-      let direct = offset_to(rank, centre);
-      for (var image = 0; image < images; image++) {
-        let offset = select(direct, 2.0 * to_wall - direct, corner(image) == IVec(1));
-        let falloff = max(1.0 - 0.25 * dot(offset, offset), 0.0);
-        total += falloff * falloff * falloff;
-        moment += falloff * falloff * falloff * offset;
+  for (var z = 4 - 2 * DIM; z <= 2 * DIM - 4; z++) {
+    if args::sorted::is_layer_empty(cell + ivec(0, 0, z), 2) { continue; }
+    for (var y = -2; y <= 2; y++) {
+      let range = args::sorted::range_of_row(cell + ivec(0, y, z), 2);
+      for (var rank = range.x; rank < range.y; rank++) {
+        let direct = offset_to(rank, centre);
+        for (var image = 0; image < images; image++) {
+          let offset = select(direct, 2.0 * to_wall - direct, corner(image) == IVec(1));
+          let falloff = max(1.0 - 0.25 * dot(offset, offset), 0.0);
+          total += falloff * falloff * falloff;
+          moment += falloff * falloff * falloff * offset;
+        }
       }
     }
   }

@@ -1,7 +1,7 @@
 import package::lib::space::{DIM, in_cube, unit_or_zero, Vec};
 
 // In cells. Clear of the surface, so that rounding never leaves a particle inside.
-const WALL_GAP = 1e-3;
+const WALL_GAP = 0.01;
 const SOLID_GAP = 0.02;
 
 fn within_walls(position: Vec) -> Vec {
@@ -43,4 +43,6 @@ fn main(particle: u32) {
   if all(position == before) { return; }
   args::set_position(position);
   args::set_velocity(args::flow::at(position));
+  // A particle held against a wall would otherwise keep squeezing the film that it is in, and pump energy into it.
+  @if(affine) args::set_affine(package::lib::space::Mat());
 }

@@ -52,62 +52,49 @@ fn sum_cell(slot: u32) {
   args::set_sums(sums);
 }
 
-fn partial(axis: i32, slot: u32, entry: i32) -> f32 {
-  @if(DIM3) if axis == 2 { return args::z_sums_at(slot, entry); }
-  if axis == 1 { return args::y_sums_at(slot, entry); }
-  return args::x_sums_at(slot, entry);
-}
-
-// The window entry by which a cell reaches the face `offset` from it, or -1.
-fn entry_of(axis: i32, offset: IVec) -> i32 {
-  let i = offset[axis] - 1 + args::ALONG / 2;
-  let j = offset[(axis + 1) % DIM] + args::ACROSS / 2;
-  let k = select(0, offset[(axis + 2) % DIM] + args::ACROSS / 2, DIM == 3);
-  let inside = u32(i) < args::ALONG && u32(j) < args::ACROSS && u32(k) < args::ACROSS;
-  return select(-1, (k * args::ACROSS + j) * args::ALONG + i, inside);
+// The entry of a window whose place along x, y and z is `at`.
+fn entry_at(at: IVec) -> i32 {
+  const A = args::AXIS;
+  return (select(0, at[(A + 2) % DIM], DIM == 3) * args::ACROSS + at[(A + 1) % DIM]) * args::ALONG + at[A];
 }
 
 fn gather(site: IVec) {
-  var momentum = Vec();
-  var mass = Vec();
-  let width = args::domain::cells().x;
-  @unroll for (var z = (DIM - 2) * args::LOW; z < 1 + (DIM - 2) * args::HIGH; z++) {
-    @unroll for (var y = args::LOW; y < args::HIGH + 1; y++) {
-      let row = ivec(0, site.y + y, site[DIM - 1] + z);
-      if args::domain::has_cell(row) {
-        // Slots count the occupied cells, so a row's first and last tell whether it is empty.
-        let start = args::domain::cell_index(row);
-        var slot = args::slots(start + u32(clamp(site.x + args::LOW, 0, width)));
-        if slot != args::slots(start + u32(min(site.x + args::HIGH + 1, width))) {
-          @unroll for (var x = args::LOW; x < args::HIGH + 1; x++) {
-            let next = args::slots(start + u32(clamp(site.x + x + 1, 0, width)));
-            if next != slot {
-              @unroll for (var axis = 0; axis < DIM; axis++) {
-                let entry = entry_of(axis, -ivec(x, y, z));
-                if entry >= 0 {
-                  momentum[axis] += partial(axis, slot, entry);
-                  mass[axis] += partial(axis, slot, WINDOW + entry);
-                }
-              }
-            }
-            slot = next;
+  const A = args::AXIS;
+  var momentum = 0.0;
+  var mass = 0.0;
+  let cells = args::domain::cells();
+  // The cells whose windows cover this face make a box, from `first` on.
+  let size = ivec(args::WIDTH, args::HEIGHT, args::DEPTH);
+  let first = site - size / 2;
+  let low = max(first, IVec());
+  let high = clamp(first + size - 1, IVec(), cells - 1);
+  @unroll for (var z = 0; z < args::DEPTH; z++) {
+    let layer = first[DIM - 1] + z;
+    // Slots count the occupied cells, so two of them tell whether all between is empty.
+    let in_domain = DIM == 2 || u32(layer) < u32(cells[DIM - 1]);
+    let slab = vec2u(args::domain::cell_index(ivec(low.x, low.y, layer)), args::domain::cell_index(ivec(high.x, high.y, layer)) + 1u);
+    if in_domain && args::slots(slab.x) != args::slots(slab.y) {
+      @unroll for (var y = 0; y < args::HEIGHT; y++) {
+        let start = args::domain::cell_index(ivec(0, clamp(first.y + y, 0, cells.y - 1), layer));
+        var slot = args::slots(start + u32(low.x));
+        @unroll for (var x = 0; x < args::WIDTH; x++) {
+          let next = args::slots(start + u32(clamp(first.x + x + 1, 0, cells.x)));
+          if next != slot && u32(first.y + y) < u32(cells.y) {
+            let entry = entry_at(size - 1 - ivec(x, y, z));
+            momentum += args::sums_at(slot, entry);
+            mass += args::sums_at(slot, WINDOW + entry);
           }
+          slot = next;
         }
       }
     }
   }
-  var velocity = Vec();
-  var valid = 0u;
-  @unroll for (var axis = 0; axis < DIM; axis++) {
-    // In f32 even a tiny mass gives a sound quotient, and dropping it would leak momentum.
-    if mass[axis] > 1e-30 && args::domain::has_face(site, axis) {
-      velocity[axis] = momentum[axis] / mass[axis];
-      valid |= 1u << u32(axis);
-    } else {
-      mass[axis] = 0.0;
-    }
-  }
-  args::set_velocity(velocity);
-  args::set_mass(mass);
-  args::set_valid(valid);
+  // In f32 even a tiny mass gives a sound quotient, and dropping it would leak momentum.
+  let valid = mass > 1e-30 && args::domain::has_face(site, A);
+  args::store_velocity_at(site, A, select(0.0, momentum / mass, valid));
+  args::store_mass_at(site, A, select(0.0, mass, valid));
+}
+
+fn mark_valid(site: IVec) {
+  args::set_valid(u32(dot(select(IVec(), ivec(1, 2, 4), args::masses() > Vec()), IVec(1))));
 }

@@ -28,7 +28,7 @@ export default defineNode({
       ['spheres', 'averaged'],
       'Spheres miss no drop, and lie about half a cell outside the liquid. The averaged form is smooth and true to volume.',
     ),
-    radiusScale: structural.number(1, "Scales the form's radius.", { above: 0, max: 2 }),
+    radiusScale: structural.number(1, "Scales the form's radius.", { above: 0, max: 1.6 }),
   },
   outputs: { levelSet: socket(LevelSetWire, 'Negative in the liquid.', { unit: 'm' }) },
   build(recorder, { particles, domain, collider, form, radiusScale }) {

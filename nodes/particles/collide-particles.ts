@@ -9,7 +9,7 @@ import { checkDim } from './bins.ts';
 export default defineNode({
   type: 'collide-particles',
   label: 'Collide Particles',
-  help: "Moves particles out of walls and solids, and gives those it moved the grid's velocity.",
+  help: "Moves particles out of walls and solids, and gives those it moved the grid's velocity, with no affine part.",
   inputs: {
     particles: socket(ParticlesWire, 'After Advect.', { needs: ['velocity'] }),
     velocity: velocityInput('The grid velocity. Its domain gives the walls.'),
@@ -20,7 +20,11 @@ export default defineNode({
   build(recorder, { particles, velocity, collider, dt }) {
     checkDim(particles, velocity.domain);
     const args = { domain: velocity.domain.code, flow: faceSampler(velocity), solid: query(collider), dt: dt.value };
-    const write = { position: particles.attributes.position, velocity: particles.attributes.velocity };
+    const write = {
+      position: particles.attributes.position,
+      velocity: particles.attributes.velocity,
+      affine: particles.attributes.affine,
+    };
     return {
       particles: withAttributes(
         particles,

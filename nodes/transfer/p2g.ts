@@ -1,5 +1,5 @@
 import { constant, own } from '../../src/data/code.ts';
-import { vectorType } from '../../src/data/data.ts';
+import { type Data, vectorType } from '../../src/data/data.ts';
 import { FaceFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
@@ -29,34 +29,56 @@ export default defineNode({
     const { position, velocity, mass, affine } = particles.attributes;
     // The faces that a cell's particles can reach, along the faces' own axis and across it.
     const [along, across] = [degree === 1 ? 2 : 4, degree === 3 ? 5 : 3];
-    const window = { domain: domain.code, ALONG: constant(along), ACROSS: constant(across) };
     const cells = occupiedCells(recorder, particles, domain);
-    const [x_sums, y_sums, z_sums] = Array.from({ length: domain.dim }, (_, axis) => {
+    const blank = [vectorType(domain.dim), domain.nodes] as const;
+    let grid: Record<'velocity' | 'mass', Data> | undefined;
+    // One axis at a time, so that the three take turns in one buffer of sums.
+    for (let axis = 0; axis < domain.dim; axis++) {
+      const window = { domain: domain.code, ALONG: constant(along), ACROSS: constant(across), AXIS: constant(axis) };
+      const columns = { position, velocity, mass, affine: isAffine(transfer) ? affine : undefined };
+      const { sums } = recorder.kernel({
+        module,
+        entry: 'sum_cell',
+        over: cells,
+        args: {
+          ...window,
+          ...columns,
+          spline: weights.code,
+          sorted: sortedCode(recorder, particles, domain),
+          occupied: own(cells.list),
+        },
+        write: { sums: `array<f32, ${2 * along * across ** (domain.dim - 1)}>` },
+      });
+      const [width, height, depth] = [0, 1, 2].map((other) =>
+        other === axis ? along : other < domain.dim ? across : 1,
+      );
       const args = {
         ...window,
-        AXIS: constant(axis),
-        spline: weights.code,
-        sorted: sortedCode(recorder, particles, domain),
-        occupied: own(cells.list),
-        position,
-        velocity,
-        mass,
-        affine: isAffine(transfer) ? affine : undefined,
+        WIDTH: constant(width),
+        HEIGHT: constant(height),
+        DEPTH: constant(depth),
+        slots: cells.slots,
+        sums,
       };
-      const sums = `array<f32, ${2 * along * across ** (domain.dim - 1)}>` as const;
-      return recorder.kernel({ module, entry: 'sum_cell', over: cells, args, write: { sums } }).sums;
-    });
-    const reach = { LOW: constant(-Math.max(along / 2, (across - 1) / 2)), HIGH: constant((across - 1) / 2) };
-    const grid = recorder.kernel({
+      grid = recorder.kernel({
+        module,
+        entry: 'gather',
+        over: domain.nodes,
+        args,
+        scatter: grid ?? { velocity: blank, mass: blank },
+      });
+    }
+    const sums = grid as NonNullable<typeof grid>;
+    const { valid } = recorder.kernel({
       module,
-      entry: 'gather',
+      entry: 'mark_valid',
       over: domain.nodes,
-      args: { ...window, ...reach, slots: cells.slots, x_sums, y_sums, z_sums },
-      write: { velocity: vectorType(domain.dim), mass: vectorType(domain.dim), valid: 'u32' },
+      args: { masses: own(sums.mass) },
+      write: { valid: 'u32' },
     });
     return {
-      velocity: { ...fieldOf('FaceField', domain, grid.velocity, 'm/s'), valid: grid.valid },
-      mass: fieldOf('FaceField', domain, grid.mass, 'kg'),
+      velocity: { ...fieldOf('FaceField', domain, sums.velocity, 'm/s'), valid },
+      mass: fieldOf('FaceField', domain, sums.mass, 'kg'),
     };
   },
 });

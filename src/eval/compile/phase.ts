@@ -7,12 +7,14 @@ import { findLifetimes } from './lifetimes.ts';
 import { type BufferPlan, planBuffers } from './plan-buffers.ts';
 import type { Scheduled } from './schedule.ts';
 import { type Launch, launchOf, OPEN_GATE } from './shader.ts';
-import { type CopyStep, type Resolve, type Step, toSteps } from './steps.ts';
+import { type CopyStep, type KernelStep, type Resolve, type Step, toSteps } from './steps.ts';
 
 export interface Dispatch extends Launch {
   readonly kind: 'dispatch';
   readonly node: string;
   readonly label: string;
+  /** The word of the single values that must be non-zero for it to do anything. */
+  readonly gate: number;
 }
 
 export interface Repeat<Item> {
@@ -93,12 +95,13 @@ export function compilePhase(
 
 function toCommands(steps: readonly Step[], placement: Placement, library: Target['library']): Phase['commands'] {
   const commands: (Dispatch | Repeat<Dispatch>)[] = [];
-  const add = (node: string, label: string, launches: readonly Launch[]): void => {
-    for (const launch of launches) commands.push({ kind: 'dispatch', node, label, ...launch });
+  const add = ({ node, gate }: CopyStep | KernelStep, label: string, launches: readonly Launch[]): void => {
+    const word = gate ? placement.wordOf(gate) : OPEN_GATE;
+    for (const launch of launches) commands.push({ kind: 'dispatch', node, label, gate: word, ...launch });
   };
   let moves: CopyStep[] = [];
   const flushMoves = (): void => {
-    if (moves.length) add(moves[0].node, 'copy', moveLaunches(moves, placement));
+    if (moves.length) add(moves[0], 'copy', moveLaunches(moves, placement));
     moves = [];
   };
   for (const step of steps) {
@@ -106,11 +109,11 @@ function toCommands(steps: readonly Step[], placement: Placement, library: Targe
     const isMove = step.kind === 'copy' && !isArray(step.from);
     if (!isMove || moves[0]?.gate !== step.gate) flushMoves();
     if (isMove) moves.push(step);
-    else if (step.kind === 'copy') add(step.node, 'copy', copyLaunches(step, placement));
+    else if (step.kind === 'copy') add(step, 'copy', copyLaunches(step, placement));
     else if (step.kind === 'kernel') {
       const { code, entry } = step.op;
       const label = typeof code.module === 'string' ? `${code.module}:${entry}` : 'expression';
-      add(step.node, label, [launchOf(step.op, step.gate, placement, library)]);
+      add(step, label, [launchOf(step.op, step.gate, placement, library)]);
     } else {
       const { running, pass } = step.loop.op;
       const body = toCommands(step.body, placement, library);

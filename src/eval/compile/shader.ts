@@ -1,4 +1,4 @@
-import { Code, Constant, instancesOf } from '../../data/code.ts';
+import { Code, Constant, floats, instancesOf } from '../../data/code.ts';
 import { type Data, type IndexSet, sizeOf } from '../../data/data.ts';
 import type { ShaderSource } from '../../gpu/linker.ts';
 import { own } from '../../graph/schema.ts';
@@ -20,19 +20,16 @@ export interface Launch {
 /** The word of the single values that always holds 1: the gate of ungated steps. */
 export const OPEN_GATE = 0;
 const MAX_WORKGROUPS = 65535;
-const LATTICE_WORKGROUP = { 2: [8, 8, 1], 3: [8, 4, 2] } as const;
 export const THREAD_ROW = `(group.y * groups.x + group.x) * ${WORKGROUP_SIZE}u + lane`;
 export const ROW_BUILTINS =
   '@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32';
 
+/** Threads run through memory in order, a lattice's one z layer after another. Tiles of threads are 3 times slower on a CPU. */
 export function workgroupsFor(threads: IndexSet): Workgroups {
-  if (threads.kind === 'lattice') {
-    const [x, y, z] = threads.shape.map((extent, axis) => Math.ceil(extent / LATTICE_WORKGROUP[threads.dim][axis]));
-    return [x, y, z];
-  }
-  const groups = Math.ceil(sizeOf(threads) / WORKGROUP_SIZE);
-  const layers = Math.ceil(groups / MAX_WORKGROUPS);
-  return [Math.ceil(groups / layers), layers, 1];
+  const depth = threads.kind === 'lattice' ? threads.shape[2] : 1;
+  const groups = Math.ceil(sizeOf(threads) / depth / WORKGROUP_SIZE);
+  const folds = Math.ceil(groups / MAX_WORKGROUPS);
+  return [Math.ceil(groups / folds), folds, depth];
 }
 
 /** Binds each module of a kernel to its arguments, and wraps its entry function for its index set. */
@@ -126,14 +123,17 @@ function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: 
     return wrap(`${WORKGROUP_SIZE}`, ROW_BUILTINS, guard, reduces ? run : element('thread_index', 'thread_index'));
   }
   const threads = reduces ? (threadsOfReduction(over) as typeof over) : over;
-  const guard = `var site = vec${over.dim}i(id.${'xyz'.slice(0, over.dim)}); if any(site >= ${bindings.shape(threads)}) { return; }`;
+  const shape = bindings.shape(threads);
+  const inverseWidth = bindings.uniform(floats(1 / threads.shape[0])).value;
+  // A float product, put right if it is one out, is much cheaper than an integer division.
+  const guard = `let in_layer = i32(${THREAD_ROW});
+    var row = i32(f32(in_layer) * ${inverseWidth});
+    let rest = in_layer - row * ${shape}.x;
+    row += i32(rest >= ${shape}.x) - i32(rest < 0);
+    if row >= ${shape}.y { return; }
+    var site = vec3i(in_layer - row * ${shape}.x, row, i32(group.z)).${'xyz'.slice(0, over.dim)};`;
   const visit = element(bindings.linear(over, 'site'), 'site');
   const run = `let thread_index = ${bindings.linear(threads, 'site')}; let end = min(${bindings.shape(over)}.y, (site.y + 1) * ${RUN});
     for (var y = site.y * ${RUN}; y < end; y++) { site.y = y; ${visit} }`;
-  return wrap(
-    `${LATTICE_WORKGROUP[over.dim]}`,
-    '@builtin(global_invocation_id) id: vec3u',
-    guard,
-    reduces ? run : visit,
-  );
+  return wrap(`${WORKGROUP_SIZE}`, ROW_BUILTINS, guard, reduces ? run : visit);
 }

@@ -8,6 +8,8 @@ import { prefixSum } from './scan.ts';
 type Columns = Readonly<Record<string, Data>>;
 
 const module = 'lib/rows';
+/** Holes are usually few, so few threads share them. */
+const ROWS_PER_FILLER = 64;
 
 /** The indices of the rows whose u32 flag is 1, in order. `slots` gives each row's place in that list. */
 export function listFlagged(recorder: Recorder, flags: Data, room: Rows): Table & { list: Data; slots: Data } {
@@ -35,13 +37,13 @@ export function removeRows(
   const scatter = { movers: ['u32', table.rows], holes: ['u32', table.rows] } as const;
   const { movers, holes } = recorder.kernel({ module, entry: 'pair_up', over: table, args, scatter });
   const moves = recorder.kernel({ module, entry: 'count_holes', over: total.set, args, write: { holes: 'u32' } }).holes;
-  const over = { rows: table.rows, count: moves };
+  const over = rows(Math.ceil(table.rows.capacity / ROWS_PER_FILLER));
   const fill = (values: Data): Data =>
     recorder.kernel({
       module,
       entry: 'fill_hole',
       over,
-      args: { mover: own(movers), hole: own(holes) },
+      args: { movers, holes, moves, threads: uint(over.capacity) },
       scatter: { values },
     }).values;
   return {

@@ -1,5 +1,6 @@
 import { DispatchQueue } from '../../gpu/queue.ts';
 import type { Repeat, Singles } from '../compile/phase.ts';
+import { OPEN_GATE } from '../compile/shader.ts';
 import type { BoundDispatch, Command } from './loader.ts';
 import type { Storage } from './storage.ts';
 
@@ -20,11 +21,14 @@ export interface RunOptions {
 }
 
 const MAX_BATCH = 256;
+/** About as many idle workgroups as one readback costs. */
+const READBACK_COST = { software: 2_000, hardware: 500_000 };
 
 /** Replays a tree of dispatch lists and loops. */
 export class Executor {
   private readonly queue: DispatchQueue;
   private readonly staging: GPUBuffer;
+  private readonly readbackCost: number;
   private readonly expectedPasses = new Map<Command, number>();
 
   constructor(
@@ -32,20 +36,34 @@ export class Executor {
     private readonly storage: Storage,
     private readonly singles: Singles,
   ) {
+    this.readbackCost = READBACK_COST[device.adapterInfo.isFallbackAdapter ? 'software' : 'hardware'];
     this.queue = new DispatchQueue(device);
     this.staging = storage.memory.create(storage.singles.size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
   }
 
   /** Returns the single values as the commands left them. */
   async run(commands: readonly Command[], options: RunOptions): Promise<ArrayBuffer> {
-    await this.encode(commands, options);
+    await this.encode(commands, OPEN_GATE, options);
     return this.synchronise(options);
   }
 
-  private async encode(commands: readonly Command[], options: RunOptions): Promise<void> {
-    for (const command of commands) {
-      if (command.kind === 'repeat') await this.repeat(command, options);
-      else if (options.profile) await this.time(command, options.profile);
+  /** `openGate` is the enclosing loop's gate. It is undefined within a batch, where nothing may read back. */
+  private async encode(commands: readonly Command[], openGate: number | undefined, options: RunOptions): Promise<void> {
+    let branch = { gate: openGate, closed: false };
+    for (const [index, command] of commands.entries()) {
+      if (command.kind === 'repeat') {
+        await this.repeat(command, options);
+        continue;
+      }
+      const { gate } = command;
+      if (gate !== branch.gate) {
+        // A closed gate makes a branch harmless, but not free: a large one is worth a look first.
+        const isLarge =
+          openGate !== undefined && gate !== openGate && workgroupsBehind(commands, index) > this.readbackCost;
+        branch = { gate, closed: isLarge && new Uint32Array(await this.synchronise(options))[gate] === 0 };
+      }
+      if (branch.closed) continue;
+      if (options.profile) await this.time(command, options.profile);
       else this.queue.dispatch(command);
     }
   }
@@ -55,7 +73,8 @@ export class Executor {
     let batch = this.expectedPasses.get(loop) ?? 1;
     for (;;) {
       const passes = innermost ? (options.batch ?? Math.min(batch, MAX_BATCH)) : 1;
-      for (let pass = 0; pass < passes; pass++) await this.encode(loop.body, options);
+      for (let pass = 0; pass < passes; pass++)
+        await this.encode(loop.body, innermost ? undefined : loop.running, options);
       const singles = await this.synchronise(options);
       const done = new Float32Array(singles)[loop.passes];
       if (new Uint32Array(singles)[loop.running] === 0) {
@@ -82,4 +101,15 @@ export class Executor {
     options.inspect(singles);
     return singles;
   }
+}
+
+/** The workgroups of the dispatches from `start` on that share its gate. */
+function workgroupsBehind(commands: readonly Command[], start: number): number {
+  const { gate } = commands[start] as BoundDispatch;
+  let total = 0;
+  for (const command of commands.slice(start)) {
+    if (command.kind === 'repeat' || command.gate !== gate) break;
+    total += command.workgroups[0] * command.workgroups[1] * command.workgroups[2];
+  }
+  return total;
 }

@@ -8,6 +8,7 @@ export interface BoundDispatch extends Bound {
   readonly kind: 'dispatch';
   readonly node: string;
   readonly label: string;
+  readonly gate: number;
 }
 
 export type Command = BoundDispatch | Repeat<BoundDispatch>;
@@ -43,7 +44,7 @@ export async function loadPhase(
   device.queue.writeBuffer(uniformBuffer, 0, words);
 
   const bind = async (dispatch: Dispatch, index: number): Promise<[Dispatch, BoundDispatch]> => {
-    const { node, label, shader, arrays, workgroups } = dispatch;
+    const { node, label, gate, shader, arrays, workgroups } = dispatch;
     const types = arrays.map(
       ({ access }): GPUBufferBindingType => (access === 'read' ? 'read-only-storage' : 'storage'),
     );
@@ -61,7 +62,7 @@ export async function loadPhase(
       layout,
       entries: resources.map((resource, binding) => ({ binding, resource })),
     });
-    return [dispatch, { kind: 'dispatch', node, label, pipeline, group, workgroups }];
+    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups }];
   };
   const outcomes = await Promise.allSettled(dispatches.map(bind));
   const bound = new Map(

@@ -1,0 +1,58 @@
+import type { StencilSystem } from '../../../nodes/solver/stencil-system.ts';
+import type { Unknowns } from '../../data/operators.ts';
+import type { Small } from '../../data/small.ts';
+import type { Simulation } from '../../eval/simulation.ts';
+import { edited, timeWires } from './scene.ts';
+
+const SYSTEM = 'liquid/project/assemble.system';
+const SOLVE = 'liquid/project/solve';
+
+export interface SolveFigures {
+  readonly iterations: number;
+  /** The solve with its preconditioner's set-up, and without assembling the system. */
+  readonly seconds: number;
+  readonly trueResidual: number;
+}
+
+/** Solves the pressure system of the state as it stands, from a zero guess. */
+export async function measureSolve(
+  simulation: Simulation,
+  preconditioner: string,
+  rounds: number,
+): Promise<SolveFigures> {
+  await simulation.update(edited(simulation.graph, (editor) => editor.set('liquid.preconditioner', preconditioner)));
+  const [assembled, solved] = await timeWires(simulation, [SYSTEM, `${SOLVE}.solution`], rounds);
+  const count = await simulation.read<Small>(`${SOLVE}.iterations`);
+  const [iterations] = count.single(count.value.value);
+  return {
+    iterations,
+    seconds: solved - assembled,
+    trueResidual: await trueResidual(simulation, SYSTEM, `${SOLVE}.solution`),
+  };
+}
+
+/** |b - A x| / |b|, recomputed in doubles. */
+export async function trueResidual(simulation: Simulation, systemPath: string, solutionPath: string): Promise<number> {
+  const solution = await simulation.read<Unknowns>(solutionPath);
+  const [x] = await solution.download(solution.value.blocks.cells);
+  const system = await simulation.read<StencilSystem>(systemPath);
+  const { stencil, rhs, domain } = system.value;
+  const [[b], [leak], links] = [
+    await system.download(rhs.blocks.cells),
+    await system.download(stencil.leak),
+    await system.download(stencil.links),
+  ];
+  const residual = Float64Array.from(b, (value, cell) => value - leak[cell] * x[cell]);
+  const [width, height] = domain.cells.shape;
+  links.forEach((weights, axis) => {
+    const stride = [1, width, width * height][axis];
+    for (let cell = stride; cell < x.length; cell++) {
+      const flow = weights[cell] * (x[cell] - x[cell - stride]);
+      residual[cell] -= flow;
+      residual[cell - stride] += flow;
+    }
+  });
+  const norm = (values: Iterable<number>): number =>
+    Math.sqrt(Float64Array.from(values).reduce((sum, value) => sum + value * value, 0));
+  return norm(residual) / norm(b);
+}
