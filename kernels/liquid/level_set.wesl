@@ -36,6 +36,11 @@ fn spheres(cell: IVec) {
   args::set_phi((sqrt(squared) - args::radius()) * args::domain::dx());
 }
 
+// Of the averaging weight (1 - r^2 / 4)^3. Fullness falls through 1/2 at a flat surface, by about 0.6 a cell.
+const WEIGHT_INTEGRAL = select(3.1416, 5.1063, DIM == 3);
+const FULLNESS_SLOPE = 0.6;
+const LEAST_FULLNESS = 0.35;
+
 fn is_surrounded(cell: IVec) -> bool {
   if !is_buried(cell) { return false; }
   var surrounded = true;
@@ -66,16 +71,22 @@ fn averaged(cell: IVec) {
       let range = args::sorted::range_of_row(cell + ivec(0, y, z), 2);
       for (var rank = range.x; rank < range.y; rank++) {
         let direct = offset_to(rank, centre);
+        var volume = 1.0;
+        @if(volume) volume = args::volume(args::sorted::particle(rank)) / args::domain::cell_volume();
         for (var image = 0; image < images; image++) {
           let offset = select(direct, 2.0 * to_wall - direct, corner(image) == IVec(1));
           let falloff = max(1.0 - 0.25 * dot(offset, offset), 0.0);
-          total += falloff * falloff * falloff;
-          moment += falloff * falloff * falloff * offset;
+          let weight = volume * falloff * falloff * falloff;
+          total += weight;
+          moment += weight * offset;
         }
       }
     }
   }
-  args::set_phi((select(2.0, length(moment) / total, total > 1e-9) - args::radius()) * args::domain::dx());
+  var phi = select(2.0, length(moment) / total, total > 1e-9) - args::radius();
+  // The mean alone would make solid liquid of a cloud of spray.
+  @if(volume) phi = max(phi, (LEAST_FULLNESS - total / WEIGHT_INTEGRAL) / FULLNESS_SLOPE);
+  args::set_phi(phi * args::domain::dx());
 }
 
 // One step of carrying the liquid into solids, along the solid's normal, so that no air is seen against a wall.

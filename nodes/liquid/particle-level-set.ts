@@ -38,6 +38,7 @@ export default defineNode({
       domain: domain.code,
       sorted: sortedCode(recorder, particles, domain),
       position: particles.attributes.position,
+      volume: form === 'averaged' ? particles.attributes.volume : undefined,
       radius,
     };
     let { phi } = recorder.kernel({ ...kernel, entry: form, args });

@@ -94,6 +94,16 @@ function validateZone(level: Level, id: string, type: 'simulation' | 'repeat'): 
   const reserved = { ...CONSTRUCTS[type].outputs, ...end.inputs, ...end.outputs };
   const clash = addedSockets(level.nodes[id]).find((name) => Object.hasOwn(reserved, name));
   if (clash) throw new InputError(`"${clash}" is one of the zone's own sockets. Give the carried value another name.`);
+  const links = Object.values(level.nodes).flatMap((node) => Object.values(node.inputs ?? {}));
+  const isIdle = (name: string): boolean => !own(ends[0].inputs, name) && !links.includes(`${id}.${name}`);
+  const settings = Object.keys(CONSTRUCTS[type].params);
+  // A constant that the zone never touches, and whose name is close to a setting's, is that setting misspelt.
+  for (const name of addedSockets(level.nodes[id]).filter(
+    (added) => own(level.nodes[id].params, added) !== undefined && isIdle(added),
+  )) {
+    const hint = suggest(name, settings);
+    if (hint.startsWith('Did')) throw new InputError(`it has no parameter "${name}". ${hint}`);
+  }
 }
 
 /** The nodes of one cycle in the direction of flow, with the first repeated at the end. */

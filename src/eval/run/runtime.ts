@@ -1,6 +1,7 @@
 import { type Data, type Rows, sameLayout } from '../../data/data.ts';
 import { InputError, SimulationError } from '../../errors.ts';
 import { formatBytes } from '../../gpu/layout.ts';
+import { DeviceFault } from '../../gpu/queue.ts';
 import type { Phase } from '../compile/phase.ts';
 import type { Program } from '../compile/program.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
@@ -120,7 +121,11 @@ export class Runtime {
       return { singles, warnings };
     } catch (error) {
       this.abandon();
-      throw error;
+      if (!(error instanceof DeviceFault)) throw error;
+      throw new SimulationError(
+        `the GPU failed (${error.message.split('\n')[0]}). Lower the resolution, or run "sluice doctor".`,
+        frame,
+      );
     }
   }
 
