@@ -39,10 +39,12 @@ export default defineNode({
     ),
     converged: socket(BooleanWire, 'Whether it reached the tolerance.'),
   },
-  build(recorder, { system, preconditioner, guess, tolerance, maxIterations }) {
+  build(recorder, { system, preconditioner, guess: given, tolerance, maxIterations }) {
     const project = (x: Unknowns): Unknowns => system.removeNullSpace?.(x) ?? x;
     const rhs = project(system.rhs);
     const scale = dot(recorder, rhs, rhs);
+    // No residual is small beside a zero right-hand side, whose solution is zero whatever the guess.
+    const guess = given && mapEntries(recorder, `f32(scale >= ${NEGLIGIBLE}) * x`, { x: given }, { scale });
     const judge = (squared: Data, curvature: Data | number) =>
       recorder.kernel({
         ...inlineKernel(
