@@ -6,7 +6,13 @@ export default defineNode({
   label: 'Redistance',
   help: 'Makes a level set a true distance near its surface, and leaves the surface in place.',
   inputs: { levelSet: socket(LevelSetWire, 'Negative inside.') },
-  params: { band: structural.int(3, 'In cells. Values beyond it are clamped.', { min: 1, max: 64 }) },
+  params: {
+    band: structural.int(
+      3,
+      'In cells, counted along the axes, so it is narrower on a slant. Values beyond it are clamped.',
+      { min: 1, max: 64 },
+    ),
+  },
   outputs: { levelSet: socket(LevelSetWire, 'A distance within the band.', { unit: 'm' }) },
   build(recorder, { levelSet, band }) {
     const { cells, dx } = levelSet.domain;
