@@ -1,6 +1,6 @@
 // The share of each face that solids leave open, from the solid's distance at the face's corners.
 
-import package::lib::space::{along, DIM, IVec, Vec};
+import package::lib::space::{along, DIM, in_cube, IVec, Vec};
 
 // A sliver carries no flow worth its bad conditioning.
 const LEAST_OPEN = 0.01;
@@ -55,20 +55,23 @@ fn main(site: IVec) {
   args::set_velocity(velocity);
 }
 
-// A grid edge that passes right through a solid, with both ends outside it, is a leak that no fraction can see.
+// A cell with open corners on both sides of a solid is a leak that no fraction can see. Each site tries the edges and
+// diagonals to the later half of its neighbours.
 fn find_thin_walls(site: IVec) {
+  const AROUND = 9 + 18 * (DIM - 2);
   let dx = args::domain::dx();
   let here = args::corners(site);
-  for (var axis = 0; axis < DIM; axis++) {
-    let there = args::corners(site + along(axis));
-    if min(here, there) <= 0.0 || here + there > 1.2 * dx || !args::corners_contains(site + along(axis)) { continue; }
-    let start = args::domain::world_from_cell(Vec(site));
-    let direction = Vec(along(axis));
-    let facing = vec2f(dot(args::solid::normal(start, 0.05 * dx), direction), dot(args::solid::normal(start + dx * direction, 0.05 * dx), direction));
-    if facing.x > -0.55 || facing.y < 0.55 { continue; }
-    // The two faces must be near parallel; a corner that clips the edge is no wall.
-    if dot(args::solid::normal(start, 0.05 * dx), args::solid::normal(start + dx * direction, 0.05 * dx)) < -0.9 {
+  if here <= 0.0 || here > 2.0 * dx { return; }
+  let start = args::domain::world_from_cell(Vec(site));
+  let outwards = args::solid::normal(start, 0.05 * dx);
+  for (var k = AROUND / 2 + 1; k < AROUND; k++) {
+    let step = in_cube(k, 3) - 1;
+    let there = args::corners(site + step);
+    if there <= 0.0 || here + there > -1.2 * dx * dot(outwards, Vec(step)) || !args::corners_contains(site + step) { continue; }
+    // The two faces must be near parallel; a corner that clips the cell is no wall.
+    if dot(outwards, args::solid::normal(start + dx * Vec(step), 0.05 * dx)) < -0.9 {
       args::reduce_leaks(1u);
+      return;
     }
   }
 }

@@ -40,9 +40,10 @@ export default defineNode({
       args: { ...args, corners: sampled('nodes') },
     };
     const { leaks } = recorder.kernel({ ...search, reduce: { leaks: ['u32', 'sum'] } });
-    const remedy = `Set the Collider's thickness to ${(0.5 * Math.sqrt(domain.dim) * domain.dx).toPrecision(2)} m, or raise the resolution.`;
+    // Half a cell's diagonal on each side, and a margin for the rounding.
+    const remedy = `Set the Collider's thickness to ${(0.55 * Math.sqrt(domain.dim) * domain.dx).toPrecision(2)} m, or raise the resolution.`;
     const message = ([count]: readonly number[]): string =>
-      `a solid is thinner than a cell (${domain.dx.toPrecision(3)} m) at ${count} grid edges, and cannot hold liquid there. ${remedy}`;
+      `a solid is thinner than a cell (${domain.dx.toPrecision(3)} m, more on a slant) at ${count} grid nodes, and cannot hold liquid there. ${remedy}`;
     return fields(
       checked(recorder, open, { when: 'leaks > 0u', args: { leaks }, values: ['leaks'], severity: 'warning', message }),
     );
