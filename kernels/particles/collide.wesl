@@ -15,13 +15,22 @@ fn within_walls(position: Vec) -> Vec {
   return result;
 }
 
-// The collider stands as it did at the start of the step, so look back along its motion.
+// The collider stands as it did at the start of the step, so look back along its motion. By the midpoint rule, since
+// a straight line misses a turning solid's surface by more than the gap.
+@if(solid)
+fn looked_back(position: Vec) -> Vec {
+  var earlier = position;
+  for (var stage = 1; stage <= 2; stage++) { earlier = position - 0.5 * f32(stage) * args::dt() * args::solid::velocity(earlier); }
+  return earlier;
+}
+
 @if(solid)
 fn out_of_solid(start: Vec) -> Vec {
   let dx = args::domain::dx();
-  let motion = args::dt() * args::solid::velocity(start);
+  var motion = Vec();
   var position = start;
   for (var attempt = 0; attempt < 6; attempt++) {
+    motion = position - looked_back(position);
     let depth = SOLID_GAP * dx - args::solid::distance_to(position - motion);
     if depth < 0.5 * SOLID_GAP * dx { return position; }
     position = within_walls(position + depth * args::solid::normal(position - motion, 0.05 * dx));
