@@ -12,7 +12,7 @@ import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, with
 export default defineNode({
   type: 'emit',
   label: 'Emit',
-  help: "An inflow: keeps a shape full of particles, and holds those inside it at a velocity. It delivers the shape's cross-section times that speed.",
+  help: "An inflow: keeps a shape full of particles, and holds those inside it at a velocity. It delivers about the shape's cross-section times that speed: more if it is slow, or if gravity adds much to that speed in one substep.",
   inputs: {
     particles: socket(ParticlesWire, 'Particles to add to.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'The cells to fill.'),
