@@ -27,14 +27,18 @@ function paramRows(params: Params): string[][] {
   ]);
 }
 
-export function list(options: { json?: boolean }): void {
-  const items = [...presets].map(([name, { title, method, help, params }]) => ({
-    name,
-    title,
-    method,
-    help,
-    params: withPlainDefaults(params),
-  }));
+export function list(only: string | undefined, options: { json?: boolean }): void {
+  if (only !== undefined && !presets.has(only))
+    throw new InputError(`There is no preset "${only}". ${suggest(only, [...presets.keys()])}`);
+  const items = [...presets]
+    .filter(([name]) => name === (only ?? name))
+    .map(([name, { title, method, help, params }]) => ({
+      name,
+      title,
+      method,
+      help,
+      params: withPlainDefaults(params),
+    }));
   if (options.json) printJson(items);
   else
     console.log(
@@ -84,7 +88,7 @@ export function nodes(type: string | undefined, options: { json?: boolean }): vo
       `${Object.keys(entry.inputs).join(', ')} -> ${Object.keys(entry.outputs).join(', ')}`.trim(),
     ];
     if (options.json) printJson(entries);
-    else console.log(table(entries.map(row)));
+    else console.log(table(entries.toSorted((a, b) => a.type.localeCompare(b.type)).map(row)));
     return;
   }
   const entry = entries.find((candidate) => candidate.type === type);

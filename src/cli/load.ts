@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
@@ -7,7 +8,7 @@ import type { ReadFile } from '../eval/record/host.ts';
 import { editGraph } from '../graph/edits.ts';
 import { parseGraph } from '../graph/file.ts';
 import { parseParamText } from '../graph/params.ts';
-import type { Graph } from '../graph/schema.ts';
+import { type Graph, own } from '../graph/schema.ts';
 import { validateGraph } from '../graph/validate.ts';
 import { decodeText } from '../io/text.ts';
 import { readBytes } from './files.ts';
@@ -24,16 +25,36 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
   if (!preset && !/[./\\]/.test(name) && !existsSync(name)) {
     throw new InputError(`There is no preset or file "${name}". ${suggest(name, [...presets.keys()])}`);
   }
+  if (/\.(obj|stl|ply|gltf|glb)$/i.test(name)) {
+    throw new InputError(`"${name}" is a mesh, not a graph. Give it to a preset: dam-break --set obstacle=FILE.`);
+  }
   const saved = preset ?? parseGraph(decodeText(await readBytes(name)), name);
   validateGraph(saved, library);
   const { graph } = editGraph(saved, library, (editor) => {
     for (const setting of settings) {
       const [, target, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
       if (!target) throw new InputError(`--set takes name=value, not "${setting}".`);
-      // A path that was typed is relative to where it was typed, not to the graph.
-      editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? resolve(text) : text));
+      refuseBareNodeParam(saved, target);
+      editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? typedPath(text) : text));
     }
   });
   const folder = preset ? '.' : dirname(name);
   return { graph, readFile: (path) => readBytes(resolve(folder, path)) };
+}
+
+/** Relative to where it was typed, not to the graph. Most shells leave a ~ alone after `name=`. */
+function typedPath(text: string): string {
+  return resolve(text.replace(/^~(?=[/\\])/, () => homedir()));
+}
+
+/** Points from `width` to `view.width`. */
+function refuseBareNodeParam({ params, nodes }: Graph, name: string): void {
+  if (own(params, name)) return;
+  const owners = Object.keys(nodes).filter((id) => {
+    const { type, group = '', version = 0 } = nodes[id];
+    return own((library.nodes.get(type) ?? library.groups.get(group)?.get(version))?.params, name);
+  });
+  if (owners.length === 0) return;
+  const targets = owners.map((id) => `"${id}.${name}"`).join(' or ');
+  throw new InputError(`There is no exposed parameter "${name}". Did you mean ${targets}?`);
 }

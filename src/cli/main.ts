@@ -1,4 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { version } from '../../package.json';
 import { InputError, SimulationError } from '../errors.ts';
 import { NoAdapterError } from './adapter/search.ts';
 import { type ProfileOptions, profile } from './bench/profile.ts';
@@ -16,12 +17,14 @@ function count(text: string): number {
 
 const program = new Command('sluice')
   .description('A node-graph engine for fluids and solids, on WebGPU.')
+  .version(version)
   .exitOverride();
 
 function command(usage: string, description: string): Command {
   return program
     .command(usage)
     .description(description)
+    .showHelpAfterError(`See "sluice help ${usage.split(' ')[0]}".`)
     .option('--json', 'print one JSON value, and nothing else, on stdout');
 }
 
@@ -29,7 +32,7 @@ function graphCommand(usage: string, description: string): Command {
   const gather = (setting: string, earlier: string[] = []): string[] => [...earlier, setting];
   return command(usage, description).option(
     '--set <name=value>',
-    'set an exposed parameter or nodeId.parameter; vectors are 1,2,3',
+    'set an exposed parameter or nodeId.parameter; vectors are 1,2,3; repeat for more',
     gather,
   );
 }
@@ -39,7 +42,7 @@ graphCommand('run <graph>', 'simulate a preset or a graph file')
   .option('--out <folder>', 'where to write files (default: out)')
   .option('--export <formats>', 'png, ply or both, with a comma (default with --out: png)')
   .action(run);
-command('list', 'list the presets and their parameters').action(list);
+command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').action(nodes);
 graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);
 command('inspect <mesh>', "give a mesh's triangles, size, volume and closedness").action(inspect);
