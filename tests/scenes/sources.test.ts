@@ -1,0 +1,88 @@
+import { describe, expect, test } from 'vitest';
+import { expectClose, sum } from '../nodes/harness.ts';
+import { node } from '../support/graphs.ts';
+import { advance } from '../support/running.ts';
+import { particlesOf, startScene } from './scene.ts';
+
+const volumeOf = async (simulation) => sum((await particlesOf(simulation)).map(({ volume }) => volume));
+
+describe.each([2, 3])('in %iD', (dim) => {
+  // Reseeding drops ids on purpose, and hands their mass to the rest.
+  test.each([false, true])('a 2 m/s jet in a 0.1 m domain at 24 fps loses nothing (reseed: %s)', async (reseed) => {
+    const simulation = await startScene({
+      domain: { dim, size: [0.1, 0.1, 0.1], resolution: dim === 2 ? 20 : 12 },
+      nodes: { nozzle: node('box', { centre: [0.02, 0.06, 0.05], size: [0.02, 0.017, 0.017] }) },
+      emit: { velocity: [2, 0, 0], stop: 1 / 24 },
+      liquid: { reseed },
+    });
+    await advance(simulation, 1);
+    const delivered = await volumeOf(simulation);
+    await advance(simulation, 2);
+    const particles = await particlesOf(simulation);
+    expect(delivered).toBeGreaterThan(0.017 ** (dim - 1) / 15);
+    expectClose((await volumeOf(simulation)) / delivered, 1, reseed ? 2e-3 : 0);
+    expect(particles.filter(({ position }) => !position.every((x) => x > 0 && x < 0.1))).toEqual([]);
+    if (!reseed) {
+      const reading = await simulation.read('end.particles');
+      expect(particles.map(({ id }) => id)).toEqual([...Array(reading.single(reading.value.nextId)[0]).keys()]);
+    }
+    expect(simulation.warnings).toEqual([]);
+  });
+
+  test.each([0.5, 2])('Emit delivers about area times %f m/s between its start and its stop', async (speed) => {
+    const frames = 8 / speed;
+    const simulation = await startScene({
+      domain: { dim, resolution: 16 },
+      nodes: { nozzle: node('box', { centre: [0.125, 0.5, 0.5], size: [0.125, 0.25, 0.25] }) },
+      emit: { velocity: [speed, 0, 0], start: 2 / 24, stop: (2 + frames) / 24 },
+      liquid: { gravity: [0, 0, 0] },
+    });
+    await advance(simulation, 2);
+    expect(await volumeOf(simulation)).toBe(0);
+    await advance(simulation, 1);
+    const first = await volumeOf(simulation);
+    await advance(simulation, frames - 1);
+    const last = await volumeOf(simulation);
+    expectClose((last - first) / ((0.25 ** (dim - 1) * speed * (frames - 1)) / 24), 1, 0.2);
+    await advance(simulation, 2);
+    expectClose((await volumeOf(simulation)) / last, 1, 1e-3);
+  });
+});
+
+test('Emit grows the capacity as it fills a tank', async () => {
+  const nozzle = node('box', { centre: [0.5, 0.9, 0], size: [0.5, 0.1, 1] });
+  const simulation = await startScene({
+    domain: { resolution: 24 },
+    nodes: { nozzle },
+    emit: { velocity: [0, -2, 0] },
+  });
+  const { capacity } = simulation.state.get('end.particles').rows;
+  await advance(simulation, 14);
+  expect((await particlesOf(simulation)).length).toBeGreaterThan(capacity);
+  // Gravity adds to the nozzle's speed within each substep.
+  expectClose((await volumeOf(simulation)) / (0.05 + 14 / 24), 1.15, 0.15);
+  expect(simulation.warnings).toEqual([]);
+});
+
+test('an Emit with no room warns, and the empty scene runs', async () => {
+  const simulation = await startScene({ nodes: { nozzle: node('sphere', { centre: [2, 0, 0] }) } });
+  await advance(simulation, 2);
+  expect(await particlesOf(simulation)).toEqual([]);
+  expect(simulation.warnings).toEqual([expect.stringMatching(/"emit".*no room for a particle/)]);
+});
+
+test.each([
+  ['walls keep', {}, {}, 1],
+  ['an open floor removes', { bottom: 'open' }, {}, 0],
+  ['an open side removes', { right: 'open' }, {}, 0, [9.81, 0, 0]],
+  ['a Sink removes', {}, { drain: node('half-space', { point: [0, 0.2, 0] }) }, 0],
+])('%s falling liquid', async (_, domain, nodes, share, gravity = [0, -9.81, 0]) => {
+  const water = node('sphere', { centre: [0.5, 0.5, 0], radius: 0.2 });
+  const simulation = await startScene({ domain, nodes: { water, ...nodes }, liquid: { gravity } });
+  const first = await volumeOf(simulation);
+  await advance(simulation, 3);
+  expect(await volumeOf(simulation)).toBe(first);
+  await advance(simulation, 9);
+  expectClose((await volumeOf(simulation)) / first, share, 1e-3);
+  expect(simulation.warnings).toEqual([]);
+});
