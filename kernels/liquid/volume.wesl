@@ -44,7 +44,7 @@ fn divergence(cell: IVec) {
   @if(solid) room *= 1.0 - share_beyond(args::solid() / args::domain::dx());
   // Near the surface a cell is rightly short of particles, so there it may only expand.
   let excess = clamp(fullness - room, select(0.0, -0.5, depth > args::depth()), 0.5);
-  args::set_divergence(args::strength() * excess * min(1.0, 2.0 * room) / args::dt());
+  args::set_divergence(args::strength() * excess * min(1.0, 2.0 * room) / args::pace());
 }
 
 fn measure(cell: IVec) {

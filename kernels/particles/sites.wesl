@@ -1,12 +1,21 @@
 // The sub-lattice on which particles are born. A cell's plan is a mask with one bit per site.
 
 import package::lib::random::random_vec;
-import package::lib::space::{in_cube, IVec, ivec, Vec};
+import package::lib::space::{from_3d, in_cube, IVec, ivec, Vec};
+
+// In sites from the cell's corner. An inflow slides the whole lattice along at its speed.
+fn site_offset(site: u32) -> Vec {
+  var phase = Vec(0.5);
+  @if(slide) phase = fract(phase + from_3d(args::slide()) * f32(args::PER_AXIS) / args::domain::dx());
+  return Vec(in_cube(i32(site), args::PER_AXIS)) + phase;
+}
+
+fn unjittered(cell: IVec, site: u32) -> Vec { return args::domain::world_from_cell(Vec(cell) + site_offset(site) / f32(args::PER_AXIS)); }
 
 fn site_position(cell: IVec, site: u32) -> Vec {
   let noise = random_vec(args::domain::cell_index(cell) * args::SITES + site, u32(args::seed()), args::step()) - 0.5;
-  // Short of a full site, so that rounding never puts a particle in the next cell.
-  let within = (Vec(in_cube(i32(site), args::PER_AXIS)) + 0.5 + 0.99 * args::jitter() * noise) / f32(args::PER_AXIS);
+  // Clear of the cell's sides, so that rounding never puts a particle in the next cell.
+  let within = clamp((site_offset(site) + args::jitter() * noise) / f32(args::PER_AXIS), Vec(0.002), Vec(0.998));
   return args::domain::world_from_cell(Vec(cell) + within);
 }
 
@@ -16,15 +25,16 @@ fn site_at(position: Vec) -> u32 {
   return u32(dot(site, ivec(1, args::PER_AXIS, args::PER_AXIS * args::PER_AXIS)));
 }
 
-// The sites whose particles would lie in the shape, if there is one, and outside the solid.
+// In the shape, if there is one, and outside the solid.
+fn is_free(position: Vec) -> bool {
+  @if(shape) if args::shape::distance_to(position) >= 0.0 { return false; }
+  @if(solid) if args::solid::distance_to(position) <= 0.0 { return false; }
+  return true;
+}
+
 fn allowed(cell: IVec) -> u32 {
   var mask = 0u;
-  for (var site = 0u; site < args::SITES; site++) {
-    let position = site_position(cell, site);
-    @if(shape) if args::shape::distance_to(position) >= 0.0 { continue; }
-    @if(solid) if args::solid::distance_to(position) <= 0.0 { continue; }
-    mask |= 1u << site;
-  }
+  for (var site = 0u; site < args::SITES; site++) { mask |= u32(is_free(site_position(cell, site))) << site; }
   return mask;
 }
 

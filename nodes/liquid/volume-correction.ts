@@ -2,6 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { CellFieldWire, fieldOf, LevelSetWire } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
+import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { dtInput } from '../grid/sampling.ts';
 import { occupiedCells, sortedCode } from '../particles/bins.ts';
@@ -18,13 +19,18 @@ export default defineNode({
     liquid: socket(LevelSetWire, 'Redistanced.'),
     collider: optional(ColliderWire, 'Solids, which take up room in a cell.'),
     dt: dtInput,
+    crossing: socket(
+      NumberWire,
+      'From CFL Step. The correction keeps this pace, so that shorter steps add no more energy.',
+      { unit: 's' },
+    ),
   },
   params: {
-    strength: live.number(0.1, 'The share of the error that one substep removes.', { min: 0, max: 1 }),
+    strength: live.number(0.1, 'The share of the error removed while the flow crosses one cell.', { min: 0, max: 1 }),
     depth: live.number(1.5, 'In cells. Nearer the surface than this, liquid only expands.', { min: 0 }),
   },
   outputs: { divergence: socket(CellFieldWire, 'For Pressure Assemble.', { unit: '1/s' }) },
-  build(recorder, { particles, liquid, collider, dt, strength, depth }) {
+  build(recorder, { particles, liquid, collider, dt, crossing, strength, depth }) {
     const { domain } = liquid;
     const { position, volume } = particles.attributes;
     const cells = occupiedCells(recorder, particles, domain);
@@ -48,7 +54,7 @@ export default defineNode({
       sums,
       solid,
       liquid: own(liquid.values),
-      dt: dt.value,
+      pace: recorder.compute('f32', 'max(dt, crossing)', { dt: dt.value, crossing: crossing.value }),
       strength: strength.value,
       depth: depth.value,
     };

@@ -32,6 +32,7 @@ export interface Sites {
 export function sitesOf(
   values: ValuesOf<typeof siteParams> & { domain: Domain; shape?: Shape; collider?: Collider },
   step: Data,
+  slide?: Data,
 ): Sites {
   const { domain, perAxis, jitter, seed, shape, collider } = values;
   const perCell = perAxis ** domain.dim;
@@ -42,6 +43,7 @@ export function sitesOf(
     jitter: jitter.value,
     seed: seed.value,
     step,
+    slide,
     shape: query(shape),
     solid: query(collider),
   });
@@ -70,12 +72,20 @@ export function placeBirths(recorder: Recorder, sites: Sites, plan: Data, room: 
   return { rows: room, count: reserve(recorder, room, total), columns: { position } };
 }
 
-/** Plans births in a source's shape, and warns with `whenEmpty` if it has no room for any. */
-export function planSource(recorder: Recorder, sites: Sites, shape: Shape, occupancy: Args, whenEmpty: string): Data {
-  const args = { domain: sites.domain.code, sites: sites.code, shape: query(shape), ...occupancy };
-  const kernel = { module: 'particles/source', entry: 'plan', over: cellRows(sites.domain), args };
+/** Plans births by an entry of kernels/particles/source.wesl, and warns if the shape has no room for any. */
+export function planSource(recorder: Recorder, sites: Sites, entry: string, more: Args = {}): Data {
+  const args = {
+    domain: sites.domain.code,
+    sites: sites.code,
+    shape: sites.code.args.shape,
+    SITES: constant(sites.perCell),
+    ...more,
+  };
+  const kernel = { module: 'particles/source', entry, over: cellRows(sites.domain), args };
   const { plan, room } = recorder.kernel({ ...kernel, write: { plan: 'u32' }, reduce: { room: ['u32', 'sum'] } });
-  return checked(recorder, plan, { when: 'room == 0u', args: { room }, severity: 'warning', message: () => whenEmpty });
+  const message = (): string =>
+    'its shape has no room for a particle. Move it into the domain and out of solids, or make it larger than a cell.';
+  return checked(recorder, plan, { when: 'room == 0u', args: { room }, severity: 'warning', message });
 }
 
 /** Adds the attributes that every source gives. */

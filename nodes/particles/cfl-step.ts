@@ -23,6 +23,7 @@ export default defineNode({
   },
   outputs: {
     limit: socket(NumberWire, 'For a Substep node.', { unit: 's' }),
+    crossing: socket(NumberWire, 'The least time in which anything crosses one cell.', { unit: 's' }),
     speed: socket(NumberWire, 'The greatest speed.', { unit: 'm/s' }),
   },
   build(recorder, { particles, domain, solidVelocity, courant, acceleration, affine }) {
@@ -44,13 +45,9 @@ export default defineNode({
     });
     // The root of (speed + |a| dt) dt = reach, in the form that does not cancel.
     const gain = `length(a.${'xyz'.slice(0, domain.dim)})`;
-    const root = `2.0 * courant * dx / max(speed + sqrt(speed * speed + 4.0 * ${gain} * courant * dx), 1e-20)`;
-    const limit = recorder.compute('f32', root, {
-      speed,
-      courant: courant.value,
-      dx: domain.dx,
-      a: acceleration.value,
-    });
-    return { limit: numberOf(limit, 's'), speed: numberOf(speed, 'm/s') };
+    const root = `2.0 * cells * dx / max(speed + sqrt(speed * speed + 4.0 * ${gain} * cells * dx), 1e-20)`;
+    const timeFor = (cells: Data | number) =>
+      numberOf(recorder.compute('f32', root, { speed, cells, dx: domain.dx, a: acceleration.value }), 's');
+    return { limit: timeFor(courant.value), crossing: timeFor(1), speed: numberOf(speed, 'm/s') };
   },
 });

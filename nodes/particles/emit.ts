@@ -12,7 +12,7 @@ import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, with
 export default defineNode({
   type: 'emit',
   label: 'Emit',
-  help: "An inflow: keeps a shape full of particles, and holds those inside it at a velocity. It delivers about the shape's cross-section times that speed: more if it is slow, or if gravity adds much to that speed in one substep.",
+  help: "An inflow. It fills its shape on opening, and then delivers the shape's cross-section times its speed, holding the particles inside it at that velocity.",
   inputs: {
     particles: socket(ParticlesWire, 'Particles to add to.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'The cells to fill.'),
@@ -21,6 +21,7 @@ export default defineNode({
   },
   params: {
     ...sourceParams,
+    velocity: live.vector([0, -1, 0], 'Of the flow, relative to the shape.', { unit: 'm/s' }),
     ...siteParams,
     start: live.number(0, 'When it opens.', { unit: 's' }),
     stop: live.number(1e9, 'When it closes.', { unit: 's' }),
@@ -29,8 +30,14 @@ export default defineNode({
   build(recorder, values) {
     const { domain, shape, velocity, start, stop } = values;
     checkDim(values.particles, domain);
-    const { time, step } = recorder.clock;
-    const sites = sitesOf(values, step);
+    const { time, previousTime, step } = recorder.clock;
+    const sites = sitesOf(values, step, recorder.compute('vec3f', 'speed * time', { speed: velocity.value, time }));
+    const elapsed = recorder.compute('f32', 'time - before', { time, before: previousTime });
+    const opening = recorder.compute('u32', 'u32(step == 0u || before < start)', {
+      step,
+      before: previousTime,
+      start: start.value,
+    });
     const room = recorder.growingRows('births', sizeOf(domain.cells) / 8 + 1024, domain.dim);
     const isOpen = recorder.compute('u32', 'u32(time >= start && time < stop)', {
       time,
@@ -53,9 +60,13 @@ export default defineNode({
         entry: 'mark_taken',
         atomic: { taken: tally(), present: tally() },
       });
-      const empty =
-        'its shape has no room for a particle. Move it into the domain and out of solids, or make it larger than a cell.';
-      const plan = planSource(recorder, sites, shape, { taken: own(taken), present: own(present) }, empty);
+      const plan = planSource(recorder, sites, 'plan_inflow', {
+        taken: own(taken),
+        present: own(present),
+        speed: velocity.value,
+        elapsed,
+        opening,
+      });
       const driven = recorder.kernel({ ...kernel, entry: 'drive', write: { velocity: before, affine } });
       const born = withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values);
       const moving = recorder.kernel({

@@ -23,9 +23,7 @@ export default defineNode({
     const { domain, shape, particles } = values;
     if (particles) checkDim(particles, domain);
     const sites = sitesOf(values, recorder.zeros('u32', SINGLE));
-    const empty =
-      'its shape holds no particle. Move it into the domain and out of solids, or make it larger than a cell.';
-    const plan = shape ? planSource(recorder, sites, shape, {}, empty) : recorder.zeros('u32', cellRows(domain));
+    const plan = shape ? planSource(recorder, sites, 'plan_fill') : recorder.zeros('u32', cellRows(domain));
     const room = recorder.growingRows(
       `particles in ${domain.description}`,
       Math.max(1024, sizeOf(domain.cells) / 2),

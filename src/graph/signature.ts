@@ -14,8 +14,8 @@ export interface SocketDecl {
 }
 
 export interface ParamSignature extends ParamDecl {
-  /** When a change shows: at the next step, after a recompile, or after a reset. */
-  readonly effect?: 'live' | 'structural' | 'initial';
+  /** Whether a change shows at the next step, or needs a recompile. */
+  readonly effect?: 'live' | 'structural';
 }
 
 /** All that the document layer knows of a node. */
@@ -91,20 +91,20 @@ export const CONSTRUCTS = {
     label: 'Switch',
     help: 'Passes on one of its inputs case0, case1, ... Only that branch runs.',
     params: { index: { type: 'int', default: 0, min: 0, help: 'The case to take; false is 0 and true is 1.' } },
-    outputs: { value: ANY },
+    outputs: { value: { ...ANY, help: 'The chosen case.' } },
   },
   group: { ...none, label: 'Group', help: 'Runs the group that its "group" field names.' },
   function: {
     ...none,
     label: 'Function',
     help: 'Carries the group that its "group" field names, with the inputs wired here bound.',
-    outputs: { function: { kinds: ['Function'] } },
+    outputs: { function: { kinds: ['Function'], help: 'For Call, or a node that takes a Function.' } },
   },
   call: {
     ...none,
     label: 'Call',
     help: "Runs a Function on the inputs that it left unbound. Its outputs are the group's.",
-    inputs: { function: { kinds: ['Function'] } },
+    inputs: { function: { kinds: ['Function'], help: 'What to run.' } },
     open: true,
   },
 } as const satisfies Record<string, Signature>;

@@ -210,7 +210,7 @@ describe.each([2, 3])('particles in %iD', (dim) => {
   test('a source wholly outside the domain warns', async () => {
     const simulation = await startNodes(seeded([-1, 0.5, 0.5]), ['it.particles']);
     expect(await read(simulation, 'it.particles')).toEqual([]);
-    expect(simulation.warnings).toEqual([expect.stringMatching(/"it".*holds no particle/)]);
+    expect(simulation.warnings).toEqual([expect.stringMatching(/"it".*has no room for a particle/)]);
   });
 });
 

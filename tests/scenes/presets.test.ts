@@ -35,3 +35,10 @@ test.each(meshes)('%s stands in the way of a dam break', async (name) => {
   expect((await advance(simulation, 1)).insideSolid).toBe(0);
   expect(simulation.warnings.filter((warning) => !warning.includes('thinner than a cell'))).toEqual([]);
 });
+
+test('Volume Correction adds no energy when the steps are very short', async () => {
+  const graph = withSettings(presets.get('two-planks'), { resolution: 24, fps: 120 });
+  const simulation = await start(graph, { library });
+  const { energy } = await simulation.probes();
+  expect((await advance(simulation, 2)).energy / energy).toBeLessThan(1.01);
+});

@@ -29,13 +29,18 @@ describe.each([2, 3])('in %iD', (dim) => {
     expect(simulation.warnings).toEqual([]);
   });
 
-  test.each([0.5, 2])('Emit delivers about area times %f m/s between its start and its stop', async (speed) => {
-    const frames = 8 / speed;
+  test.each([
+    { speed: 0.25, pull: 0, at: 0.125 },
+    { speed: 2, pull: 0, at: 0.125 },
+    { speed: 1, pull: 9.81, at: 0.125 },
+    { speed: 1, pull: 0, at: 0.03 },
+  ])('Emit delivers area times speed between its start and its stop: %j', async ({ speed, pull, at }) => {
+    const frames = 16 / speed;
     const simulation = await startScene({
       domain: { dim, resolution: 16 },
-      nodes: { nozzle: node('box', { centre: [0.125, 0.5, 0.5], size: [0.125, 0.25, 0.25] }) },
+      nodes: { nozzle: node('box', { centre: [at, 0.5, 0.5], size: [0.125, 0.25, 0.25] }) },
       emit: { velocity: [speed, 0, 0], start: 2 / 24, stop: (2 + frames) / 24 },
-      liquid: { gravity: [0, 0, 0] },
+      liquid: { gravity: [pull, 0, 0] },
     });
     await advance(simulation, 2);
     expect(await volumeOf(simulation)).toBe(0);
@@ -43,7 +48,8 @@ describe.each([2, 3])('in %iD', (dim) => {
     const first = await volumeOf(simulation);
     await advance(simulation, frames - 1);
     const last = await volumeOf(simulation);
-    expectClose((last - first) / ((0.25 ** (dim - 1) * speed * (frames - 1)) / 24), 1, 0.2);
+    // Particles come in layers half a cell apart, and the count is as of the last substep's start.
+    expectClose((last - first) / 0.25 ** (dim - 1), (speed * (frames - 1)) / 24, 1 / 16);
     await advance(simulation, 2);
     expectClose((await volumeOf(simulation)) / last, 1, 1e-3);
   });
@@ -59,8 +65,7 @@ test('Emit grows the capacity as it fills a tank', async () => {
   const { capacity } = simulation.state.get('end.particles').rows;
   await advance(simulation, 14);
   expect((await particlesOf(simulation)).length).toBeGreaterThan(capacity);
-  // Gravity adds to the nozzle's speed within each substep.
-  expectClose((await volumeOf(simulation)) / (0.05 + 14 / 24), 1.15, 0.15);
+  expectClose((await volumeOf(simulation)) / (0.05 + 14 / 24), 1, 0.03);
   expect(simulation.warnings).toEqual([]);
 });
 

@@ -47,6 +47,8 @@ export class Recorder {
   /** At the start of a substep; outside the Simulation zone, at the end of the frame. */
   readonly clock = {
     time: this.data('f32', SINGLE),
+    /** When the substep before began. */
+    previousTime: this.data('f32', SINGLE),
     step: this.data('u32', SINGLE),
     /** What is left of the frame. */
     remaining: this.data('f32', SINGLE),

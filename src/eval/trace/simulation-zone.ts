@@ -108,7 +108,7 @@ export function buildSimulation(scope: Scope): SimulationZone {
 
 /** The clock's values before and after a substep. */
 function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<string, [Data, Data]> {
-  const { time, step, remaining, frameEnd } = recorder.clock;
+  const { time, previousTime, step, remaining, frameEnd } = recorder.clock;
   const [substeps, running] = [recorder.data('f32', SINGLE), recorder.data('u32', SINGLE)];
   const cap = recorder.upload('f32', SINGLE, [maxSubsteps]);
   const sane = checked(recorder, wiredDt, {
@@ -141,6 +141,7 @@ function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<st
   });
   return {
     time: [time, next.now],
+    previousTime: [previousTime, time],
     step: [step, next.steps],
     remaining: [remaining, next.left],
     frameEnd: [frameEnd, frameEnd],
