@@ -1,5 +1,5 @@
 import type { GraphEditor } from '../../../src/graph/edits.ts';
-import { type Check, sum } from '../harness/check.ts';
+import { type Case, type Check, sum } from '../harness/check.ts';
 import { readFaces, readParticles, readSmall } from '../harness/read.ts';
 import { everySpline, SPLINES } from './cases.ts';
 import { momentaOf } from './reference.ts';
@@ -20,7 +20,7 @@ it leaves out the affine part of the linear spline, so it is not compared there.
   graph: 'random-round-trip',
   cases: [
     ...everySpline,
-    ...[2, 3].flatMap((dim) => [
+    ...[2, 3].flatMap((dim): Case[] => [
       { name: `${dim}D, RPIC`, set: { dim, transfer: 'rpic' } },
       { name: `${dim}D, PIC`, set: { dim, transfer: 'pic' }, mustFail: [ANGULAR] },
       { name: `${dim}D, quadratic P2G, linear G2P`, set: { dim }, edit: gatherLinearly, mustFail: [LINEAR, ANGULAR] },

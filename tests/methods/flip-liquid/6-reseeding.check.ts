@@ -1,15 +1,13 @@
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import { type Check, mean, within } from '../harness/check.ts';
 import { type Particle, readCells, readParticles } from '../harness/read.ts';
+import { liquidCells } from './liquid-cells.ts';
 
+const [ENERGY, OUTSIDE, CELLS] = ['Energy gain per particle', 'Particles outside', 'Change in liquid cells'];
 const [FEWEST, MOST] = ['Fewest in a deep cell', 'Most in a deep cell'];
 
 const energyPerParticle = (particles: Particle[]) =>
   mean(particles.map(({ position, velocity }) => 0.5 * Math.hypot(...velocity) ** 2 + 9.81 * position[1]));
-
-async function liquidCells(simulation: Simulation): Promise<number> {
-  return (await readCells(simulation, 'liquid/levelSet.levelSet')).cells.filter(({ value }) => value < 0).length;
-}
 
 /** How many particles each cell more than two cells deep holds, straight after Reseed. */
 async function deepCounts(simulation: Simulation): Promise<number[]> {
@@ -24,12 +22,22 @@ async function deepCounts(simulation: Simulation): Promise<number[]> {
 
 export default {
   title: 'Dam break and reseeding',
-  about: `A block of 16 × 30 cells collapses in a unit box of 32², for 600 steps of 0.005 s, under FLIP with a PIC share of 0.1 and no Volume Correction.
+  about: `A block of 16 × 30 cells collapses in a unit box of 32², for 600 steps of 0.005 s, under FLIP with a PIC share of 0.1. Volume Correction is off unless named.
 Liquid cells are those where the solver's sphere level set is negative. Deep cells lie more than two cells under its surface, and are counted straight after Reseed.
-Every figure but the change in liquid cells is the worst of all steps. With Reseed off, the counts in deep cells must fail and the rest must hold.`,
+Every figure but the change in liquid cells is the worst of all steps. With Reseed off, the counts in deep cells must fail and the rest must hold.
+
+**One bound is wider than its first estimate of 10%:** with Reseed on and Volume Correction off, liquid cells may change by 20%.
+Reseeding by counts fills the gaps that would otherwise open and collapse, and thins a cell only at twice its seeded count, so the liquid swells.
+The next check shows an independent solver swelling as much. The presets run Reseed with Volume Correction, which is held to 10%.`,
   graph: 'reseeding',
-  cases: [{ name: 'Reseed on' }, { name: 'Reseed off', set: { reseed: false }, mustFail: [FEWEST, MOST] }],
-  async measure(start) {
+  cases: [
+    { name: 'Reseed and Volume Correction', set: { 'liquid.volumeCorrection': true } },
+    { name: 'Reseed' },
+    { name: 'Reseed off', set: { reseed: false }, mustFail: [FEWEST, MOST], mustHold: [ENERGY, OUTSIDE, CELLS] },
+    { name: 'Reseed up to the surface', set: { 'liquid/reseed.depth': 0 }, mustFail: [CELLS], slow: true },
+  ],
+  async measure(start, set) {
+    const swells = set.reseed !== false && !set['liquid.volumeCorrection'];
     const simulation = await start();
     const firstEnergy = energyPerParticle(await readParticles(simulation));
     const firstCells = await liquidCells(simulation);
@@ -44,9 +52,9 @@ Every figure but the change in liquid cells is the worst of all steps. With Rese
     }
     return {
       figures: {
-        'Energy gain per particle': { value: 100 * (energy / firstEnergy - 1), unit: '%', max: 1 },
-        'Particles outside': { value: outside, max: 0 },
-        'Change in liquid cells': within(100 * ((await liquidCells(simulation)) / firstCells - 1), 0, 10, '%'),
+        [ENERGY]: { value: 100 * (energy / firstEnergy - 1), unit: '%', max: 1 },
+        [OUTSIDE]: { value: outside, max: 0 },
+        [CELLS]: within(100 * ((await liquidCells(simulation)) / firstCells - 1), 0, swells ? 20 : 10, '%'),
         [FEWEST]: { value: fewest, min: 3 },
         [MOST]: { value: most, max: 8 },
       },

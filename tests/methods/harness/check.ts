@@ -18,6 +18,8 @@ export interface Case {
   readonly edit?: (editor: GraphEditor) => void;
   /** Makes this a baseline: each figure named here must miss its bound. */
   readonly mustFail?: readonly string[];
+  /** Figures that must stay within their bounds even in a baseline. */
+  readonly mustHold?: readonly string[];
   /** Left to `npm run validate`. */
   readonly slow?: boolean;
 }
@@ -68,15 +70,19 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
-export function faultsOf(figures: Measured['figures'], mustFail?: Case['mustFail']): string[] {
-  return (mustFail ?? Object.keys(figures)).flatMap((name) => {
+export function faultsOf(figures: Measured['figures'], { mustFail, mustHold = [] }: Partial<Case>): string[] {
+  const judge = (name: string, isToHold: boolean) => {
     const figure = figures[name];
     // A baseline that could not be measured has not been seen to fail.
     if (!Number.isFinite(figure?.value)) return [`"${name}" was not measured`];
-    if (holds(figure) === !mustFail) return [];
+    if (holds(figure) === isToHold) return [];
     const range = `[${figure.min ?? '-inf'}, ${figure.max ?? 'inf'}]`;
-    return [`"${name}" is ${figure.value}, and must lie ${mustFail ? 'outside' : 'in'} ${range}`];
-  });
+    return [`"${name}" is ${figure.value}, and must lie ${isToHold ? 'in' : 'outside'} ${range}`];
+  };
+  return [
+    ...(mustFail ? mustHold : Object.keys(figures)).flatMap((name) => judge(name, true)),
+    ...(mustFail ?? []).flatMap((name) => judge(name, false)),
+  ];
 }
 
 export async function runCase(device: GPUDevice, check: Check, item: Case, size: 'quick' | 'full'): Promise<Outcome> {
@@ -84,5 +90,5 @@ export async function runCase(device: GPUDevice, check: Check, item: Case, size:
   const measured = await withScenes(device, check.graph, { set, edit: item.edit }, (start) =>
     check.measure(start, set),
   );
-  return { ...measured, case: item, faults: faultsOf(measured.figures, item.mustFail) };
+  return { ...measured, case: item, faults: faultsOf(measured.figures, item) };
 }

@@ -20,16 +20,18 @@ function boundOf({ min, max }: Figure): string {
   return min === max ? shown(min) : `${shown(min)} to ${shown(max)}`;
 }
 
-export function verdictOf({ faults, case: { mustFail } }: Outcome): string {
+function verdictOf({ faults, case: { mustFail } }: Outcome): string {
   if (faults.length) return '**WRONG**';
   return mustFail ? 'fails, as it must' : 'passes';
 }
 
 export function tableOf(outcomes: readonly Outcome[]): string {
-  const columns = Object.entries<Figure>(Object.assign({}, ...outcomes.map(({ figures }) => figures)));
-  const cell = (figure?: Figure) => {
+  const all = outcomes.flatMap(({ figures }) => Object.entries(figures));
+  const columns = all.filter(([name], index) => all.findIndex(([other]) => other === name) === index);
+  const cell = (figure: Figure | undefined, first: Figure) => {
     if (!figure) return '';
-    return holds(figure) ? shown(figure.value) : `**${shown(figure.value)}**`;
+    const value = holds(figure) ? shown(figure.value) : `**${shown(figure.value)}**`;
+    return boundOf(figure) === boundOf(first) ? value : `${value} (bound: ${boundOf(figure)})`;
   };
   return [
     ['Case', ...columns.map(([name, { unit }]) => (unit ? `${name} (${unit})` : name)), 'Result'],
@@ -37,7 +39,7 @@ export function tableOf(outcomes: readonly Outcome[]): string {
     ['*Bound*', ...columns.map(([, figure]) => boundOf(figure)), ''],
     ...outcomes.map((outcome) => [
       outcome.case.name,
-      ...columns.map(([name]) => cell(outcome.figures[name])),
+      ...columns.map(([name, first]) => cell(outcome.figures[name], first)),
       verdictOf(outcome),
     ]),
   ]

@@ -12,8 +12,8 @@ const experiment = (lead = 0) => T.map((time, k): [number, number] => [time, Z[k
 export default {
   title: 'Surge front against experiment',
   about: `A column of width a = 57.15 mm and height 2a collapses in a tank 6a long, with 16 cells across a. In 3D the tank is a/2 deep.
-The \`front\` probe is compared with the 15 measurements of J. C. Martin and W. J. Moyce, *An Experimental Study of the Collapse of Liquid Columns on a Rigid Horizontal Plane*, 1952
-(Phil. Trans. R. Soc. A 244, 312-324). The figures are second-hand: they were read from a public solver's test constants, which attribute them to the paper's Table 2.
+The \`front\` probe is compared with the 15 measurements of J. C. Martin and W. J. Moyce, 1952
+(Phil. Trans. R. Soc. A 244, 312-324, doi:10.1098/rsta.1952.0007). The figures are second-hand: they were read from a public solver's test constants, which attribute them to the paper's Table 2.
 The lead is how far the simulated front is ahead. The bounds allow more ahead than behind, since the simulation has no floor friction and releases the column at once.`,
   graph: 'dam-break',
   set: { resolution: 96 },
