@@ -1,13 +1,13 @@
 // Multilinear interpolation of a face field. Beyond the domain, the nearest face stands in.
 
-import package::lib::space::{along, corner, corner_weight, DIM, IVec, Vec};
+import package::lib::space::{along, corner, corner_weight, DIM, nearest_site, Vec};
 
 fn component(position_in_cells: Vec, axis: i32) -> f32 {
   let at = position_in_cells - 0.5 + 0.5 * Vec(along(axis));
   let first = floor(at);
   var sum = 0.0;
   @unroll for (var k = 0; k < 1 << DIM; k++) {
-    let site = min(IVec(first) + corner(k), args::domain::last_face(axis));
+    let site = min(nearest_site(first) + corner(k), args::domain::last_face(axis));
     sum += corner_weight(k, at - first) * args::values_at(site, axis);
   }
   return sum;

@@ -44,3 +44,8 @@ fn unit_or_zero(v: Vec) -> Vec {
   let size = length(v);
   return select(Vec(), v / size, size > 1e-30);
 }
+
+// The nearest integer, for magnitudes below 2^22. Adding 1.5 * 2^23 leaves it in the low bits, which on software
+// adapters is several times as fast as a conversion, since that must saturate.
+fn nearest_whole(value: f32) -> i32 { return bitcast<i32>(value + 12582912.0) - 0x4b400000; }
+fn nearest_site(point: Vec) -> IVec { return bitcast<IVec>(point + 12582912.0) - 0x4b400000; }

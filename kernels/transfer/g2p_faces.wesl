@@ -1,6 +1,6 @@
 // Faces to particles. Each component has its own stencil, and gives one row of the affine matrix.
 
-import package::lib::space::{along, DIM, IVec, ivec, Mat, Vec};
+import package::lib::space::{along, DIM, ivec, Mat, nearest_site, Vec};
 
 fn main(particle: u32) {
   let in_cells = args::domain::cell_from_world(args::position());
@@ -23,7 +23,7 @@ fn main(particle: u32) {
     @unroll for (var k = 0; k < 1 + (DIM - 2) * (args::WIDTH - 1); k++) {
       @unroll for (var j = 0; j < args::WIDTH; j++) {
         @unroll for (var i = 0; i < args::WIDTH; i++) {
-          let site = min(IVec(first) + ivec(i, j, k), args::domain::last_face(axis));
+          let site = min(nearest_site(first) + ivec(i, j, k), args::domain::last_face(axis));
           let speed = args::after_at(site, axis);
           var weight = weights[i].x * weights[j].y;
           @if(!DIM3) let slope = Vec(slopes[i].x * weights[j].y, weights[i].x * slopes[j].y);

@@ -29,10 +29,12 @@ export default defineNode({
   },
   params: {
     least: live.int(3, 'A deep cell with fewer particles is filled to its seeded count.', { min: 0 }),
-    depth: live.number(1.5, 'In cells. Adding particles nearer the surface would inflate the liquid.', { min: 0 }),
+    depth: live.number(2, 'In cells. Adding particles nearer the surface would inflate the liquid.', { min: 0 }),
     ...siteParams,
   },
-  outputs: { particles: socket(ParticlesWire, 'No cell has more than twice its seeded count.') },
+  outputs: {
+    particles: socket(ParticlesWire, 'A cell with more than twice its seeded count is thinned back to that count.'),
+  },
   build(recorder, values) {
     const { particles, liquid, velocity, weights, least, depth } = values;
     const { domain } = liquid;

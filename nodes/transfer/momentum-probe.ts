@@ -11,7 +11,10 @@ export default defineNode({
   citation: APIC_PAPER,
   inputs: {
     particles: socket(ParticlesWire, 'The particles.', { needs: ['velocity', 'mass'] }),
-    weights: optional(WeightsWire, 'Counts the affine part, which depends on the spline. The linear spline has none.'),
+    weights: optional(
+      WeightsWire,
+      'Counts the affine part, which depends on the spline. Under the linear spline it is left out.',
+    ),
   },
   params: {
     origin: live.vector([0, 0, 0], 'The point that angular momentum is taken about.', { unit: 'm' }),

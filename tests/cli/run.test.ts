@@ -95,7 +95,7 @@ test('a failing simulation exits with 1, and names the node and the frame', () =
 test('warnings reach both stderr and the JSON', () => {
   const { status, stdout, stderr } = folderWith().sluice(`run dam-break ${SMALL} --frames 1 --set column=0,0,0 --json`);
   const { warnings, particles } = JSON.parse(stdout);
-  expect([status, particles, warnings]).toEqual([0, 0, [expect.stringContaining('holds no particle')]]);
+  expect([status, particles, warnings]).toEqual([0, 0, [expect.stringContaining('has no room for a particle')]]);
   expect(stderr).toContain(`Warning: ${warnings[0]}\n`);
 });
 

@@ -20,9 +20,9 @@ export interface Launch {
 /** The word of the single values that always holds 1: the gate of ungated steps. */
 export const OPEN_GATE = 0;
 const MAX_WORKGROUPS = 65535;
-export const THREAD_ROW = `(group.y * groups.x + group.x) * ${WORKGROUP_SIZE}u + lane`;
-export const ROW_BUILTINS =
-  '@builtin(workgroup_id) group: vec3u, @builtin(num_workgroups) groups: vec3u, @builtin(local_invocation_index) lane: u32';
+// From the global id alone: lavapipe takes as long to work out a local index as to run a short kernel.
+export const THREAD_ROW = `id.y * groups.x * ${WORKGROUP_SIZE}u + id.x`;
+export const ROW_BUILTINS = '@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u';
 
 /** Threads run through memory in order, a lattice's one z layer after another. Tiles of threads are 3 times slower on a CPU. */
 export function workgroupsFor(threads: IndexSet): Workgroups {
@@ -118,7 +118,7 @@ function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: 
     const count = op.count ? `min(${bindings.load(op.count, '')}, ${bindings.size(over)})` : bindings.size(over);
     const threads = reduces ? bindings.size(threadsOfReduction(over)) : 'count';
     const guard = `let thread_index = ${THREAD_ROW}; let count = ${count}; if thread_index >= ${threads} { return; }`;
-    const run = `let start = (thread_index - lane) * ${RUN}u + lane; let end = min(count, start + ${RUN * WORKGROUP_SIZE}u);
+    const run = `let lane = thread_index % ${WORKGROUP_SIZE}u; let start = (thread_index - lane) * ${RUN}u + lane; let end = min(count, start + ${RUN * WORKGROUP_SIZE}u);
       for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${element('row', 'row')} }`;
     return wrap(`${WORKGROUP_SIZE}`, ROW_BUILTINS, guard, reduces ? run : element('thread_index', 'thread_index'));
   }
@@ -127,11 +127,11 @@ function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: 
   const inverseWidth = bindings.uniform(floats(1 / threads.shape[0])).value;
   // A float product, put right if it is one out, is much cheaper than an integer division.
   const guard = `let in_layer = i32(${THREAD_ROW});
-    var row = i32(f32(in_layer) * ${inverseWidth});
+    var row = package::lib::space::nearest_whole(f32(in_layer) * ${inverseWidth});
     let rest = in_layer - row * ${shape}.x;
     row += i32(rest >= ${shape}.x) - i32(rest < 0);
     if row >= ${shape}.y { return; }
-    var site = vec3i(in_layer - row * ${shape}.x, row, i32(group.z)).${'xyz'.slice(0, over.dim)};`;
+    var site = vec3i(in_layer - row * ${shape}.x, row, i32(id.z)).${'xyz'.slice(0, over.dim)};`;
   const visit = element(bindings.linear(over, 'site'), 'site');
   const run = `let thread_index = ${bindings.linear(threads, 'site')}; let end = min(${bindings.shape(over)}.y, (site.y + 1) * ${RUN});
     for (var y = site.y * ${RUN}; y < end; y++) { site.y = y; ${visit} }`;

@@ -26,9 +26,8 @@ export default {
 Liquid cells are those where the solver's sphere level set is negative. Deep cells lie more than two cells under its surface, and are counted straight after Reseed.
 Every figure but the change in liquid cells is the worst of all steps. With Reseed off, the counts in deep cells must fail and the rest must hold.
 
-**One bound is wider than its first estimate of 10%:** with Reseed on and Volume Correction off, liquid cells may change by 20%.
-Reseeding by counts fills the gaps that would otherwise open and collapse, and thins a cell only at twice its seeded count, so the liquid swells.
-The next check shows an independent solver swelling as much. The presets run Reseed with Volume Correction, which is held to 10%.`,
+Reseeding by counts fills gaps that would otherwise open and collapse, so without Volume Correction the liquid swells by nearly the whole bound, and some seeds exceed it.
+The next check shows an independent solver swelling as much. The presets run Reseed with Volume Correction.`,
   graph: 'reseeding',
   cases: [
     { name: 'Reseed and Volume Correction', set: { 'liquid.volumeCorrection': true } },
@@ -36,8 +35,7 @@ The next check shows an independent solver swelling as much. The presets run Res
     { name: 'Reseed off', set: { reseed: false }, mustFail: [FEWEST, MOST], mustHold: [ENERGY, OUTSIDE, CELLS] },
     { name: 'Reseed up to the surface', set: { 'liquid/reseed.depth': 0 }, mustFail: [CELLS], slow: true },
   ],
-  async measure(start, set) {
-    const swells = set.reseed !== false && !set['liquid.volumeCorrection'];
+  async measure(start) {
     const simulation = await start();
     const firstEnergy = energyPerParticle(await readParticles(simulation));
     const firstCells = await liquidCells(simulation);
@@ -54,7 +52,7 @@ The next check shows an independent solver swelling as much. The presets run Res
       figures: {
         [ENERGY]: { value: 100 * (energy / firstEnergy - 1), unit: '%', max: 1 },
         [OUTSIDE]: { value: outside, max: 0 },
-        [CELLS]: within(100 * ((await liquidCells(simulation)) / firstCells - 1), 0, swells ? 20 : 10, '%'),
+        [CELLS]: within(100 * ((await liquidCells(simulation)) / firstCells - 1), 0, 10, '%'),
         [FEWEST]: { value: fewest, min: 3 },
         [MOST]: { value: most, max: 8 },
       },

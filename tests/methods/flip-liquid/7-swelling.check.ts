@@ -14,9 +14,8 @@ The figures are the change in liquid cells, as the mean of three seeds. Seeds di
     { name: 'Reseed off', set: { reseed: false }, slow: true },
     { name: 'Reseed', set: { reseed: true }, slow: true },
     {
-      name: 'Reseed in the engine only',
-      edit: (editor) => editor.set('reseed', true),
-      set: { reseed: false },
+      name: 'Reseed one cell deep, in the engine only',
+      set: { reseed: true, 'liquid/reseed.depth': 1 },
       mustFail: ['Difference'],
       slow: true,
     },

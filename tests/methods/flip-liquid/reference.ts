@@ -123,19 +123,20 @@ function seedCell(cell: number, random: () => number): number[][] {
   return [0, 1, 2, 3].map((k) => [i + along(k & 1), j + along(k >> 1)]);
 }
 
-/** Thins cells to 8, and fills those more than 1.5 cells deep to 4 if they hold fewer than 3. */
+/** Thins cells above 8 to 4, and fills those more than 2 cells deep to 4 if they hold fewer than 3. */
 function reseed(markers: Marker[], phi: Field, faces: Field[], random: () => number): Marker[] {
   const surface = CELLS.filter((cell) => phi[cell] < 0).flatMap((wet) =>
     NEIGHBOURS[wet]
       .filter((dry) => phi[dry] >= 0)
       .map((dry) => coordinates(wet).map((i, k) => i + ((coordinates(dry)[k] - i) * phi[wet]) / (phi[wet] - phi[dry]))),
   );
-  const isDeep = ([i, j]: number[]) => surface.every(([a, b]) => Math.hypot(a - i, b - j) > 1.5);
+  const isDeep = ([i, j]: number[]) => surface.every(([a, b]) => Math.hypot(a - i, b - j) > 2);
   const bins = SITES.map((): Marker[] => []);
   for (const marker of markers) bins[cellOf(marker)].push(marker);
   return CELLS.flatMap((cell) => {
     const held = bins[cell];
-    if (held.length >= 3 || phi[cell] >= 0 || !isDeep(coordinates(cell))) return held.slice(0, 8);
+    if (held.length >= 3 || phi[cell] >= 0 || !isDeep(coordinates(cell)))
+      return held.length > 8 ? held.slice(0, 4) : held;
     const isFree = (x: number[]) =>
       held.every((other) => AXES.some((k) => Math.floor(2 * x[k]) !== Math.floor(2 * other.x[k])));
     const born = seedCell(cell, random)
