@@ -12,7 +12,7 @@ export default defineNode({
   help: 'The same system on cells twice as large, by aggregation.',
   citation: 'Braess, Towards Algebraic Multigrid for Elliptic Problems of Second Order, 1995',
   inputs: { system: systemInput('stencil') },
-  params: { fewest: structural.int(4, 'A grid with no side longer than this is the coarsest.', { min: 1 }) },
+  params: { fewest: structural.int(8, 'A grid with no side longer than this is the coarsest.', { min: 1 }) },
   outputs: {
     system: socket(LinearSystemWire, 'With a zero right-hand side.'),
     coarsest: socket(
