@@ -38,7 +38,7 @@ export default defineNode({
   build(recorder, values) {
     const { particles, liquid, velocity, weights, least, depth } = values;
     const { domain } = liquid;
-    const sites = sitesOf({ ...values, domain }, recorder.clock.step);
+    const sites = sitesOf({ ...values, domain, perAxis: particles.perAxis }, recorder.clock.step);
     const cells = { module, over: cellRows(domain) };
     const binned = { domain: domain.code, sorted: sortedCode(recorder, particles, domain) };
     const limits = { least: least.value, most: 2 * sites.perCell, depth: depth.value, SITES: constant(sites.perCell) };

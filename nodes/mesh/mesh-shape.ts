@@ -41,6 +41,13 @@ export default defineNode({
         `the mesh is far larger than the domain, so its distance is sampled only every ${grid.voxel.toPrecision(3)} m. Check the unit scale of its import.`,
       );
     }
+    const misses = (axis: number): boolean =>
+      grid.origin[axis] > domain.end[axis] || grid.origin[axis] + grid.voxel * grid.shape[axis] < domain.origin[axis];
+    if ([0, 1, 2].slice(0, domain.dim).some(misses)) {
+      recorder.warn(
+        'the mesh lies outside the domain. Unless a Transform brings it in, check its position and its unit scale.',
+      );
+    }
     // A cell leaks if it has open corners on both sides, so a wall must be thicker than its diagonal.
     const offset = thickenSheets && grid.hasSheets ? 0.52 * Math.sqrt(domain.dim) * domain.dx : 0;
     const [x, y, z] = grid.origin;

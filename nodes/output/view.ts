@@ -11,9 +11,9 @@ import {
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
 import { InputError, suggest } from '../../src/errors.ts';
-import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import type { Picture, Sampled } from '../../src/view/picture.ts';
+import { PICTURE_SETTINGS, type Picture, type Sampled } from '../../src/view/picture.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 
 /** Up to this many cells, solids are drawn from samples twice as fine as the grid. */
@@ -41,67 +41,48 @@ export default defineNode({
     ),
     width: structural.int(960, 'In pixels.', { min: 16, max: 8192 }),
     height: structural.int(540, 'In pixels.', { min: 16, max: 8192 }),
-    azimuth: structural.number(28, 'The camera, around the up axis. At 0 it looks along -z.', { unit: 'deg' }),
-    elevation: structural.number(22, 'The camera, above the horizon.', { unit: 'deg', min: -90, max: 90 }),
-    zoom: structural.number(1, 'At 1 the whole domain fits.', { above: 0 }),
-    target: structural.vector([0.5, 0.5, 0.5], "What the camera looks at, in shares of the domain's size."),
-    fieldOfView: structural.number(30, 'From top to bottom.', { unit: 'deg', min: 1, max: 120 }),
+    azimuth: live.number(28, 'The camera, around the up axis. At 0 it looks along -z.', { unit: 'deg' }),
+    elevation: live.number(22, 'The camera, above the horizon.', { unit: 'deg', min: -90, max: 90 }),
+    zoom: live.number(1, 'At 1 the whole domain fits.', { above: 0 }),
+    target: live.vector([0.5, 0.5, 0.5], "What the camera looks at, in shares of the domain's size."),
+    fieldOfView: live.number(30, 'From top to bottom.', { unit: 'deg', min: 1, max: 120 }),
     colourBy: structural.text(
       'velocity',
       'The attribute that colours particles; vectors by their length. Empty for none.',
     ),
     colourMap: structural.choice(['water', 'viridis', 'coolwarm'], 'For particles and slices.'),
-    colourMin: structural.number(0, 'The value at the low end of the map.'),
-    colourMax: structural.number(
+    colourMin: live.number(0, 'The value at the low end of the map.'),
+    colourMax: live.number(
       0,
       'The value at the high end. If it is not above colourMin, each frame fits its own range.',
     ),
-    particleRadius: structural.number(0.25, 'In cells.', { above: 0 }),
+    particleRadius: live.number(0.25, 'In cells.', { above: 0 }),
     sliceAxis: structural.choice(['z', 'x', 'y'], 'The axis that the slice cuts.'),
-    sliceAt: structural.number(0.5, 'Where along it, from 0 to 1.', { min: 0, max: 1 }),
+    sliceAt: live.number(0.5, 'Where along it, from 0 to 1.', { min: 0, max: 1 }),
   },
   build(recorder, values) {
-    const { domain, particles, surface, collider, field, show, azimuth, elevation, zoom, fieldOfView } = values;
+    const { domain, particles, surface, collider, field, show, width, height, colourMap } = values;
     if (show === 'slice' && !field) throw new InputError('there is no slice to show. Wire a field to input "field".');
-    const colouring = {
-      map: values.colourMap,
-      range: values.colourMax > values.colourMin ? ([values.colourMin, values.colourMax] as const) : undefined,
-    };
-    const [x, y, z] = values.target.map(
-      (share, axis) => domain.origin[axis] + share * (domain.end[axis] - domain.origin[axis]),
-    );
+    const settings = Object.fromEntries(PICTURE_SETTINGS.map((name) => [name, values[name].value]));
+    const drawn = show === 'slice' ? undefined : particles;
+    const sliced = show === 'slice' ? field : undefined;
     const picture: Picture = {
-      width: values.width,
-      height: values.height,
+      width,
+      height,
       domain,
-      camera: {
-        azimuth,
-        elevation,
-        zoom,
-        fieldOfView,
-        target: values.target.every((share) => share === 0.5) ? undefined : [x, y, z],
+      colourMap,
+      settings: settings as Picture['settings'],
+      particles: drawn && {
+        position: drawn.attributes.position,
+        count: drawn.count,
+        values: colours(recorder, drawn, values.colourBy),
       },
-      particles:
-        particles && show !== 'slice'
-          ? {
-              position: particles.attributes.position,
-              count: particles.count,
-              radius: values.particleRadius * domain.dx,
-              values: colours(recorder, particles, values.colourBy),
-              colouring,
-            }
-          : undefined,
       surface: surface && show === 'surface' ? atCentres(domain, surface.values) : undefined,
       solid: collider && sampleSolid(recorder, collider, domain),
-      slice:
-        field && show === 'slice'
-          ? {
-              field: atCentres(domain, cellValues(recorder, field)),
-              axis: AXES.indexOf(values.sliceAxis) as 0 | 1 | 2,
-              at: values.sliceAt,
-              colouring,
-            }
-          : undefined,
+      slice: sliced && {
+        field: atCentres(domain, cellValues(recorder, sliced)),
+        axis: AXES.indexOf(values.sliceAxis) as 0 | 1 | 2,
+      },
     };
     recorder.publish('picture', recorder.node, picture);
     return {};

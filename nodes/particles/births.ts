@@ -3,7 +3,7 @@ import { type Data, type Dim, type Rows, SINGLE, vectorType } from '../../src/da
 import type { Domain } from '../../src/data/domain.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
 import type { Collider, Shape } from '../../src/data/shapes.ts';
-import { live, structural, type ValuesOf } from '../../src/eval/node.ts';
+import { live, type ValuesOf } from '../../src/eval/node.ts';
 import { appendRows, removeRows } from '../../src/eval/record/compact.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, reserve } from '../../src/eval/record/reports.ts';
@@ -16,8 +16,9 @@ export const sourceParams = {
   velocity: live.vector([0, 0, 0], 'Their first velocity.', { unit: 'm/s' }),
 };
 
+export const DEFAULT_PER_AXIS = 2;
+
 export const siteParams = {
-  perAxis: structural.int(2, 'Particles along each side of a cell.', { min: 1, max: 3 }),
   jitter: live.number(0.5, 'How far each strays within its own part of the cell, from 0 to 1.', { min: 0, max: 1 }),
   seed: live.int(0, 'Picks the random numbers.', { min: 0, max: 2 ** 24 }),
 };
@@ -30,11 +31,11 @@ export interface Sites {
 }
 
 export function sitesOf(
-  values: ValuesOf<typeof siteParams> & { domain: Domain; shape?: Shape; collider?: Collider },
+  values: ValuesOf<typeof siteParams> & { domain: Domain; perAxis?: number; shape?: Shape; collider?: Collider },
   step: Data,
   slide?: Data,
 ): Sites {
-  const { domain, perAxis, jitter, seed, shape, collider } = values;
+  const { domain, perAxis = DEFAULT_PER_AXIS, jitter, seed, shape, collider } = values;
   const perCell = perAxis ** domain.dim;
   const code = new Code('particles/sites', {
     domain: domain.code,

@@ -1,10 +1,12 @@
 import { own } from '../../src/data/code.ts';
-import { type Data, sizeOf } from '../../src/data/data.ts';
-import { DomainWire } from '../../src/data/domain.ts';
+import { type Data, SINGLE, sizeOf } from '../../src/data/data.ts';
+import { type Domain, DomainWire } from '../../src/data/domain.ts';
 import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { when } from '../../src/eval/record/loops.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { checked } from '../../src/eval/record/reports.ts';
 import { query } from '../shapes/shape.ts';
 import { cellRows, checkDim } from './bins.ts';
 import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, withMatter } from './births.ts';
@@ -31,7 +33,6 @@ export default defineNode({
     const { domain, shape, velocity, start, stop } = values;
     checkDim(values.particles, domain);
     const { time, previousTime, step } = recorder.clock;
-    const sites = sitesOf(values, step, recorder.compute('vec3f', 'speed * time', { speed: velocity.value, time }));
     const elapsed = recorder.compute('f32', 'time - before', { time, before: previousTime });
     const opening = recorder.compute('u32', 'u32(step == 0u || before < start)', {
       step,
@@ -44,7 +45,16 @@ export default defineNode({
       start: start.value,
       stop: stop.value,
     });
+    const { node } = recorder;
     const emit = (particles: Particles): Particles => {
+      // The lattice repeats every cell, so only the remainder of its travel is kept, and no digits are lost.
+      const slide = recorder.compute('vec3f', 'dx * fract((slid + speed * elapsed) / dx)', {
+        slid: particles.memory?.[node] ?? recorder.zeros('vec3f', SINGLE),
+        speed: velocity.value,
+        elapsed,
+        dx: domain.dx,
+      });
+      const sites = sitesOf({ ...values, perAxis: particles.perAxis }, step, slide);
       const { position, velocity: before, affine } = particles.attributes;
       const args = {
         domain: domain.code,
@@ -76,8 +86,28 @@ export default defineNode({
         args: { ...args, position: own(born.columns.position) },
         write: { velocity: born.columns.velocity },
       });
-      return admit(recorder, { ...born, columns: { ...born.columns, ...moving } }, withAttributes(particles, driven));
+      const joined = admit(
+        recorder,
+        { ...born, columns: { ...born.columns, ...moving } },
+        withAttributes(particles, driven),
+      );
+      return {
+        ...joined,
+        count: unlessOverfull(recorder, joined, domain),
+        memory: { ...particles.memory, [node]: slide },
+      };
     };
     return { particles: when(recorder, isOpen, values.particles, emit) };
   },
 });
+
+/** The count, tied to a warning: a closed tank gives the inflow nowhere to go, and the particles only pile up. */
+function unlessOverfull(recorder: Recorder, particles: Particles, domain: Domain): Data {
+  const total = recorder.reduce('f32', 'sum', 'volume', { volume: particles.attributes.volume }, particles);
+  return checked(recorder, particles.count, {
+    when: 'total > 1.02 * room',
+    args: { total, room: sizeOf(domain.cells) * domain.dx ** domain.dim },
+    severity: 'warning',
+    message: () => 'it has added more liquid than the domain holds. Open a side, add a Sink, or stop it sooner.',
+  });
+}

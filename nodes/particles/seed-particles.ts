@@ -2,9 +2,18 @@ import { SINGLE, sizeOf } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
-import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { cellRows, checkDim } from './bins.ts';
-import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, withMatter } from './births.ts';
+import {
+  admit,
+  DEFAULT_PER_AXIS,
+  placeBirths,
+  planSource,
+  siteParams,
+  sitesOf,
+  sourceParams,
+  withMatter,
+} from './births.ts';
 
 export default defineNode({
   type: 'seed-particles',
@@ -17,7 +26,14 @@ export default defineNode({
     collider: optional(ColliderWire, 'Solids to keep out of.'),
     particles: optional(ParticlesWire, 'Particles to add to.'),
   },
-  params: { ...sourceParams, ...siteParams },
+  params: {
+    ...sourceParams,
+    perAxis: structural.int(DEFAULT_PER_AXIS, 'Particles along each side of a cell. Emit and Reseed keep to it.', {
+      min: 1,
+      max: 3,
+    }),
+    ...siteParams,
+  },
   outputs: { particles: socket(ParticlesWire, 'With position, velocity, mass, volume and id.') },
   build(recorder, values) {
     const { domain, shape, particles } = values;
@@ -29,12 +45,9 @@ export default defineNode({
       Math.max(1024, sizeOf(domain.cells) / 2),
       domain.dim,
     );
+    const born = withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values);
     return {
-      particles: admit(
-        recorder,
-        withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values),
-        particles,
-      ),
+      particles: { ...admit(recorder, born, particles), perAxis: Math.max(values.perAxis, particles?.perAxis ?? 0) },
     };
   },
 });

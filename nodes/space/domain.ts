@@ -5,6 +5,8 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { smallOf } from '../../src/eval/record/formula.ts';
 
+const FEWEST_CELLS = 4;
+
 const side = (where: string) =>
   structural.choice(
     ['wall', 'open'],
@@ -31,7 +33,10 @@ export default defineNode({
   build(recorder, values) {
     const dim = values.dim as Dim;
     const size = values.size.slice(0, dim);
-    if (size.includes(0)) throw new InputError(`parameter "size" needs ${dim} extents above 0, but is ${size}.`);
+    if (size.includes(0)) {
+      const remedy = size.indexOf(0) === 2 ? 'Give a third number, or set dim to 2.' : 'Give each side a length.';
+      throw new InputError(`parameter "size" needs ${dim} extents above 0, but is ${size}. ${remedy}`);
+    }
     const dx = Math.max(...size) / values.resolution;
     const shape = size.map((extent) => Math.max(1, Math.round(extent / dx)));
     const [x, y, z] = values.origin;
@@ -43,6 +48,14 @@ export default defineNode({
       SIDES.map((name) => values[name]),
     );
     recorder.checkFits(domain.nodes);
+    // A slab one cell deep in z is a fair way to run a planar flow, so only x and y must be resolved.
+    const thinnest = Math.min(size[0], size[1]);
+    if (Math.round(thinnest / dx) < Math.min(FEWEST_CELLS, values.resolution)) {
+      const needed = Math.ceil((FEWEST_CELLS * Math.max(...size)) / thinnest);
+      recorder.warn(
+        `a side of ${thinnest} m gets too few cells to carry a flow: the grid is ${domain.description}. Raise the resolution to ${needed} or more.`,
+      );
+    }
     return { domain, dx: smallOf(recorder, [dx], { type: 'number', unit: 'm' }) as Small<'Number'> };
   },
 });

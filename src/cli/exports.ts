@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Particles } from '../data/particles.ts';
 import { InputError, suggest } from '../errors.ts';
@@ -86,14 +87,20 @@ export async function frameWriter(
   device: GPUDevice,
   formats: readonly string[],
   folder: string,
+  lastFrame: number,
 ): Promise<() => Promise<void>> {
   const sequences = formats.flatMap((format) =>
     FORMATS[format](simulation, device).map((sequence) => ({ ...sequence, format })),
   );
   if (sequences.length) await makeFolder(folder);
+  const pathOf = ({ stem, format }: (typeof sequences)[number], frame: number): string =>
+    join(folder, `${stem}_${String(frame).padStart(4, '0')}.${format}`);
+  const stale = sequences.map((sequence) => pathOf(sequence, lastFrame + 1)).find((path) => existsSync(path));
+  if (stale)
+    console.error(
+      `Warning: ${stale} and any later frames are from an earlier run, and will stay. Delete them, or choose another --out.`,
+    );
   return async () => {
-    const number = String(simulation.frame).padStart(4, '0');
-    for (const { stem, format, encode } of sequences)
-      await writeBytes(join(folder, `${stem}_${number}.${format}`), await encode());
+    for (const sequence of sequences) await writeBytes(pathOf(sequence, simulation.frame), await sequence.encode());
   };
 }

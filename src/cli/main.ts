@@ -1,11 +1,13 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, SimulationError } from '../errors.ts';
+import { graphJsonSchema } from '../graph/file.ts';
 import { NoAdapterError } from './adapter/search.ts';
 import { type ProfileOptions, profile } from './bench/profile.ts';
 import { check, inspect } from './check.ts';
 import { list, nodes } from './describe.ts';
 import { doctor } from './doctor.ts';
+import { printJson } from './print.ts';
 import { run } from './run.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
@@ -56,6 +58,10 @@ graphCommand('bench [graph]', 'time a graph by node (default: dam-break)')
     const { runSuite } = await import('./bench/suite.ts');
     return runSuite(options.suite === true ? undefined : options.suite.split(','), options);
   });
+program
+  .command('schema')
+  .description('print the JSON Schema of graph files, for text editors')
+  .action(() => printJson(graphJsonSchema()));
 command('doctor', 'list each adapter tried, and the remedy').action(async (options) => {
   process.exitCode = await doctor(options);
 });

@@ -15,13 +15,21 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     options.export === undefined ? (options.out === undefined ? [] : ['png']) : parseFormats(options.export);
   const { gpu, simulation } = await startSimulation(name, options.set);
   const { frames = simulation.frames, out = 'out' } = options;
-  const write = await frameWriter(simulation, gpu.device, formats, out);
+  const write = await frameWriter(simulation, gpu.device, formats, out, frames);
   const time: number[] = [];
   const probes = new Map<string, number[]>(simulation.published('probe').map((probe) => [probe.name, []]));
+  let warned = 0;
+  const warn = (): void => {
+    const fresh = simulation.warnings.slice(warned);
+    if (fresh.length) clearProgress();
+    for (const warning of fresh) console.error(`Warning: ${warning}`);
+    warned += fresh.length;
+  };
   const record = async (): Promise<void> => {
     time.push(simulation.time);
     for (const [probe, value] of Object.entries(await simulation.probes())) probes.get(probe)?.push(value);
     await write();
+    warn();
   };
 
   let seconds = 0;
@@ -37,7 +45,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     }
   } finally {
     clearProgress();
-    for (const warning of simulation.warnings) console.error(`Warning: ${warning}`);
+    warn();
   }
 
   const { steps, warnings } = simulation;

@@ -12,6 +12,10 @@ export interface Particles extends Table {
   readonly dim: Dim;
   /** Ids are permanent, and never given twice. */
   readonly nextId: Data;
+  /** How many were seeded along each side of a cell. Whatever adds more keeps to it. */
+  readonly perAxis?: number;
+  /** Single values that nodes keep from step to step, by node. */
+  readonly memory?: Readonly<Record<string, Data>>;
   readonly attributes: Readonly<Record<string, Data>> & { readonly position: Data; readonly id: Data };
 }
 

@@ -29,12 +29,27 @@ const STAGGERING: Readonly<Record<string, string>> = {
   NodeField: 'grid nodes',
 };
 
+/** Names a node that needs nothing but this wire to make what the socket takes. */
+function converterHint(wire: WireType, socket: SocketDecl, catalog: Catalog): string {
+  const converter = [...catalog.nodes.values()].find(({ inputs, outputs }) => {
+    const required = Object.values(inputs).filter(({ optional }) => !optional);
+    const [output, ...others] = Object.values(outputs);
+    return (
+      required.length === 1 &&
+      required[0].kinds.includes(wire.kinds[0]) &&
+      !others.length &&
+      output?.kinds.includes(socket.kinds[0])
+    );
+  });
+  return converter ? ` A ${converter.label} node between them would fit.` : '';
+}
+
 /** The one rule on what a socket accepts. `domain` is that of the node's other inputs. */
 export function wireRefusal(wire: WireType, socket: SocketDecl, catalog: Catalog, domain?: string): string | undefined {
   if (wire.kinds.length && socket.kinds.length && !wire.kinds.some((kind) => socket.kinds.includes(kind))) {
     const mismatch = `it takes ${socket.kinds.join(' or ')}, but the wire carries ${wire.kinds.join(' or ')}`;
     const [wanted, given] = [own(STAGGERING, socket.kinds[0]), own(STAGGERING, wire.kinds[0])];
-    if (!wanted || !given || wanted === given) return `${mismatch}.`;
+    if (!wanted || !given || wanted === given) return `${mismatch}.${converterHint(wire, socket, catalog)}`;
     return `wrong staggering: ${mismatch}, which is sampled at ${given} and not at ${wanted}.`;
   }
   if (!unitsAgree(wire.unit, socket.unit))

@@ -94,7 +94,10 @@ function conform(decl: ParamDecl, value: Quantity): Quantity {
     int: 'a whole number',
     number: 'a number',
   };
-  if (typeof value === 'string') throw new InputError(`must be ${wanted[decl.type]}, not "${value}".`);
+  if (typeof value === 'string') {
+    const hint = /^[A-Za-z]\w*\.[A-Za-z]\w*$/.test(value) ? ' A link belongs under "inputs".' : '';
+    throw new InputError(`must be ${wanted[decl.type]}, not "${value}".${hint}`);
+  }
   if (value.length === 3 && decl.type !== 'vector') throw new InputError(`must be ${wanted[decl.type]}, not a vector.`);
   for (const term of value) if (typeof term === 'number') checkNumber(decl, term);
   return decl.type === 'vector' && value.length === 1 ? [value[0], value[0], value[0]] : value;

@@ -7,7 +7,9 @@ export const GROUP_INPUT = 'in';
 
 const name = z.string().regex(/^[A-Za-z][A-Za-z0-9_]*$/, 'names hold letters, digits and _, and start with a letter');
 const groupName = z.string().regex(/^[A-Za-z][\w-]*$/, 'group names hold letters, digits, - and _');
-const link = z.string().regex(/^[A-Za-z]\w*\.[A-Za-z]\w*$/, 'a link reads "node.socket"');
+const link = z
+  .string('a link reads "node.socket"; a constant belongs under "params"')
+  .regex(/^[A-Za-z]\w*\.[A-Za-z]\w*$/, 'a link reads "node.socket"');
 const vector = z.array(z.number()).min(2).max(3);
 
 const paramValue = z.union(

@@ -169,6 +169,11 @@ export function signatureOf(id: string, { graph, level, catalog }: Place): Signa
   if (!isConstruct(node.type)) {
     const signature = catalog.nodes.get(node.type);
     if (signature) return signature;
+    const versions = catalog.groups.get(node.type);
+    if (versions) {
+      const form = `"type": "group", "version": ${Math.max(...versions.keys())}, "group": "${node.type}"`;
+      throw new InputError(`"${node.type}" is a group, not a node type. Write ${form}.`);
+    }
     const known = [...catalog.nodes.keys(), ...Object.keys(CONSTRUCTS)];
     throw new InputError(`unknown node type "${node.type}". ${suggest(node.type, known)}`);
   }

@@ -1,6 +1,6 @@
 import type { Data } from '../data/data.ts';
 import type { Domain } from '../data/domain.ts';
-import type { Camera, Colouring, Planes, Scene, Volume } from './scene.ts';
+import type { Colouring, Planes, Scene, Volume } from './scene.ts';
 
 /** Samples at origin + index * spacing. */
 export interface Sampled {
@@ -9,16 +9,30 @@ export interface Sampled {
   readonly spacing: number;
 }
 
+/** Single values on the GPU, so that they can be animated. The View node says what each means. */
+export const PICTURE_SETTINGS = [
+  'azimuth',
+  'elevation',
+  'zoom',
+  'target',
+  'fieldOfView',
+  'colourMin',
+  'colourMax',
+  'particleRadius',
+  'sliceAt',
+] as const;
+
 /** A Scene whose arrays are still symbolic. A graph publishes these under the role `picture`. */
 export interface Picture {
   readonly width: number;
   readonly height: number;
   readonly domain: Domain;
-  readonly camera: Camera;
-  readonly particles?: { position: Data; count: Data; radius: number; values?: Data; colouring: Colouring };
+  readonly colourMap: Colouring['map'];
+  readonly settings: Readonly<Record<(typeof PICTURE_SETTINGS)[number], Data>>;
+  readonly particles?: { position: Data; count: Data; values?: Data };
   readonly surface?: Sampled;
   readonly solid?: Sampled;
-  readonly slice?: { field: Sampled; axis: 0 | 1 | 2; at: number; colouring: Colouring };
+  readonly slice?: { field: Sampled; axis: 0 | 1 | 2 };
 }
 
 export interface Located {
@@ -26,7 +40,13 @@ export interface Located {
   single(data: Data): number[];
 }
 
-export function sceneOf({ domain, camera, particles, surface, solid, slice }: Picture, located: Located): Scene {
+export function sceneOf(picture: Picture, located: Located): Scene {
+  const { domain, settings, particles, surface, solid, slice } = picture;
+  const setting = (name: keyof Picture['settings']): number => located.single(settings[name])[0];
+  const [low, high] = [setting('colourMin'), setting('colourMax')];
+  const colouring: Colouring = { map: picture.colourMap, range: high > low ? [low, high] : undefined };
+  const shares = located.single(settings.target);
+  const [x, y, z] = shares.map((share, axis) => domain.origin[axis] + share * (domain.end[axis] - domain.origin[axis]));
   const volume = ({ values, origin, spacing }: Sampled): Volume => ({
     values: located.planes(values),
     shape: values.set.kind === 'lattice' ? values.set.shape : [1, 1, 1],
@@ -36,15 +56,23 @@ export function sceneOf({ domain, camera, particles, surface, solid, slice }: Pi
   return {
     dim: domain.dim,
     box: { min: domain.origin, max: domain.end },
-    camera,
+    camera: {
+      azimuth: setting('azimuth'),
+      elevation: setting('elevation'),
+      zoom: setting('zoom'),
+      fieldOfView: setting('fieldOfView'),
+      // With no target the renderer centres the box's outline, which perspective shifts off its middle.
+      target: shares.every((share) => share === 0.5) ? undefined : [x, y, z],
+    },
     particles: particles && {
-      ...particles,
+      colouring,
+      radius: setting('particleRadius') * domain.dx,
       position: located.planes(particles.position),
       count: located.single(particles.count)[0],
       values: particles.values && located.planes(particles.values),
     },
     surface: surface && volume(surface),
     solid: solid && volume(solid),
-    slice: slice && { ...slice, field: volume(slice.field) },
+    slice: slice && { field: volume(slice.field), axis: slice.axis, at: setting('sliceAt'), colouring },
   };
 }

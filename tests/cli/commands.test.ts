@@ -111,3 +111,21 @@ describe.each(['run', 'check'])('%s gives one message and exit code 2', (command
     expect(refusal.length).toBeLessThan(300);
   });
 });
+
+test('schema prints the JSON Schema of graph files', () => {
+  expect(JSON.parse(folderWith().text('schema')).required).toContain('nodes');
+});
+
+test('gravity and the camera can be animated from the command line', () => {
+  const { text, read } = folderWith();
+  const view = '--set view.width=64 --set view.height=48 --set view.zoom==1+24*time';
+  text(`run dam-break ${SMALL} --frames 1 --out out --set gravity==[time,0,0] ${view}`);
+  text(`run dam-break ${SMALL} --frames 1 --out still --set gravity==[time,0,0] ${view.replace('==1+24*time', '=2')}`);
+  expect(read('out/frame_0001.png')).toEqual(read('still/frame_0001.png'));
+  expect(read('out/frame_0000.png')).not.toEqual(read('still/frame_0000.png'));
+});
+
+test('frames left by a longer run are pointed out', () => {
+  const { sluice } = folderWith({ 'out/particles_0002.ply': '' });
+  expect(sluice(`run dam-break ${SMALL} --frames 1 --export ply`).stderr).toMatch(/particles_0002.ply.*earlier run/);
+});

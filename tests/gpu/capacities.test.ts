@@ -18,7 +18,12 @@ describe('growing capacities', () => {
       formula: 'position + u',
       u: [0.25, 0, 0],
     }),
-    emit: node('emit', { particles: 'move.particles', domain: 'domain.domain', shape: 'nozzle.shape' }),
+    emit: node('emit', {
+      particles: 'move.particles',
+      domain: 'domain.domain',
+      shape: 'nozzle.shape',
+      velocity: [6, 0, 0],
+    }),
     sort: node('sort', { particles: 'emit.particles', domain: 'domain.domain', every: 2 }),
     end: simulationEnd({ particles: 'sort.particles' }),
     measure: node('measure-particles', { particles: 'end.particles', formula: 'position.y' }),

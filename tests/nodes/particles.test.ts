@@ -90,7 +90,7 @@ describe.each([2, 3])('particles in %iD', (dim) => {
     const counts = cells.map(
       (cell) => after.filter((one) => one.position.every((x, axis) => Math.floor(6 * x) === cell[axis])).length,
     );
-    expect(counts).toEqual(cells.map(([x, y]) => (y >= 4 ? 1 : [1, 1, 2][x % 3] * 2 ** dim)));
+    expect(counts).toEqual(cells.map(([, y]) => (y >= 4 ? 1 : 2 ** dim)));
     expectClose(
       [sum(after.map((one) => one.mass)), 8 * sum(after.map((one) => one.volume))].map((x) => x / sum(masses)),
       [1, 1],

@@ -2,9 +2,10 @@ import { type Data, SINGLE } from '../../data/data.ts';
 import { numberOf, type Small } from '../../data/small.ts';
 import { leavesOf } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
+import { own } from '../../graph/schema.ts';
 import { CONSTRUCTS } from '../../graph/signature.ts';
 import { carry } from '../record/loops.ts';
-import type { Carry, LoopOp } from '../record/ops.ts';
+import { type Carry, inputsOf, isArray, type LoopOp } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
 import { isBypassed } from './bypass.ts';
@@ -65,6 +66,7 @@ export function buildSimulation(scope: Scope): SimulationZone {
     const dt = steps
       ? (scope.inputs(end, CONSTRUCTS['simulation-end'].inputs).dt as Small | undefined)?.value
       : undefined;
+    if (steps) checkWiring(scope, end, start, dt !== undefined);
     if (beginning && !steps) scope.provide(beginning, { ...carried.current, ...zoneOutputs });
     if (beginning) scope.provide(end, carried.current);
 
@@ -104,6 +106,26 @@ export function buildSimulation(scope: Scope): SimulationZone {
       frames: setting('frames'),
     };
   });
+}
+
+/** Catches the slips that leave a zone running but wrong: steps that the clock ignores, and state that goes nowhere. */
+function checkWiring(scope: Scope, end: string, state: State, hasDt: boolean): void {
+  const { recorder } = scope.tracer;
+  const { zone, inputs } = scope.level.nodes[end];
+  const stepper = recorder.ops.find((op) => op.kind === 'kernel' && inputsOf(op).includes(recorder.clock.remaining));
+  if (stepper && !hasDt) {
+    throw new InputError(
+      `input "dt" is not wired, so each step of "${stepper.node}" would count as a whole frame. Wire that dt here.`,
+    );
+  }
+  const links = Object.values(scope.level.nodes).flatMap((node) => Object.values(node.inputs ?? {}));
+  for (const [name, wire] of Object.entries(state)) {
+    if (![...leavesOf(wire).values()].some(isArray)) continue;
+    if (!own(inputs, name))
+      recorder.warn(`input "${name}" is not wired, so that state never changes. Wire the step's result here.`);
+    else if (!links.includes(`${zone}.${name}`))
+      recorder.warn(`nothing reads ${zone}.${name}, so each step starts afresh. Feed the step from it.`);
+  }
 }
 
 /** The clock's values before and after a substep. */
