@@ -81,7 +81,7 @@ describe.each([2, 3])('particles in %iD', (dim) => {
     const nodes = {
       domain: domainOf(dim, 6),
       given: givenParticles({ position: places, velocity: places, mass: masses, volume: masses.map((m) => m / 8) }),
-      liquid: givenField('LevelSet', ([, y]) => (y + 0.5 - 5.5) / 6),
+      liquid: givenField('LevelSet', ([, y]) => (y + 0.5 - 5.75) / 6),
       flow: node('linear-flow', { domain, mean: [1, 2, 3] }),
       weights: node('spline-weights', { domain }),
       it: node('reseed', { particles, liquid: 'liquid.value', velocity: 'flow.velocity', weights: 'weights.weights' }),
