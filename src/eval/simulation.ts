@@ -259,7 +259,7 @@ export class Simulation {
         this.frame,
       );
       await this.run(runtime, runtime.reader(trace.simulation.guards), this.frame);
-      await runtime.load(program.advance);
+      await runtime.prepareFrames();
     } catch (thrown) {
       runtime.storage.memory.destroy();
       this.grow(thrown, GROWTH.first);

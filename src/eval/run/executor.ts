@@ -47,6 +47,17 @@ export class Executor {
     return this.synchronise(options);
   }
 
+  /** Drivers may compile a kernel at its first dispatch. Between runs every gate is closed, so this does only that. */
+  async warmUp(commands: readonly Command[]): Promise<void> {
+    const flatten = (list: readonly Command[]): BoundDispatch[] =>
+      list.flatMap((command) => (command.kind === 'repeat' ? flatten(command.body) : [command]));
+    const gated = flatten(commands).filter(({ gate }) => gate !== OPEN_GATE);
+    for (const dispatch of new Map(gated.map((each) => [each.pipeline, each])).values()) {
+      this.queue.dispatch({ ...dispatch, workgroups: [1, 1, 1] });
+    }
+    await this.queue.readBack(this.storage.singles, this.staging, 4);
+  }
+
   /** `openGate` is the enclosing loop's gate. It is undefined within a batch, where nothing may read back. */
   private async encode(commands: readonly Command[], openGate: number | undefined, options: RunOptions): Promise<void> {
     let branch = { gate: openGate, closed: false };

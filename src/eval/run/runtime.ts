@@ -86,7 +86,12 @@ export class Runtime {
     }
   }
 
-  load(phase: Phase): Promise<LoadedPhase> {
+  /** Does all the compiling that the first frame would otherwise wait for. */
+  async prepareFrames(): Promise<void> {
+    await this.executor.warmUp((await this.load(this.program.advance)).commands);
+  }
+
+  private load(phase: Phase): Promise<LoadedPhase> {
     if (!this.loaded.has(phase)) this.loaded.set(phase, loadPhase(this.device, phase, this.storage, this.kernels));
     return this.loaded.get(phase) as Promise<LoadedPhase>;
   }
