@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { box } from '../io/shapes.ts';
 import { expectClose, sum } from '../nodes/harness.ts';
 import { node } from '../support/graphs.ts';
 import { advance } from '../support/running.ts';
-import { particlesOf, startScene } from './scene.ts';
+import { objText, particlesOf, startScene } from './scene.ts';
 
 const volumeOf = async (simulation) => sum((await particlesOf(simulation)).map(({ volume }) => volume));
 
@@ -90,4 +91,14 @@ test.each([
   await advance(simulation, 9);
   expectClose((await volumeOf(simulation)) / first, share, 1e-3);
   expect(simulation.warnings).toEqual([]);
+});
+
+test('a mesh is a source: it seeds its own volume', async () => {
+  const nodes = {
+    mesh: node('import-mesh', { file: 'brick.obj' }),
+    water: node('mesh-shape', { mesh: 'mesh.mesh', domain: 'domain.domain' }),
+  };
+  const files = { 'brick.obj': objText(box([0.25, 0.25, 0.25], [0.75, 0.5, 0.625])) };
+  const simulation = await startScene({ domain: { dim: 3, resolution: 16 }, nodes, files });
+  expectClose((await volumeOf(simulation)) / (0.5 * 0.25 * 0.375), 1, 0.01);
 });
