@@ -95,10 +95,10 @@ test.each([
 
 test('a mesh is a source: it seeds its own volume', async () => {
   const nodes = {
-    mesh: node('import-mesh', { file: 'brick.obj' }),
+    mesh: node('import-mesh', { file: './brick.obj' }),
     water: node('mesh-shape', { mesh: 'mesh.mesh', domain: 'domain.domain' }),
   };
-  const files = { 'brick.obj': objText(box([0.25, 0.25, 0.25], [0.75, 0.5, 0.625])) };
+  const files = { './brick.obj': objText(box([0.25, 0.25, 0.25], [0.75, 0.5, 0.625])) };
   const simulation = await startScene({ domain: { dim: 3, resolution: 16 }, nodes, files });
   expectClose((await volumeOf(simulation)) / (0.5 * 0.25 * 0.375), 1, 0.01);
 });
