@@ -16,7 +16,10 @@ fn rank(particle: u32) {
   let end = args::first(cell + 1u);
   let id = args::id();
   var place = start;
-  for (var k = start; k < end; k++) { place += u32(args::ids(k) < id); }
+  // Four at a time: a pass of the loop costs more than a load.
+  for (var k = start; k < end; k += 4u) {
+    @unroll for (var ahead = 0; ahead < 4; ahead++) { place += u32((args::ids(k + u32(ahead)) < id) & (k + u32(ahead) < end)); }
+  }
   args::store_order(place, particle);
 }
 

@@ -79,11 +79,11 @@ fn gather(site: IVec) {
         var slot = args::slots(start + u32(low.x));
         @unroll for (var x = 0; x < args::WIDTH; x++) {
           let next = args::slots(start + u32(clamp(first.x + x + 1, 0, cells.x)));
-          if next != slot && u32(first.y + y) < u32(cells.y) {
-            let entry = entry_at(size - 1 - ivec(x, y, z));
-            momentum += args::sums_at(slot, entry);
-            mass += args::sums_at(slot, WINDOW + entry);
-          }
+          // Loading what may not count is cheaper than a branch around each load.
+          let counts = next != slot && u32(first.y + y) < u32(cells.y);
+          let entry = entry_at(size - 1 - ivec(x, y, z));
+          momentum += select(0.0, args::sums_at(slot, entry), counts);
+          mass += select(0.0, args::sums_at(slot, WINDOW + entry), counts);
           slot = next;
         }
       }
