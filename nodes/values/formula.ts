@@ -1,7 +1,7 @@
 import type { Particles } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { live, type ValuesOf } from '../../src/eval/node.ts';
-import { termsOfData, termsOfSmall } from '../../src/eval/record/formula.ts';
+import { termsOfData, termsOfSmall, timeTerm } from '../../src/eval/record/formula.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { evaluateExpression } from '../../src/graph/expression.ts';
 import type { Term } from '../../src/graph/terms.ts';
@@ -21,7 +21,7 @@ export function termsOfFormula(
   values: ValuesOf<typeof formulaParams>,
   particles?: Particles,
 ): readonly Term[] {
-  const known = new Map<string, readonly Term[]>([['time', [{ source: recorder.clock.time, component: 0, rate: 1 }]]]);
+  const known = new Map<string, readonly Term[]>([['time', [timeTerm(recorder)]]]);
   for (const name of Object.keys(formulaParams) as (keyof typeof formulaParams)[])
     known.set(name, termsOfSmall(values[name]));
   for (const [name, data] of Object.entries(particles?.attributes ?? {})) {

@@ -1,5 +1,5 @@
 import type { Data } from './data.ts';
-import { defineWire } from './wire.ts';
+import { defineWire, whole } from './wire.ts';
 
 /** One number, vector (always three components) or boolean (1 or 0), as f32 on the GPU. */
 export interface Small<Kind extends string = 'Number' | 'Vector' | 'Boolean'> {
@@ -29,4 +29,4 @@ export interface Series {
   readonly count: Data;
 }
 
-export const SeriesWire = defineWire<Series>({ kind: 'Series', carried: (series) => series });
+export const SeriesWire = defineWire<Series>({ kind: 'Series', carried: whole });

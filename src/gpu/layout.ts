@@ -3,11 +3,6 @@ export interface Limits {
   readonly maxStorageBufferBindingSize: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
-  maxStorageBuffersPerShaderStage: 8,
-  maxStorageBufferBindingSize: 128 * 2 ** 20,
-};
-
 /** How the planes of one array are spread over buffers, so that none exceeds a binding. */
 export interface Layout {
   /** Words from one plane to the next. */

@@ -102,6 +102,11 @@ export function splitLink(from: string): [node: string, socket: string] {
   return [node, rest.join('.')];
 }
 
+/** What the nodes of a level read, as "node.socket". */
+export function linksOf(level: Level): string[] {
+  return Object.values(level.nodes).flatMap((node) => Object.values(node.inputs ?? {}));
+}
+
 /** Looks up a user's name without finding `constructor` and its kin on the prototype. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;

@@ -1,7 +1,7 @@
 import { InputError, suggest } from '../errors.ts';
 import { sourceRefusal, sourcesOf } from './links.ts';
 import { migrateNodes } from './migrate.ts';
-import { GROUP_INPUT, type Graph, type Level, own } from './schema.ts';
+import { GROUP_INPUT, type Graph, type Level, linksOf, own } from './schema.ts';
 import {
   addedSockets,
   type Catalog,
@@ -94,7 +94,7 @@ function validateZone(level: Level, id: string, type: 'simulation' | 'repeat'): 
   const reserved = { ...CONSTRUCTS[type].outputs, ...end.inputs, ...end.outputs };
   const clash = addedSockets(level.nodes[id]).find((name) => Object.hasOwn(reserved, name));
   if (clash) throw new InputError(`"${clash}" is one of the zone's own sockets. Give the carried value another name.`);
-  const links = Object.values(level.nodes).flatMap((node) => Object.values(node.inputs ?? {}));
+  const links = linksOf(level);
   const isIdle = (name: string): boolean => !own(ends[0].inputs, name) && !links.includes(`${id}.${name}`);
   const settings = Object.keys(CONSTRUCTS[type].params);
   // A constant that the zone never touches, and whose name is close to a setting's, is that setting misspelt.

@@ -2,7 +2,7 @@ import { componentsOf, rows } from '../../data/data.ts';
 import { layoutFor } from '../record/ops.ts';
 import { WORKGROUP_SIZE } from '../record/reduce.ts';
 import type { Placement } from './bindings.ts';
-import { type Launch, OPEN_GATE, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
+import { type Launch, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
 import type { CopyStep } from './steps.ts';
 
 // Copies are kernels, because a buffer copy command cannot be gated.
@@ -29,10 +29,9 @@ const COPY_ARRAY = `
 }`;
 
 const shaderOf = (main: string): Launch['shader'] => ({ modules: { main }, conditions: {}, dim: 3 });
-const gateWord = ({ gate }: CopyStep, placement: Placement): number => (gate ? placement.wordOf(gate) : OPEN_GATE);
 
 /** Copies single values that share a gate, in order. */
-export function moveLaunches(copies: readonly CopyStep[], placement: Placement): Launch[] {
+export function moveLaunches(copies: readonly CopyStep[], gate: number, placement: Placement): Launch[] {
   const pairs = copies.flatMap(({ from, to }) =>
     Array.from({ length: componentsOf(from.type) }, (_, word) => [
       placement.wordOf(from) + word,
@@ -41,20 +40,20 @@ export function moveLaunches(copies: readonly CopyStep[], placement: Placement):
   );
   return Array.from({ length: Math.ceil(pairs.length / WORDS_PER_MOVE) }, (_, index) => {
     const moves = pairs.slice(index * WORDS_PER_MOVE, (index + 1) * WORDS_PER_MOVE);
-    const words = [gateWord(copies[0], placement), moves.length, ...moves.flat()];
+    const words = [gate, moves.length, ...moves.flat()];
     const uniforms = Array.from({ length: 2 * WORDS_PER_MOVE + 4 }, (_, word) => words[word] ?? 0);
     return { shader: shaderOf(MOVE_SINGLES), arrays: [], uniforms, workgroups: [1, 1, 1] };
   });
 }
 
-export function copyLaunches(copy: CopyStep, placement: Placement): Launch[] {
+export function copyLaunches(copy: CopyStep, gate: number, placement: Placement): Launch[] {
   return layoutFor(copy.from, placement.limits).partBytes.map((bytes, part) => ({
     shader: shaderOf(COPY_ARRAY),
     arrays: [
       { data: copy.from, part, access: 'read' },
       { data: copy.to, part, access: 'write' },
     ],
-    uniforms: [gateWord(copy, placement), bytes / 16],
+    uniforms: [gate, bytes / 16],
     workgroups: workgroupsFor(rows(bytes / 16)),
   }));
 }

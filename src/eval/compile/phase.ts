@@ -25,6 +25,13 @@ export interface Repeat<Item> {
   readonly body: readonly (Item | Repeat<Item>)[];
 }
 
+/** Each dispatch once, from loops of any depth. */
+export function dispatchesOf<Item extends { readonly kind: 'dispatch' }>(
+  commands: readonly (Item | Repeat<Item>)[],
+): Item[] {
+  return commands.flatMap((command) => ('body' in command ? dispatchesOf(command.body) : [command]));
+}
+
 /** Work that runs as a whole: set-up, the first state, a frame, or reading a wire. */
 export interface Phase {
   readonly commands: readonly (Dispatch | Repeat<Dispatch>)[];
@@ -95,13 +102,13 @@ export function compilePhase(
 
 function toCommands(steps: readonly Step[], placement: Placement, library: Target['library']): Phase['commands'] {
   const commands: (Dispatch | Repeat<Dispatch>)[] = [];
-  const add = ({ node, gate }: CopyStep | KernelStep, label: string, launches: readonly Launch[]): void => {
-    const word = gate ? placement.wordOf(gate) : OPEN_GATE;
-    for (const launch of launches) commands.push({ kind: 'dispatch', node, label, gate: word, ...launch });
+  const add = (step: CopyStep | KernelStep, label: string, launches: (gate: number) => readonly Launch[]): void => {
+    const gate = step.gate ? placement.wordOf(step.gate) : OPEN_GATE;
+    for (const launch of launches(gate)) commands.push({ kind: 'dispatch', node: step.node, label, gate, ...launch });
   };
   let moves: CopyStep[] = [];
   const flushMoves = (): void => {
-    if (moves.length) add(moves[0], 'copy', moveLaunches(moves, placement));
+    if (moves.length) add(moves[0], 'copy', (gate) => moveLaunches(moves, gate, placement));
     moves = [];
   };
   for (const step of steps) {
@@ -109,11 +116,11 @@ function toCommands(steps: readonly Step[], placement: Placement, library: Targe
     const isMove = step.kind === 'copy' && !isArray(step.from);
     if (!isMove || moves[0]?.gate !== step.gate) flushMoves();
     if (isMove) moves.push(step);
-    else if (step.kind === 'copy') add(step, 'copy', copyLaunches(step, placement));
+    else if (step.kind === 'copy') add(step, 'copy', (gate) => copyLaunches(step, gate, placement));
     else if (step.kind === 'kernel') {
       const { code, entry } = step.op;
       const label = typeof code.module === 'string' ? `${code.module}:${entry}` : 'expression';
-      add(step, label, [launchOf(step.op, step.gate, placement, library)]);
+      add(step, label, (gate) => [launchOf(step.op, gate, placement, library)]);
     } else {
       const { running, pass } = step.loop.op;
       const body = toCommands(step.body, placement, library);

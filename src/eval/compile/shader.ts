@@ -1,5 +1,5 @@
 import { Code, Constant, floats, instancesOf } from '../../data/code.ts';
-import { type Data, type IndexSet, sizeOf } from '../../data/data.ts';
+import { type IndexSet, sizeOf } from '../../data/data.ts';
 import type { ShaderSource } from '../../gpu/linker.ts';
 import { own } from '../../graph/schema.ts';
 import { isReduction, type KernelOp } from '../record/ops.ts';
@@ -35,7 +35,7 @@ export function workgroupsFor(threads: IndexSet): Workgroups {
 /** Binds each module of a kernel to its arguments, and wraps its entry function for its index set. */
 export function launchOf(
   op: KernelOp,
-  gate: Data | undefined,
+  gate: number,
   placement: Placement,
   library: ReadonlyMap<string, string>,
 ): Launch {
@@ -79,7 +79,7 @@ export function launchOf(
 
   const modules = Object.fromEntries(instances.map((code, index) => [`instance${index}`, instantiate(code, index)]));
   const reduces = op.outputs.some(isReduction);
-  const entry = entryPoint(op, reduces, bindings.word(gate ? placement.wordOf(gate) : OPEN_GATE), bindings, frame);
+  const entry = entryPoint(op, reduces, bindings.word(gate), bindings, frame);
   modules.main = [
     ...bindings.declarations(),
     'var<private> own_index: u32;',

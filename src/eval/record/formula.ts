@@ -14,6 +14,10 @@ export function termsOfData(data: Data, rate?: Data): Term[] {
   return count === 2 ? [...terms, 0] : terms;
 }
 
+export function timeTerm(recorder: Recorder): Term {
+  return { source: recorder.clock.time, component: 0, rate: 1 };
+}
+
 export function termsOfSmall({ known, value, rate }: Small): readonly Term[] {
   return known ?? termsOfData(value, rate);
 }

@@ -1,5 +1,5 @@
 import { DispatchQueue } from '../../gpu/queue.ts';
-import type { Repeat, Singles } from '../compile/phase.ts';
+import { dispatchesOf, type Repeat, type Singles } from '../compile/phase.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
 import type { BoundDispatch, Command } from './loader.ts';
 import type { Storage } from './storage.ts';
@@ -49,9 +49,7 @@ export class Executor {
 
   /** Drivers may compile a kernel at its first dispatch. Between runs every gate is closed, so this does only that. */
   async warmUp(commands: readonly Command[]): Promise<void> {
-    const flatten = (list: readonly Command[]): BoundDispatch[] =>
-      list.flatMap((command) => (command.kind === 'repeat' ? flatten(command.body) : [command]));
-    const gated = flatten(commands).filter(({ gate }) => gate !== OPEN_GATE);
+    const gated = dispatchesOf(commands).filter(({ gate }) => gate !== OPEN_GATE);
     for (const dispatch of new Map(gated.map((each) => [each.pipeline, each])).values()) {
       this.queue.dispatch({ ...dispatch, workgroups: [1, 1, 1] });
     }

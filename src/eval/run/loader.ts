@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { PipelineCache } from '../../gpu/pipelines.ts';
 import type { Bound } from '../../gpu/queue.ts';
-import type { Dispatch, Phase, Repeat } from '../compile/phase.ts';
+import { type Dispatch, dispatchesOf, type Phase, type Repeat } from '../compile/phase.ts';
 import type { Storage } from './storage.ts';
 
 export interface BoundDispatch extends Bound {
@@ -13,22 +13,13 @@ export interface BoundDispatch extends Bound {
 
 export type Command = BoundDispatch | Repeat<BoundDispatch>;
 
-/** A phase with its pipelines and bind groups. Running it creates nothing. */
-export interface LoadedPhase {
-  readonly phase: Phase;
-  readonly commands: readonly Command[];
-}
-
-function dispatchesOf(commands: Phase['commands']): Dispatch[] {
-  return commands.flatMap((command) => (command.kind === 'repeat' ? dispatchesOf(command.body) : [command]));
-}
-
+/** Gives a phase its pipelines and bind groups. Running the result creates nothing. */
 export async function loadPhase(
   device: GPUDevice,
   phase: Phase,
   storage: Storage,
   kernels: ReadonlyMap<string, string>,
-): Promise<LoadedPhase> {
+): Promise<Command[]> {
   storage.reserve(phase);
   const dispatches = dispatchesOf(phase.commands);
   const alignment = device.limits.minUniformBufferOffsetAlignment;
@@ -75,5 +66,5 @@ export async function loadPhase(
     commands.map((command) =>
       command.kind === 'repeat' ? { ...command, body: rebuild(command.body) } : (bound.get(command) as BoundDispatch),
     );
-  return { phase, commands: rebuild(phase.commands) };
+  return rebuild(phase.commands);
 }

@@ -9,7 +9,7 @@ import { isArray } from '../record/ops.ts';
 import type { Report } from '../record/reports.ts';
 import type { Trace } from '../trace/trace.ts';
 import { Executor, type RunOptions } from './executor.ts';
-import { type LoadedPhase, loadPhase } from './loader.ts';
+import { type Command, loadPhase } from './loader.ts';
 import { Storage } from './storage.ts';
 
 /** Thrown when work did not fit its rows. The simulation grows them, and redoes the work. */
@@ -35,7 +35,7 @@ export class Runtime {
   /** The newest trace with the program's fingerprint: it has the current parameters. */
   trace: Trace;
   private readonly executor: Executor;
-  private readonly loaded = new Map<Phase, Promise<LoadedPhase>>();
+  private readonly loaded = new Map<Phase, Promise<Command[]>>();
   private readonly readers = new Map<string, Phase>();
 
   constructor(
@@ -88,16 +88,16 @@ export class Runtime {
 
   /** Does all the compiling that the first frame would otherwise wait for. */
   async prepareFrames(): Promise<void> {
-    await this.executor.warmUp((await this.load(this.program.advance)).commands);
+    await this.executor.warmUp(await this.load(this.program.advance));
   }
 
-  private load(phase: Phase): Promise<LoadedPhase> {
+  private load(phase: Phase): Promise<Command[]> {
     if (!this.loaded.has(phase)) this.loaded.set(phase, loadPhase(this.device, phase, this.storage, this.kernels));
-    return this.loaded.get(phase) as Promise<LoadedPhase>;
+    return this.loaded.get(phase) as Promise<Command[]>;
   }
 
   async run(phase: Phase, frame: number, options: Omit<RunOptions, 'inspect'>): Promise<Outcome> {
-    const { commands } = await this.load(phase);
+    const commands = await this.load(phase);
     const fired = (singles: ArrayBuffer): { report: Report; values: number[] }[] =>
       this.trace.recorder.reports.flatMap((report) => {
         const word = this.program.wordOf(this.own(report.status));

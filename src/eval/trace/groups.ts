@@ -4,7 +4,7 @@ import { InputError, suggest } from '../../errors.ts';
 import type { Quantity } from '../../graph/expression.ts';
 import { migrateLevel } from '../../graph/migrate.ts';
 import { conformParam } from '../../graph/params.ts';
-import { type Group, own, splitLink } from '../../graph/schema.ts';
+import { type Group, linksOf, own, splitLink } from '../../graph/schema.ts';
 import { CONSTRUCTS, groupOf, groupSignature, inputSocket, signatureOf } from '../../graph/signature.ts';
 import { validateLevel } from '../../graph/validate.ts';
 import type { Wires } from '../node.ts';
@@ -66,7 +66,7 @@ export function buildCall(scope: Scope, id: string): Wires {
   const { inputs = {}, params = {} } = scope.level.nodes[id];
   const callee = scope.inputs(id, CONSTRUCTS.call.inputs).function as GroupFunction;
   const links = [
-    ...Object.values(scope.level.nodes).flatMap((node) => Object.values(node.inputs ?? {})),
+    ...linksOf(scope.level),
     ...Object.values(scope.level.outputs ?? {}).flatMap(({ from }) => from ?? []),
   ].map(splitLink);
   const stray = links.find(([source, output]) => source === id && !callee.outputs.includes(output))?.[1];

@@ -9,7 +9,7 @@ import { inputSocket, type Place, type Signature, type SocketDecl, signatureOf }
 import { allKnown } from '../../graph/terms.ts';
 import { atNode } from '../../graph/validate.ts';
 import type { Library, Wires } from '../node.ts';
-import { smallOf, termsOfSmall } from '../record/formula.ts';
+import { smallOf, termsOfSmall, timeTerm } from '../record/formula.ts';
 import type { Recorder } from '../record/recorder.ts';
 
 /** What all levels of one trace share. */
@@ -46,7 +46,7 @@ export class Scope implements Place {
     groupInputs: Wires = {},
     params: Readonly<Record<string, Quantity>> = {},
   ) {
-    const time = { source: tracer.recorder.clock.time, component: 0, rate: 1 };
+    const time = timeTerm(tracer.recorder);
     this.names = levelNames(level.params ?? {}, time, (name) => own(params, name));
     if (level.outputs) this.built.set(GROUP_INPUT, groupInputs);
   }

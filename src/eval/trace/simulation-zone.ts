@@ -2,7 +2,7 @@ import { type Data, SINGLE } from '../../data/data.ts';
 import { numberOf, type Small } from '../../data/small.ts';
 import { leavesOf } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
-import { own } from '../../graph/schema.ts';
+import { linksOf, own } from '../../graph/schema.ts';
 import { CONSTRUCTS } from '../../graph/signature.ts';
 import { carry } from '../record/loops.ts';
 import { type Carry, inputsOf, isArray, type LoopOp } from '../record/ops.ts';
@@ -118,7 +118,7 @@ function checkWiring(scope: Scope, end: string, state: State, hasDt: boolean): v
       `input "dt" is not wired, so each step of "${stepper.node}" would count as a whole frame. Wire that dt here.`,
     );
   }
-  const links = Object.values(scope.level.nodes).flatMap((node) => Object.values(node.inputs ?? {}));
+  const links = linksOf(scope.level);
   for (const [name, wire] of Object.entries(state)) {
     if (![...leavesOf(wire).values()].some(isArray)) continue;
     if (!own(inputs, name))
