@@ -6,7 +6,8 @@ fn linear_flow(site: IVec) {
   let rows = array(args::x_gradient(), args::y_gradient(), args::z_gradient());
   var velocity = from_3d(args::mean());
   @unroll for (var axis = 0; axis < DIM; axis++) {
-    velocity[axis] += dot(from_3d(rows[axis]), args::domain::face_centre(site, axis) - from_3d(args::centre()));
+    let point = select(args::domain::world_from_cell(Vec(site)), args::domain::face_centre(site, axis), args::faces);
+    velocity[axis] += dot(from_3d(rows[axis]), point - from_3d(args::centre()));
   }
   args::set_velocity(velocity);
 }

@@ -1,8 +1,7 @@
 import { vectorType } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
-import { fieldOf } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { velocityInput } from './sampling.ts';
+import { anyVelocityInput, gridField, gridParam } from './sampling.ts';
 
 const gradient = (component: string) =>
   live.vector([0, 0, 0], `The gradient of its ${component} component.`, { unit: '1/s' });
@@ -18,11 +17,13 @@ export default defineNode({
     xGradient: gradient('x'),
     yGradient: gradient('y'),
     zGradient: gradient('z'),
+    grid: gridParam,
   },
-  outputs: { velocity: velocityInput('Valid everywhere.') },
-  build(recorder, { domain, mean, centre, xGradient, yGradient, zGradient }) {
+  outputs: { velocity: anyVelocityInput('Valid everywhere.') },
+  build(recorder, { domain, mean, centre, xGradient, yGradient, zGradient, grid }) {
     const args = {
       domain: domain.code,
+      faces: grid === 'faces',
       mean: mean.value,
       centre: centre.value,
       x_gradient: xGradient.value,
@@ -36,6 +37,6 @@ export default defineNode({
       args,
       write: { velocity: vectorType(domain.dim) },
     });
-    return { velocity: fieldOf('FaceField', domain, velocity, 'm/s') };
+    return { velocity: gridField(grid, domain, velocity, 'm/s') };
   },
 });

@@ -1,12 +1,24 @@
 import { Code } from '../../src/data/code.ts';
-import { type FaceField, FaceFieldWire } from '../../src/data/fields.ts';
+import type { Data } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import { type FaceField, FaceFieldWire, fieldOf, type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
-import { socket } from '../../src/eval/node.ts';
+import { socket, structural } from '../../src/eval/node.ts';
 
 export const velocityInput = (help: string) => socket(FaceFieldWire, help, { unit: 'm/s' });
+export const nodeVelocityInput = (help: string) => socket(NodeFieldWire, help, { unit: 'm/s' });
+export const anyVelocityInput = (help: string) => socket([FaceFieldWire, NodeFieldWire], help, { unit: 'm/s' });
+export const gridParam = structural.choice(
+  ['faces', 'nodes'],
+  'Where velocities lie: on the faces of cells, as in the liquid, or at their corners, as in MPM.',
+);
 export const dtInput = socket(NumberWire, 'The substep.', { unit: 's' });
 
 /** A face field with `at(position)`: see kernels/lib/sample_faces.wesl. */
 export function faceSampler({ domain, values }: FaceField): Code {
   return new Code('lib/sample_faces', { domain: domain.code, values });
+}
+
+export function gridField(grid: 'faces' | 'nodes', domain: Domain, values: Data, unit: string): FaceField | NodeField {
+  return grid === 'faces' ? fieldOf('FaceField', domain, values, unit) : fieldOf('NodeField', domain, values, unit);
 }

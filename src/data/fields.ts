@@ -14,6 +14,8 @@ export interface Field<Kind extends string> {
 
 export type CellField = Field<'CellField'>;
 export type FaceField = Field<'FaceField'>;
+/** At the corners of cells. Its sites may be stored in blocks, and may then lie a little beyond the domain. */
+export type NodeField = Field<'NodeField'>;
 /** A signed distance in metres at cell centres, negative inside. */
 export type LevelSet = Field<'LevelSet'>;
 
@@ -21,6 +23,7 @@ const fieldWire = <Kind extends string>(kind: Kind) => defineWire<Field<Kind>>({
 
 export const CellFieldWire = fieldWire('CellField');
 export const FaceFieldWire = fieldWire('FaceField');
+export const NodeFieldWire = fieldWire('NodeField');
 export const LevelSetWire = fieldWire('LevelSet');
 
 export function fieldOf<Kind extends string>(kind: Kind, domain: Domain, values: Data, unit?: string): Field<Kind> {
