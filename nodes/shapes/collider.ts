@@ -1,6 +1,6 @@
 import { Code } from '../../src/data/code.ts';
-import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
-import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { CONTACTS, ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
+import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { combine } from './shape.ts';
 
 export default defineNode({
@@ -18,14 +18,21 @@ export default defineNode({
       { unit: 'm' },
     ),
     velocity: live.vector([0, 0, 0], 'Added to its velocity without moving it, as on a pump.', { unit: 'm/s' }),
+    contact: structural.choice(
+      CONTACTS,
+      'In Grid Collide: material may leave it, slides on it without leaving, or sticks to it. The liquid ignores this.',
+    ),
+    friction: live.number(0, 'The Coulomb coefficient of a contact that may separate.', { min: 0 }),
   },
   outputs: { collider: socket(ColliderWire, 'The solid, with its velocity.') },
-  build(_, { shape, others, thickness, velocity }) {
+  build(_, { shape, others, thickness, velocity, contact, friction }) {
     const code = new Code('shapes/offset', {
       shape: shape.code,
       thickness: thickness.value,
       surface_velocity: velocity.value,
     });
-    return { collider: { kind: 'Collider' as const, code: others ? combine(code, others.code, 'union') : code } };
+    const parts = [{ code, contact, friction: friction.value }, ...(others?.parts ?? [])];
+    const union = others ? combine(code, others.code, 'union') : code;
+    return { collider: { kind: 'Collider' as const, code: union, parts } };
   },
 });

@@ -17,9 +17,9 @@ export function combine(a: Code, b: Code, operation: 'union' | 'intersect' | 'su
 }
 
 /** A region with `distance_to`, `normal` and `velocity` in the kernel's own dimension. */
-export function query(region: Shape | Collider): Code;
-export function query(region: Shape | Collider | undefined): Code | undefined;
-export function query(region: Shape | Collider | undefined): Code | undefined {
+export function query(region: Pick<Shape, 'code'>): Code;
+export function query(region: Pick<Shape, 'code'> | undefined): Code | undefined;
+export function query(region: Pick<Shape, 'code'> | undefined): Code | undefined {
   return region && new Code('shapes/query', { shape: region.code });
 }
 

@@ -1,4 +1,5 @@
 import type { Code } from './code.ts';
+import type { Data } from './data.ts';
 import type { TriangleMesh } from './mesh.ts';
 import { defineWire } from './wire.ts';
 
@@ -9,7 +10,19 @@ interface Region<Kind extends string> {
 }
 
 export type Shape = Region<'Shape'>;
-export type Collider = Region<'Collider'>;
+
+export const CONTACTS = ['separate', 'slip', 'sticky'] as const;
+
+/** How a solid holds the material that touches it. Coulomb `friction` acts only where they may separate. */
+export interface Surface {
+  readonly contact: (typeof CONTACTS)[number];
+  readonly friction: Data;
+}
+
+/** Its `code` is the union of its parts. */
+export interface Collider extends Region<'Collider'> {
+  readonly parts: readonly (Surface & { readonly code: Code })[];
+}
 
 export const ShapeWire = defineWire<Shape>({ kind: 'Shape' });
 export const ColliderWire = defineWire<Collider>({ kind: 'Collider' });
