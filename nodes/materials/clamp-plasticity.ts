@@ -1,0 +1,28 @@
+import { Code } from '../../src/data/code.ts';
+import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { type FlowRule, MaterialWire, MPM_THESIS, materialOutput, modifySolids } from './material.ts';
+
+export default defineNode({
+  type: 'clamp-plasticity',
+  label: 'Clamp Plasticity',
+  help: 'Makes a solid yield, as snow does, beyond a range of stretch. The lasting change of volume is kept in plasticDilation.',
+  citation: MPM_THESIS,
+  inputs: { material: socket(MaterialWire, 'A solid, or a mix of solids.') },
+  params: {
+    low: live.number(0.975, 'The least elastic stretch: it packs below this.', { above: 0, max: 1 }),
+    high: live.number(1.0075, 'The greatest elastic stretch: it tears above this.', { min: 1 }),
+  },
+  outputs: materialOutput,
+  build(_, { material, low, high }) {
+    const rule: FlowRule = {
+      code: (matter) =>
+        new Code('materials/clamp_plasticity', {
+          low: low.value,
+          high: high.value,
+          plastic_dilation: matter.read('plasticDilation'),
+        }),
+      updates: () => ({ plasticDilation: 'f32' }),
+    };
+    return modifySolids(material, (model) => ({ flowRules: [...model.flowRules, rule] }));
+  },
+});

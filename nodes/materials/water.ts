@@ -1,0 +1,23 @@
+import { Code } from '../../src/data/code.ts';
+import { defineNode, live } from '../../src/eval/node.ts';
+import { densityParam, materialOf, materialOutput } from './material.ts';
+
+export default defineNode({
+  type: 'water',
+  label: 'Water',
+  help: 'A slightly compressible liquid with no viscosity and no tension.',
+  citation: 'Tampubolon et al., Multi-species Simulation of Porous Sand and Water Mixtures, 2017',
+  params: {
+    density: densityParam,
+    bulkModulus: live.number(2e5, 'Its resistance to compression. Stiffer water needs shorter steps.', {
+      unit: 'Pa',
+      above: 0,
+    }),
+  },
+  outputs: materialOutput,
+  build(_, { density, bulkModulus }) {
+    const code = new Code('materials/water', { bulk_modulus: bulkModulus.value });
+    const law = { code: () => code, quickWave: true };
+    return materialOf({ density: density.value, kinematics: 'liquid', law, flowRules: [] });
+  },
+});
