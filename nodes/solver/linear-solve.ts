@@ -1,33 +1,43 @@
-import { type Data, rows, SINGLE } from '../../src/data/data.ts';
+import { type Data, rows } from '../../src/data/data.ts';
 import { PreconditionerWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf, SeriesWire } from '../../src/data/small.ts';
 import { mapLeaves } from '../../src/data/wire.ts';
-import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
 import { inlineKernel } from '../../src/eval/record/recorder.ts';
 import { type Check, checked, notFinite } from '../../src/eval/record/reports.ts';
-import { descend, dot, mapEntries, residualOf, systemInput, zerosLike } from './vectors.ts';
+import { conjugateGradients } from './conjugate-gradients.ts';
+import type { KrylovMethod } from './krylov.ts';
+import { minres } from './minres.ts';
+import { mapEntries, residualOf, squaredNorm, systemInput, zerosLike } from './vectors.ts';
 
 const HISTORY = rows(1024);
 /** Below this, squares of entries underflow: the right-hand side is zero for all purposes. */
 const NEGLIGIBLE = '1e-30';
+const METHODS: Readonly<Record<'cg' | 'minres', KrylovMethod>> = { cg: conjugateGradients, minres };
 
 export default defineNode({
   type: 'linear-solve',
   label: 'Linear Solve',
-  help: 'Preconditioned conjugate gradients, for any symmetric positive semidefinite system. It converges on the GPU.',
-  citation: 'Hestenes and Stiefel, Methods of Conjugate Gradients for Solving Linear Systems, 1952',
+  help: 'Solves any symmetric system by preconditioned conjugate gradients or MINRES. It converges on the GPU.',
+  citation:
+    'Hestenes and Stiefel, Methods of Conjugate Gradients for Solving Linear Systems, 1952; Paige and Saunders, Solution of Sparse Indefinite Systems of Linear Equations, 1975',
   inputs: {
     system: systemInput(),
-    preconditioner: optional(PreconditionerWire, 'Unwired, this is plain CG.'),
+    preconditioner: optional(PreconditionerWire, 'Unwired, there is none.'),
     guess: optional(UnknownsWire, 'Unwired, it starts from zero.'),
   },
   params: {
-    tolerance: live.number(1e-5, "It stops when the residual's 2-norm is this share of the right-hand side's.", {
+    tolerance: live.number(1e-5, "It stops when the residual's norm is this share of the right-hand side's.", {
       above: 0,
       max: 1,
     }),
     maxIterations: live.int(1000, 'It warns if it gets this far.', { min: 0 }),
+    method: structural.choice(
+      ['cg', 'minres'],
+      'CG stops where the system is not positive, at its last iterate or else the preconditioned right-hand side. MINRES goes on.',
+    ),
+    inexact: structural.boolean(false, 'Stopping short is no cause for a warning, as inside Newton.'),
   },
   outputs: {
     solution: socket(UnknownsWire, 'With no part in the null space.'),
@@ -39,19 +49,19 @@ export default defineNode({
     ),
     converged: socket(BooleanWire, 'Whether it reached the tolerance.'),
   },
-  build(recorder, { system, preconditioner, guess: given, tolerance, maxIterations }) {
+  build(recorder, { system, preconditioner, guess: given, tolerance, maxIterations, method, inexact }) {
     const project = (x: Unknowns): Unknowns => system.removeNullSpace?.(x) ?? x;
     const rhs = project(system.rhs);
-    const scale = dot(recorder, rhs, rhs);
+    const scale = squaredNorm(recorder, rhs, system.weights);
     // No residual is small beside a zero right-hand side, whose solution is zero whatever the guess.
     const guess = given && mapEntries(recorder, `f32(scale >= ${NEGLIGIBLE}) * x`, { x: given }, { scale });
-    const judge = (squared: Data, curvature: Data | number) =>
+    const judge = (squared: Data, headway: Data | number) =>
       recorder.kernel({
         ...inlineKernel(
           `let relative = select(sqrt(squared / scale), 0.0, squared < ${NEGLIGIBLE});
           args::set_relative(select(relative, squared, ${notFinite('squared')}));
-          args::set_stop(f32(relative <= tolerance || curvature <= 0.0 || ${notFinite('squared')}));`,
-          { squared, curvature, scale, tolerance: tolerance.value },
+          args::set_stop(f32(relative <= tolerance || headway <= 0.0 || ${notFinite('squared')}));`,
+          { squared, headway, scale, tolerance: tolerance.value },
         ),
         write: { relative: 'f32', stop: 'f32' },
       });
@@ -64,33 +74,23 @@ export default defineNode({
     };
 
     const r = guess ? project(residualOf(recorder, system, rhs, guess)) : rhs;
-    const start = judge(guess ? dot(recorder, r, r) : scale, 1);
+    const start = judge(guess ? squaredNorm(recorder, r, system.weights) : scale, 1);
+    const precondition = (residual: Unknowns): Unknowns => preconditioner?.apply(residual) ?? residual;
+    const krylov = METHODS[method](recorder, system, precondition, { x: guess ?? zerosLike(recorder, rhs), r });
     const { last, passes } = loop(recorder, {
       first: {
-        x: guess ?? zerosLike(recorder, rhs),
-        r,
-        p: zerosLike(recorder, rhs),
-        rho: recorder.zeros('f32', SINGLE),
+        iterate: krylov.first,
         relative: start.relative,
+        headway: recorder.compute('f32', '1.0', {}),
         history: note(recorder.zeros('f32', HISTORY, scale), start.relative, 0, 0),
       },
       maxPasses: maxIterations.value,
       skip: start.stop,
       body(before, pass) {
-        const z = preconditioner?.apply(before.r) ?? before.r;
-        const rho = dot(recorder, before.r, z);
-        const p = mapEntries(
-          recorder,
-          'z + select(0.0, rho / earlier, earlier != 0.0) * p',
-          { z, p: before.p },
-          { rho, earlier: before.rho },
-        );
-        const q = system.multiply(p);
-        const curvature = dot(recorder, p, q);
-        const alpha = recorder.compute('f32', 'select(0.0, rho / curvature, curvature > 0.0)', { rho, curvature });
-        const { squared, ...moved } = descend(recorder, alpha, { x: before.x, r: before.r, p, q });
-        const { relative, stop } = judge(squared, curvature);
-        return { next: { ...moved, p, rho, relative, history: note(before.history, relative, pass, 1) }, until: stop };
+        const { next, squared, headway } = krylov.step(before.iterate, pass);
+        const { relative, stop } = judge(squared, headway);
+        const history = note(before.history, relative, pass, 1);
+        return { next: { iterate: next, relative, headway, history }, until: stop };
       },
     });
 
@@ -103,17 +103,23 @@ export default defineNode({
         message: () =>
           'the residual is not finite. Check the velocity, the forces and the preconditioner that feed this solve.',
       },
-      {
+    ];
+    if (!inexact) {
+      checks.push({
         when: 'relative > tolerance',
-        args: outcome,
-        values: ['passes', 'relative', 'tolerance'],
+        args: { ...outcome, headway: last.headway },
+        values: ['select(passes, -passes, headway < 0.0)', 'relative', 'tolerance'],
         severity: 'warning',
         message: ([count, relative, wanted]) =>
-          `the solve stopped after ${count} iterations at a relative residual of ${relative.toPrecision(2)}, short of ${wanted.toPrecision(2)}. Raise maxIterations, or use a better, symmetric preconditioner.`,
-      },
-    ];
+          `the solve stopped after ${Math.abs(count)} iterations at a relative residual of ${relative.toPrecision(2)}, short of ${wanted.toPrecision(2)}. ${
+            count < 0
+              ? 'The system is indefinite: set method to minres.'
+              : 'Raise maxIterations, or use a better, symmetric preconditioner.'
+          }`,
+      });
+    }
     return {
-      solution: mapLeaves(project(last.x), (block) =>
+      solution: mapLeaves(project(last.iterate.x), (block) =>
         checks.reduce((subject, check) => checked(recorder, subject, check), block),
       ),
       iterations: numberOf(passes, '1'),

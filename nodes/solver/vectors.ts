@@ -23,7 +23,7 @@ export function onCells(domain: Domain, cells: Data): Unknowns {
 }
 
 /** The operands' arrays, block by block. */
-function blocksOf(operands: Operands): { name: string; like: Data; args: Record<string, Data> }[] {
+export function blocksOf(operands: Operands): { name: string; like: Data; args: Record<string, Data> }[] {
   const [first, ...rest] = Object.values(operands);
   const layout = ({ blocks }: Unknowns): string =>
     Object.entries(blocks)
@@ -38,7 +38,7 @@ function blocksOf(operands: Operands): { name: string; like: Data; args: Record<
   }));
 }
 
-/** A WGSL expression at every entry. */
+/** A WGSL expression at every entry, of the first operand's type. */
 export function mapEntries(
   recorder: Recorder,
   expression: string,
@@ -58,8 +58,8 @@ export function zerosLike(recorder: Recorder, like: Unknowns): Unknowns {
 
 const inner = (type: ElementType, a: string, b: string): string => (type === 'f32' ? `${a} * ${b}` : `dot(${a}, ${b})`);
 
-function total(recorder: Recorder, parts: readonly Data[]): Data {
-  return parts.reduce((a, b) => recorder.compute('f32', 'a + b', { a, b }));
+export function total(recorder: Recorder, parts: readonly Data[]): Data {
+  return parts.reduce((a, b) => recorder.compute(a.type, 'a + b', { a, b }));
 }
 
 export function dot(recorder: Recorder, a: Unknowns, b: Unknowns): Data {
@@ -69,21 +69,34 @@ export function dot(recorder: Recorder, a: Unknowns, b: Unknowns): Data {
   );
 }
 
-/** x += alpha p and r -= alpha q, with the new r . r, in one pass over memory. */
+/** r . r, with each entry's weight if there are any. */
+export function squaredNorm(recorder: Recorder, r: Unknowns, weights?: Unknowns): Data {
+  if (!weights) return dot(recorder, r, r);
+  return total(
+    recorder,
+    blocksOf({ r, weights }).map(({ like, args }) =>
+      recorder.reduce('f32', 'sum', inner(like.type, '(weights * r)', 'r'), args),
+    ),
+  );
+}
+
+/** x += alpha p and r -= alpha q, with the new squared norm of r, in one pass over memory. */
 export function descend(
   recorder: Recorder,
   alpha: Data,
   operands: Record<'x' | 'r' | 'p' | 'q', Unknowns>,
+  weights?: Unknowns,
 ): { x: Unknowns; r: Unknowns; squared: Data } {
   const results = blocksOf(operands).map(({ name, like, args: { x, r, p, q } }) => {
+    const weight = weights?.blocks[name];
     const statements = `let r = args::r() - alpha * q;
       args::set_x(args::x() + alpha * p);
       args::set_r(r);
-      args::reduce_squared(${inner(like.type, 'r', 'r')});`;
+      args::reduce_squared(${inner(like.type, weight ? '(weight * r)' : 'r', 'r')});`;
     return {
       name,
       ...recorder.kernel({
-        ...inlineKernel(statements, { alpha, p, q }),
+        ...inlineKernel(statements, { alpha, p, q, ...(weight && { weight }) }),
         write: { x, r },
         reduce: { squared: ['f32', 'sum'] },
       }),

@@ -28,6 +28,8 @@ export interface LinearSystem {
   /** rhs - A x, where that is faster than a product and a sum. */
   residual?(rhs: Unknowns, x: Unknowns): Unknowns;
   readonly diagonal?: Unknowns;
+  /** One number for each entry: residuals are measured as the root of the sum of weight r . r. Absent, all are 1. */
+  readonly weights?: Unknowns;
   readonly stencil?: Stencil;
   removeNullSpace?(x: Unknowns): Unknowns;
 }

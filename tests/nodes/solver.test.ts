@@ -194,3 +194,67 @@ describe('a system of two blocks and no stencil', () => {
     expect(await refusal(() => outputsOf({ system, ...solver('multigrid') }, 'solve.solution'))).toMatch(/stencil/);
   });
 });
+
+describe('an indefinite system', () => {
+  const size = 40;
+  const rhs = noise(size, 7);
+  const stiff = (i) => 3 + (i % 7) ** 2;
+
+  /** A chain with unit links and this diagonal. */
+  function chain(diagonalAt) {
+    const diagonal = rhs.map((_, i) => diagonalAt(i));
+    const source = `fn main(i: u32) {
+      let sides = select(0.0, args::x(max(i, 1u) - 1u), i > 0u) + select(0.0, args::x(i + 1u), i < ${size - 1}u);
+      args::set_y(args::diagonal(i) * args::x(i) + sides);
+    }`;
+    const system = fixture((recorder) => {
+      const over = rows(size);
+      const unknowns = (numbers) => ({ kind: 'Unknowns', blocks: { numbers } });
+      const args = { diagonal: upload(recorder, over, diagonal) };
+      return {
+        kind: 'LinearSystem',
+        rhs: unknowns(upload(recorder, over, rhs)),
+        diagonal: unknowns(upload(recorder, over, diagonal.map(Math.abs))),
+        multiply: ({ blocks }) =>
+          unknowns(
+            recorder.kernel({ module: { source }, over, args: { ...args, x: blocks.numbers }, write: { y: 'f32' } }).y,
+          ),
+      };
+    });
+    return { system, multiply: (x) => x.map((value, i) => diagonal[i] * value + (x[i - 1] ?? 0) + (x[i + 1] ?? 0)) };
+  }
+
+  const mixed = chain((i) => (i % 9 === 4 ? -1 : 1) * stiff(i));
+
+  test.each(['none', 'jacobi'])('is solved by MINRES with %s, which reports the true residual', async (name) => {
+    const run = (settings) =>
+      outputsOf({ system: mixed.system, ...solver(name, { method: 'minres', ...settings }) }, ...report);
+    const [solution, , , , converged] = await run({ tolerance: 1e-6 });
+    expectClose(solution, denseSolve(mixed.multiply, rhs), 1e-5);
+    expect(converged).toBe(1);
+    const [early, , residual] = await run({ maxIterations: 5 });
+    expectClose(residual, trueResidual(mixed, rhs, early), 1e-5);
+  });
+
+  test.each([
+    [false, [expect.stringMatching(/indefinite: set method to minres/)]],
+    [true, []],
+  ])('stops CG at a downhill iterate; inexact is %s', async (inexact, warnings) => {
+    const simulation = await startNodes({ system: mixed.system, ...solver('none', { inexact }) }, report);
+    const solution = await read(simulation, 'solve.solution');
+    expect(dot(solution, rhs)).toBeGreaterThan(0.5 * dot(solution, mixed.multiply(solution)));
+    expect(await read(simulation, 'solve.converged')).toBe(0);
+    expect(simulation.warnings).toEqual(warnings);
+  });
+
+  test('gives CG the preconditioned right-hand side if its first step curves down', async () => {
+    const nodes = { system: chain((i) => -stiff(i)).system, ...solver('jacobi', { inexact: true }) };
+    const [solution, iterations] = await outputsOf(nodes, ...report.slice(0, 2));
+    expectClose(
+      solution,
+      rhs.map((value, i) => value / stiff(i)),
+      1e-6,
+    );
+    expect(iterations).toBe(1);
+  });
+});
