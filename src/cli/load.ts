@@ -9,6 +9,7 @@ import { editGraph } from '../graph/edits.ts';
 import { parseGraph } from '../graph/file.ts';
 import { parseParamText } from '../graph/params.ts';
 import { type Graph, own } from '../graph/schema.ts';
+import { signatureOf } from '../graph/signature.ts';
 import { validateGraph } from '../graph/validate.ts';
 import { decodeText } from '../io/text.ts';
 import { readBytes } from './files.ts';
@@ -48,12 +49,10 @@ function typedPath(text: string): string {
 }
 
 /** Points from `width` to `view.width`. */
-function refuseBareNodeParam({ params, nodes }: Graph, name: string): void {
-  if (own(params, name)) return;
-  const owners = Object.keys(nodes).filter((id) => {
-    const { type, group = '', version = 0 } = nodes[id];
-    return own((library.nodes.get(type) ?? library.groups.get(group)?.get(version))?.params, name);
-  });
+function refuseBareNodeParam(graph: Graph, name: string): void {
+  if (own(graph.params, name)) return;
+  const place = { graph, level: graph, catalog: library };
+  const owners = Object.keys(graph.nodes).filter((id) => own(signatureOf(id, place).params, name));
   if (owners.length === 0) return;
   const targets = owners.map((id) => `"${id}.${name}"`).join(' or ');
   throw new InputError(`There is no exposed parameter "${name}". Did you mean ${targets}?`);

@@ -11,7 +11,7 @@ import {
   type ParamDecl,
   type ParamValue,
 } from '../graph/schema.ts';
-import type { NodeDefinition, ValuesOf } from './node.ts';
+import type { AdaptiveNode, NodeDefinition, ValuesOf } from './node.ts';
 
 /** An output socket, typed by what it carries. */
 export class Output<Value = Wire> {
@@ -59,11 +59,14 @@ export class LevelBuilder {
   protected readonly nodes: Record<string, GraphNode> = {};
   protected readonly params: Record<string, ParamDecl> = {};
 
+  /** An adaptive node's sockets are checked when the graph compiles. */
+  add(definition: AdaptiveNode, values: Given, id?: string): Record<string, Untyped>;
   add<Definition extends NodeDefinition>(
     definition: Definition,
     values: Inputs<ValuesOf<Definition['inputs']>> & Settings<ValuesOf<Definition['params']>>,
     id?: string,
-  ): Outputs<ValuesOf<Definition['outputs']>> {
+  ): Outputs<ValuesOf<Definition['outputs']>>;
+  add(definition: NodeDefinition, values: object, id?: string): object {
     const { type, version } = definition;
     return outputsOf(this.place({ type, ...(version > 1 && { version }) }, values as Given, id));
   }

@@ -96,6 +96,18 @@ export function defineNode<In extends Sockets = Nothing, P extends Params = Noth
   return { version: 1, inputs: {} as In, params: {} as P, outputs: {} as Out, ...node };
 }
 
+export type AdaptiveNode = NodeDefinition & Required<Pick<NodeDefinition, 'adapt'>>;
+
+/** A node whose sockets depend on its settings. Those declared here stand for it where there is no one node, as in help. */
+export function defineAdaptiveNode(
+  node: Omit<AdaptiveNode, 'build' | 'version'> & {
+    version?: number;
+    build(recorder: Recorder, values: Readonly<Record<string, unknown>>): Wires;
+  },
+): AdaptiveNode {
+  return { version: 1, ...node } as AdaptiveNode;
+}
+
 /** Everything that graphs are made from: node types, library groups, and the WESL modules under kernels/ by path. */
 export interface Library extends Catalog<NodeDefinition> {
   readonly kernels: ReadonlyMap<string, string>;

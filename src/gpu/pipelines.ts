@@ -10,6 +10,7 @@ const caches = new WeakMap<GPUDevice, PipelineCache>();
 /** Compiles each distinct kernel once per device. */
 export class PipelineCache {
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
+  private readonly faults = new Map<string, Promise<GPUCompilationMessage | undefined>>();
 
   private constructor(private readonly device: GPUDevice) {}
 
@@ -26,6 +27,20 @@ export class PipelineCache {
     const key = JSON.stringify(shader);
     if (!this.pipelines.has(key)) this.pipelines.set(key, this.create(shader, bindings, library));
     return this.pipelines.get(key) as Promise<Pipeline>;
+  }
+
+  /** The first error in a module of plain WGSL. */
+  faultIn(code: string): Promise<GPUCompilationMessage | undefined> {
+    if (!this.faults.has(code)) {
+      this.device.pushErrorScope('validation');
+      const module = this.device.createShaderModule({ code });
+      const compiled = this.device.popErrorScope().then(() => module.getCompilationInfo());
+      this.faults.set(
+        code,
+        compiled.then(({ messages }) => messages.find(({ type }) => type === 'error')),
+      );
+    }
+    return this.faults.get(code) as Promise<GPUCompilationMessage | undefined>;
   }
 
   private async create(

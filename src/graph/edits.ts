@@ -161,7 +161,9 @@ export class GraphEditor implements Place {
     const [id, name] = splitLink(target);
     const node = this.node(id);
     atNode(id, () => {
-      const { params } = signatureOf(id, this);
+      const type = this.catalog.nodes.get(node.type);
+      // The setting that a node cannot adapt to must stay open to repair.
+      const { params } = type && own(type.params, name) && !this.isKnown(id) ? type : signatureOf(id, this);
       const decl = own(params, name) ?? constantDecl(node, name);
       if (!decl) throw new InputError(`it has no parameter "${name}". ${suggest(name, Object.keys(params))}`);
       const wire = own(node.inputs, name);
@@ -172,7 +174,18 @@ export class GraphEditor implements Place {
       const isDefault = own(params, name) && !isFormula(next) && JSON.stringify(next) === JSON.stringify(decl.default);
       if (isDefault) removeEntry(node, 'params', name);
       else node.params = { ...node.params, [name]: next };
+      if (type?.adapt && this.isKnown(id)) this.dropLostSockets(id);
     });
+  }
+
+  /** Removes the values and wires of sockets that a node no longer has. */
+  private dropLostSockets(id: string): void {
+    const [node, signature] = [this.node(id), signatureOf(id, this)];
+    for (const name of Object.keys(node.params ?? {}))
+      if (!own(signature.params, name)) removeEntry(node, 'params', name);
+    for (const name of Object.keys(node.inputs ?? {}))
+      if (!inputSocket(signature, name)) removeEntry(node, 'inputs', name);
+    this.dropLinksFrom(id, (from) => !own(signature.outputs, splitLink(from)[1]));
   }
 
   private node(id: string): GraphNode {

@@ -36,6 +36,8 @@ export interface NodeSignature extends Signature {
   readonly adds?: readonly string[];
   /** Rewrites a node saved by the version before `version`, keyed by that older version. */
   readonly migrations?: Readonly<Record<number, (node: GraphNode) => GraphNode>>;
+  /** The sockets and parameters of one node, where its own settings decide them. It is called often. */
+  adapt?(node: GraphNode): Pick<Signature, 'inputs' | 'params' | 'outputs'>;
 }
 
 /** The node types and library groups that graphs may use. */
@@ -168,7 +170,7 @@ export function signatureOf(id: string, { graph, level, catalog }: Place): Signa
   if (!node) throw new InputError(`there is no node "${id}". ${suggest(id, Object.keys(level.nodes))}`);
   if (!isConstruct(node.type)) {
     const signature = catalog.nodes.get(node.type);
-    if (signature) return signature;
+    if (signature) return signature.adapt ? { ...signature, ...signature.adapt(node) } : signature;
     const versions = catalog.groups.get(node.type);
     if (versions) {
       const form = `"type": "group", "version": ${Math.max(...versions.keys())}, "group": "${node.type}"`;

@@ -2,6 +2,8 @@ import { InputError } from '../../errors.ts';
 import { PipelineCache } from '../../gpu/pipelines.ts';
 import type { Bound } from '../../gpu/queue.ts';
 import { type Dispatch, dispatchesOf, type Phase, type Repeat } from '../compile/phase.ts';
+import type { Recorder } from '../record/recorder.ts';
+import { userSourcesOf } from '../record/user-source.ts';
 import type { Storage } from './storage.ts';
 
 export interface BoundDispatch extends Bound {
@@ -12,6 +14,14 @@ export interface BoundDispatch extends Bound {
 }
 
 export type Command = BoundDispatch | Repeat<BoundDispatch>;
+
+/** Refuses a graph in which a user's own code does not compile. */
+export async function checkUserSources(device: GPUDevice, recorder: Recorder): Promise<void> {
+  for (const { node, value } of userSourcesOf(recorder)) {
+    const fault = await PipelineCache.of(device).faultIn(value.wgsl);
+    if (fault) throw new InputError(value.explain(fault.message, fault.lineNum), node);
+  }
+}
 
 /** Gives a phase its pipelines and bind groups. Running the result creates nothing. */
 export async function loadPhase(

@@ -9,7 +9,7 @@ import { isArray } from '../record/ops.ts';
 import type { Report } from '../record/reports.ts';
 import type { Trace } from '../trace/trace.ts';
 import { Executor, type RunOptions } from './executor.ts';
-import { type Command, loadPhase } from './loader.ts';
+import { type Command, checkUserSources, loadPhase } from './loader.ts';
 import { Storage } from './storage.ts';
 
 /** Thrown when work did not fit its rows. The simulation grows them, and redoes the work. */
@@ -75,6 +75,7 @@ export class Runtime {
   /** Takes the buffers that last. The frame's come first: they are the most, and the other phases borrow them. */
   async allocate(): Promise<void> {
     const { program, storage, device } = this;
+    await checkUserSources(device, this.trace.recorder);
     device.pushErrorScope('out-of-memory');
     storage.reserve(program.setUp);
     storage.reserve(program.advance);

@@ -2,7 +2,7 @@ import type { Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
 import { migrateNodes } from '../../graph/migrate.ts';
 import { type Graph, own } from '../../graph/schema.ts';
-import { isConstruct } from '../../graph/signature.ts';
+import { isConstruct, signatureOf } from '../../graph/signature.ts';
 import { validateGraph } from '../../graph/validate.ts';
 import type { Library, NodeDefinition, Wires } from '../node.ts';
 import { type Host, Pending } from '../record/host.ts';
@@ -79,8 +79,9 @@ function buildNode(scope: Scope, id: string): Wires {
 }
 
 function buildStep(scope: Scope, id: string, definition: NodeDefinition): Wires {
-  const values: Record<string, unknown> = { ...scope.inputs(id, definition.inputs) };
-  for (const [name, { effect }] of Object.entries(definition.params)) {
+  const { inputs, params } = signatureOf(id, scope);
+  const values: Record<string, unknown> = { ...scope.inputs(id, inputs) };
+  for (const [name, { effect }] of Object.entries(params)) {
     values[name] = effect === 'live' ? scope.liveParam(id, name) : scope.fixedParam(id, name);
   }
   return definition.build(scope.tracer.recorder, values as never);
