@@ -1,5 +1,5 @@
-// Returns the Hencky strain to the friction cone (Klár et al. 2016). With `loosening`, expansion is remembered, and
-// must be undone before the sand resists again (Tampubolon et al. 2017).
+// Returns the Hencky strain to the friction cone (Gao et al. 2018, after Klár et al. 2016). With `loosening`, expansion is remembered, and
+// must be undone before the sand resists again.
 import package::lib::space::{DIM, Vec};
 import package::lib::matrix::{expm1_each, log1p_each, total};
 

@@ -1,9 +1,13 @@
-import package::lib::space::{DIM, planar, to_3d};
+import package::lib::space::{DIM, IVec, Vec, planar, to_3d};
 
-fn main(particle: u32) {
+fn of_particle(particle: u32) { tally(to_3d(args::position()), to_3d(args::velocity())); }
+
+fn of_node(site: IVec) {
+  if args::mass() > 0.0 { tally(to_3d(args::domain::world_from_cell(Vec(site))), to_3d(args::velocity())); }
+}
+
+fn tally(position: vec3f, velocity: vec3f) {
   let mass = args::mass();
-  let velocity = to_3d(args::velocity());
-  let position = to_3d(args::position());
   var spin = cross(position - planar(args::origin()), velocity);
   var squares = dot(velocity, velocity);
   @if(affine) {

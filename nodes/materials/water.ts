@@ -1,12 +1,12 @@
 import { Code } from '../../src/data/code.ts';
 import { defineNode, live } from '../../src/eval/node.ts';
-import { densityParam, materialOf, materialOutput } from './material.ts';
+import { densityParam, MPM_THESIS, materialOf, materialOutput } from './material.ts';
 
 export default defineNode({
   type: 'water',
   label: 'Water',
   help: 'A slightly compressible liquid with no viscosity and no tension.',
-  citation: 'Tampubolon et al., Multi-species Simulation of Porous Sand and Water Mixtures, 2017',
+  citation: `The volume term of the fixed corotated energy, in compression only: ${MPM_THESIS}`,
   params: {
     density: densityParam,
     bulkModulus: live.number(2e5, 'Its resistance to compression. Stiffer water needs shorter steps.', {

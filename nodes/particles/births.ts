@@ -3,17 +3,27 @@ import { type Data, type Dim, type Rows, SINGLE, vectorType } from '../../src/da
 import type { Domain } from '../../src/data/domain.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
 import type { Collider, Shape } from '../../src/data/shapes.ts';
-import { live, type ValuesOf } from '../../src/eval/node.ts';
+import { InputError } from '../../src/errors.ts';
+import { live, optional, structural, type ValuesOf } from '../../src/eval/node.ts';
 import { appendRows, removeRows } from '../../src/eval/record/compact.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
+import { MaterialWire } from '../materials/material.ts';
 import { query } from '../shapes/shape.ts';
 import { cellRows } from './bins.ts';
 
+export const sourceInputs = {
+  material: optional(MaterialWire, 'What they are made of. Its density replaces the parameter.'),
+};
+
 export const sourceParams = {
-  density: live.number(1000, 'Gives the particles their mass.', { unit: 'kg/m^3', above: 0 }),
+  density: live.number(1000, 'Gives the particles their mass, unless a material is wired.', {
+    unit: 'kg/m^3',
+    above: 0,
+  }),
   velocity: live.vector([0, 0, 0], 'Their first velocity.', { unit: 'm/s' }),
+  materialIndex: structural.int(0, 'Which material of a mix they are, counted from 0.', { min: 0 }),
 };
 
 export const DEFAULT_PER_AXIS = 2;
@@ -89,20 +99,30 @@ export function planSource(recorder: Recorder, sites: Sites, entry: string, more
   return checked(recorder, plan, { when: 'room == 0u', args: { room }, severity: 'warning', message });
 }
 
+type SourceValues = ValuesOf<typeof sourceInputs> & ValuesOf<typeof sourceParams>;
+
+function densityOf({ material, materialIndex, density }: SourceValues): Data {
+  const densities = material?.models.map((model) => model.density) ?? [density.value];
+  if (materialIndex < densities.length) return densities[materialIndex];
+  const remedy =
+    densities.length > 1
+      ? `its mix holds ${densities.length} materials. Choose from 0 to ${densities.length - 1}.`
+      : 'no mix is wired. Wire Mix Materials to "material", or set it to 0.';
+  throw new InputError(`"materialIndex" is ${materialIndex}, but ${remedy}`);
+}
+
 /** Adds the attributes that every source gives. */
-export function withMatter(
-  recorder: Recorder,
-  born: Newborn,
-  sites: Sites,
-  { density, velocity }: ValuesOf<typeof sourceParams>,
-): Newborn {
+export function withMatter(recorder: Recorder, born: Newborn, sites: Sites, values: SourceValues): Newborn {
+  const { velocity, material, materialIndex } = values;
+  const isMixed = material !== undefined && material.models.length > 1;
   const { dim, dx } = sites.domain;
   const size = dx ** dim / sites.perCell;
   const columns = {
     ...born.columns,
     velocity: recorder.compute(vectorType(dim), `speed.${'xyz'.slice(0, dim)}`, { speed: velocity.value }, born),
-    mass: recorder.compute('f32', 'density * size', { density: density.value, size }, born),
+    mass: recorder.compute('f32', 'density * size', { density: densityOf(values), size }, born),
     volume: recorder.compute('f32', 'size', { size }, born),
+    ...(isMixed && { material: recorder.compute('f32', 'which', { which: materialIndex }, born) }),
   };
   return { ...born, columns };
 }

@@ -9,7 +9,16 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { query } from '../shapes/shape.ts';
 import { cellRows, checkDim } from './bins.ts';
-import { admit, placeBirths, planSource, siteParams, sitesOf, sourceParams, withMatter } from './births.ts';
+import {
+  admit,
+  placeBirths,
+  planSource,
+  siteParams,
+  sitesOf,
+  sourceInputs,
+  sourceParams,
+  withMatter,
+} from './births.ts';
 
 export default defineNode({
   type: 'emit',
@@ -20,6 +29,7 @@ export default defineNode({
     domain: socket(DomainWire, 'The cells to fill.'),
     shape: socket(ShapeWire, 'The nozzle. It should be two cells long or more.'),
     collider: optional(ColliderWire, 'Solids to keep out of.'),
+    ...sourceInputs,
   },
   params: {
     ...sourceParams,

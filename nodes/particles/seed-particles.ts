@@ -11,6 +11,7 @@ import {
   planSource,
   siteParams,
   sitesOf,
+  sourceInputs,
   sourceParams,
   withMatter,
 } from './births.ts';
@@ -25,6 +26,7 @@ export default defineNode({
     shape: optional(ShapeWire, 'What to fill. Unwired, there are no particles yet: a start for Emit.'),
     collider: optional(ColliderWire, 'Solids to keep out of.'),
     particles: optional(ParticlesWire, 'Particles to add to.'),
+    ...sourceInputs,
   },
   params: {
     ...sourceParams,
@@ -34,17 +36,17 @@ export default defineNode({
     }),
     ...siteParams,
   },
-  outputs: { particles: socket(ParticlesWire, 'With position, velocity, mass, volume and id.') },
+  outputs: {
+    particles: socket(ParticlesWire, 'With position, velocity, mass, volume and id, and material for a mix.'),
+  },
   build(recorder, values) {
     const { domain, shape, particles } = values;
     if (particles) checkDim(particles, domain);
     const sites = sitesOf(values, recorder.zeros('u32', SINGLE));
     const plan = shape ? planSource(recorder, sites, 'plan_fill') : recorder.zeros('u32', cellRows(domain));
-    const room = recorder.growingRows(
-      `particles in ${domain.description}`,
-      Math.max(1024, sizeOf(domain.cells) / 2),
-      domain.dim,
-    );
+    // A shape may fill little of a large domain, and rows grow by themselves.
+    const guess = Math.min(sizeOf(domain.cells) / 2, shape ? 16384 : Infinity);
+    const room = recorder.growingRows(`particles in ${domain.description}`, Math.max(1024, guess), domain.dim);
     const born = withMatter(recorder, placeBirths(recorder, sites, plan, room), sites, values);
     return {
       particles: { ...admit(recorder, born, particles), perAxis: Math.max(values.perAxis, particles?.perAxis ?? 0) },
