@@ -27,7 +27,7 @@ export default defineNode({
         new Code('materials/drucker_prager', {
           body,
           friction,
-          loosening: volumeCorrection && matter.read('loosening'),
+          loosening: volumeCorrection ? matter.read('loosening') : undefined,
         }),
       updates: (): Record<string, 'f32'> => (volumeCorrection ? { loosening: 'f32' } : {}),
     };
