@@ -1,6 +1,7 @@
 // What one solid, or else the domain's walls, does to the nodes in it.
 
-import package::contact::contacts::{BONDED, Contacts, every_direction, holding, joined, stuck};
+import package::contact::contacts::{BONDED, Contacts, holding, joined, stuck};
+import package::lib::matrix::identity;
 import package::lib::space::{along, DIM, IVec, Mat, Vec};
 
 // In cells: a node on the surface is inside, however its position was rounded.
@@ -44,7 +45,7 @@ fn collided(site: IVec, before: Collided) -> Collided {
     let relative = result.velocity - touch.solid;
     let approach = dot(relative, touch.normal);
     if touch.inside && sticks(touch) {
-      result = Collided(touch.solid, every_direction());
+      result = Collided(touch.solid, identity());
     } else if touch.inside && (args::slip || approach < 0.0) {
       var sliding = relative - approach * touch.normal;
       result.held = holding(result.held, touch.normal);
@@ -52,7 +53,7 @@ fn collided(site: IVec, before: Collided) -> Collided {
       if braking > 0.0 {
         let speed = length(sliding);
         sliding *= 1.0 - braking / max(speed, braking);
-        if speed <= braking { result.held = every_direction(); }
+        if speed <= braking { result.held = identity(); }
       }
       result.velocity = touch.solid + sliding;
     }

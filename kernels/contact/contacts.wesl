@@ -1,6 +1,7 @@
 // The contacts of one point, as bounds on its motion x: dot(normals[k], x) >= limits[k]. Sets of contacts are bit masks.
 
-import package::lib::space::{along, DIM, Mat, Vec};
+import package::lib::matrix::identity;
+import package::lib::space::{DIM, largest, Mat, Vec};
 
 // In place of a friction coefficient: the contact pulls as well as pushes, so its bound is an equality.
 const BONDED = -1.0;
@@ -37,12 +38,6 @@ fn present(contacts: Contacts) -> u32 {
 }
 
 fn bonded(contacts: Contacts) -> u32 { return mask_of(min(contacts.friction, Vec())); }
-
-fn every_direction() -> Mat {
-  var all_axes = Mat();
-  @unroll for (var k = 0; k < DIM; k++) { all_axes[k] = Vec(along(k)); }
-  return all_axes;
-}
 
 // A projector on held directions, with one more.
 fn holding(held: Mat, normal: Vec) -> Mat {
@@ -110,7 +105,7 @@ fn nearest(contacts: Contacts, members: u32, equal: u32, point: Vec) -> Nearest 
 
 fn stuck(contacts: Contacts, solid: Vec) -> Contacts {
   let allowed = nearest(contacts, present(contacts), bonded(contacts), solid).point;
-  return Contacts(every_direction(), allowed, Vec(BONDED), allowed);
+  return Contacts(identity(), allowed, Vec(BONDED), allowed);
 }
 
 // One more contact. Where it opposes earlier ones, as when a solid is driven into a wall, those win.
@@ -119,7 +114,7 @@ fn joined(contacts: Contacts, normal: Vec, solid: Vec, friction: f32) -> Contact
   let members = present(contacts);
   let rest = normal - held_by(contacts, members) * normal;
   let is_new = dot(rest, rest) > SLANT * SLANT;
-  if friction > max(package::lib::space::largest(contacts.friction), 0.0) { result.solid = solid; }
+  if friction > max(largest(contacts.friction), 0.0) { result.solid = solid; }
   @unroll for (var k = 0; k < DIM; k++) {
     if is_new && members == (1u << u32(k)) - 1u {
       result.normals[k] = normal;
@@ -132,4 +127,30 @@ fn joined(contacts: Contacts, normal: Vec, solid: Vec, friction: f32) -> Contact
     }
   }
   return result;
+}
+
+// Twice, so that a point from far inside ends on the surface to its own rounding.
+fn projected(contacts: Contacts, point: Vec) -> Vec {
+  var result = point;
+  let members = present(contacts);
+  for (var again = 0; again < 2 && members != 0u; again++) {
+    result = nearest(contacts, members, bonded(contacts), result).point;
+  }
+  return result;
+}
+
+// The contacts that `point` touches and that a fall down `gradient` would press on.
+fn pressed(contacts: Contacts, point: Vec, gradient: Vec) -> u32 {
+  let gaps = point * contacts.normals - contacts.limits;
+  let touching = (mask_of(Vec(gaps <= Vec(1e-6 * length(point)))) & present(contacts)) | bonded(contacts);
+  if touching == 0u { return 0u; }
+  var cone = contacts;
+  cone.limits = Vec();
+  return nearest(cone, touching, bonded(contacts), -gradient).pressed;
+}
+
+// The most friction that `members` can give while they supply the force `reaction`.
+fn grip(contacts: Contacts, members: u32, reaction: Vec) -> f32 {
+  let pushes = multipliers(contacts, members, reaction * contacts.normals);
+  return dot(max(contacts.friction, Vec()), max(pushes, Vec()));
 }

@@ -1,4 +1,4 @@
-import { type Data, describeSet, type ElementType } from '../../src/data/data.ts';
+import { componentsOf, type Data, describeSet, type ElementType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { mapLeaves } from '../../src/data/wire.ts';
@@ -23,7 +23,7 @@ export function onCells(domain: Domain, cells: Data): Unknowns {
 }
 
 /** The operands' arrays, block by block. */
-export function blocksOf(operands: Operands): { name: string; like: Data; args: Record<string, Data> }[] {
+function blocksOf(operands: Operands): { name: string; like: Data; args: Record<string, Data> }[] {
   const [first, ...rest] = Object.values(operands);
   const layout = ({ blocks }: Unknowns): string =>
     Object.entries(blocks)
@@ -60,6 +60,34 @@ const inner = (type: ElementType, a: string, b: string): string => (type === 'f3
 
 export function total(recorder: Recorder, parts: readonly Data[]): Data {
   return parts.reduce((a, b) => recorder.compute(a.type, 'a + b', { a, b }));
+}
+
+/** The sum of a WGSL expression over all entries. */
+export function sumEntries(
+  recorder: Recorder,
+  type: ElementType,
+  expression: string,
+  operands: Operands,
+  scalars: Scalars = {},
+): Data {
+  return total(
+    recorder,
+    blocksOf(operands).map(({ args }) => recorder.reduce(type, 'sum', expression, { ...args, ...scalars })),
+  );
+}
+
+/** The largest magnitude of any component. */
+export function largestEntry(recorder: Recorder, vector: Unknowns): Data {
+  const sizes = Object.values(vector.blocks).map((x) => {
+    const parts = x.type === 'f32' ? ['x'] : Array.from({ length: componentsOf(x.type) }, (_, i) => `x[${i}]`);
+    return recorder.reduce(
+      'f32',
+      'max',
+      parts.reduce((most, part) => `max(${most}, abs(${part}))`, '0.0'),
+      { x },
+    );
+  });
+  return sizes.reduce((a, b) => recorder.compute('f32', 'max(a, b)', { a, b }));
 }
 
 export function dot(recorder: Recorder, a: Unknowns, b: Unknowns): Data {

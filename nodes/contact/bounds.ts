@@ -1,0 +1,55 @@
+// Constraints and active sets, as the minimiser uses them.
+import type { ActiveSet, Constraints, Contacts } from '../../src/data/constraints.ts';
+import type { Data } from '../../src/data/data.ts';
+import type { Energy } from '../../src/data/energy.ts';
+import type { Unknowns } from '../../src/data/operators.ts';
+import { InputError } from '../../src/errors.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+
+/** For inline kernels whose arguments include a block's Contacts. */
+export const CONTACT = 'package::contact::contacts';
+export const CONTACTS_HERE = `${CONTACT}::Contacts(normals, limits, friction, solid)`;
+
+/** Bounds on the end velocity, as bounds on the energy's unknown. With no inertia the two are the same. */
+export function boundsOn(
+  recorder: Recorder,
+  { inertia }: Energy,
+  like: Unknowns,
+  constraints?: Constraints,
+): Record<string, Contacts> {
+  const entries = Object.entries(constraints?.blocks ?? {}).map(([name, contacts]): [string, Contacts] => {
+    if (!Object.hasOwn(like.blocks, name))
+      throw new InputError(`its constraints are on ${name}, but the unknowns are on ${Object.keys(like.blocks)}.`);
+    if (!inertia) return [name, contacts];
+    const { normals, limits, solid } = contacts;
+    const rule = { offset: inertia.offset.blocks[name], span: inertia.span };
+    const shifted = recorder.shared('bounds', [limits, rule.offset, rule.span], () => ({
+      limits: recorder.compute(limits.type, 'offset * normals + span * limits', { normals, limits, ...rule }),
+      solid: recorder.compute(solid.type, 'offset + span * solid', { solid, ...rule }),
+    }));
+    return [name, { ...contacts, ...shifted }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `x`, with `change` applied to the blocks that `parts` names. */
+export function changeBlocks<Part>(
+  x: Unknowns,
+  parts: Readonly<Record<string, Part>>,
+  change: (block: Data, part: Part, name: string) => Data,
+): Unknowns {
+  const changed = Object.entries(parts).map(([name, part]) => [name, change(x.blocks[name], part, name)]);
+  return { ...x, blocks: { ...x.blocks, ...Object.fromEntries(changed) } };
+}
+
+/** The nearest state that breaks no bound. */
+export function project(recorder: Recorder, bounds: Readonly<Record<string, Contacts>>, state: Unknowns): Unknowns {
+  return changeBlocks(state, bounds, (x, contacts) =>
+    recorder.compute(x.type, `${CONTACT}::projected(${CONTACTS_HERE}, x)`, { x, ...contacts }),
+  );
+}
+
+/** A vector less its held components. */
+export function freePart(recorder: Recorder, active: ActiveSet | undefined, vector: Unknowns): Unknowns {
+  return changeBlocks(vector, active?.held ?? {}, (x, held) => recorder.compute(x.type, 'x - held * x', { x, held }));
+}

@@ -1,0 +1,75 @@
+import { ConstraintsWire } from '../../src/data/constraints.ts';
+import type { Data } from '../../src/data/data.ts';
+import { type EnergyTerm, EnergyWire, type Inertia } from '../../src/data/energy.ts';
+import type { Unknowns } from '../../src/data/operators.ts';
+import { BooleanWire, booleanOf } from '../../src/data/small.ts';
+import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { inlineKernel } from '../../src/eval/record/recorder.ts';
+import { energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from '../energy/sockets.ts';
+import { withTerm } from '../energy/terms.ts';
+import { total, zerosLike } from '../solver/vectors.ts';
+import { boundsOn, CONTACT, CONTACTS_HERE, changeBlocks } from './bounds.ts';
+
+const FRICTION = 'package::contact::friction';
+const SLIP = 'along * (x - solid)';
+
+export default defineNode({
+  type: 'contact-friction',
+  label: 'Contact Friction',
+  help: 'Adds the work of Coulomb friction, limited at each contact by the normal impulse that a solve found there. Minimise the result again.',
+  citation: `${OPTIMIZATION_PAPER}; Li et al., Incremental Potential Contact, 2020`,
+  inputs: {
+    energy: energyInput('inertia'),
+    state: stateInput,
+    gradient: gradientInput,
+    constraints: socket(ConstraintsWire, 'The contacts, with their friction.'),
+  },
+  params: {
+    creep: live.number(1e-3, 'A contact that sticks slips at less than this speed.', { unit: 'm/s', above: 0 }),
+  },
+  outputs: {
+    energy: socket(EnergyWire, 'With friction.'),
+    acts: socket(BooleanWire, 'Whether any pressed contact has friction.'),
+  },
+  build(recorder, { energy, state, gradient, constraints, creep }) {
+    const { span } = energy.inertia as Inertia;
+    const shortest = recorder.compute('f32', 'max(speed * span, 1e-20)', { speed: creep.value, span });
+    const rubbing = Object.entries(boundsOn(recorder, energy, state, constraints)).map(([name, contacts]) => {
+      const found = recorder.kernel({
+        ...inlineKernel(
+          `let contacts = ${CONTACTS_HERE};
+          let members = ${CONTACT}::pressed(contacts, x, g);
+          args::set_grip(${CONTACT}::grip(contacts, members, g));
+          args::set_along(package::lib::matrix::identity() - ${CONTACT}::held_by(contacts, members));`,
+          { x: state.blocks[name], g: gradient.blocks[name], ...contacts },
+        ),
+        write: { grip: 'f32', along: contacts.normals.type },
+      });
+      return [name, { ...found, solid: contacts.solid, creep: shortest }] as const;
+    });
+    const summed = (type: 'f32' | 'vec3f', expression: string, x: Unknowns, u = x): Data =>
+      total(
+        recorder,
+        rubbing.map(([name, args]) =>
+          recorder.reduce(type, 'sum', expression, { x: x.blocks[name], u: u.blocks[name], ...args }),
+        ),
+      );
+    const resisting = (motion: string, x: Unknowns, u = x): Unknowns =>
+      changeBlocks(zerosLike(recorder, x), Object.fromEntries(rubbing), ({ type }, args, name) =>
+        recorder.compute(type, `grip * ${FRICTION}::stiffness(${SLIP}, creep) * (${motion})`, {
+          x: x.blocks[name],
+          u: u.blocks[name],
+          ...args,
+        }),
+      );
+    const term: EnergyTerm = {
+      value: (x) => summed('f32', `grip * ${FRICTION}::work(${SLIP}, creep)`, x),
+      change: (x, step) => summed('vec3f', `grip * ${FRICTION}::change(${SLIP}, along * u, creep)`, x, step),
+      gradient: (x) => resisting(SLIP, x),
+      product: (x, u) => resisting('along * u', x, u),
+      diagonal: (x) => resisting('package::lib::matrix::diagonal_of(along)', x),
+    };
+    const acts = recorder.compute('f32', 'f32(grip > 0.0)', { grip: summed('f32', 'grip', state) });
+    return { energy: withTerm(energy, term), acts: booleanOf(acts) };
+  },
+});

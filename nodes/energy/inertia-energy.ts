@@ -1,0 +1,74 @@
+import type { EnergyTerm } from '../../src/data/energy.ts';
+import { NodeFieldWire } from '../../src/data/fields.ts';
+import { InputError } from '../../src/errors.ts';
+import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { mapEntries, sumEntries } from '../solver/vectors.ts';
+import { APIC_PAPER } from '../transfer/weights.ts';
+import { energyOutput, OPTIMIZATION_PAPER, otherTermsInput } from './sockets.ts';
+import { onNodes, withTerm } from './terms.ts';
+
+/** Forces are taken at the displacement dt (before v + after v'). */
+const RULES = { 'backward-euler': { before: 0, after: 1 }, midpoint: { before: 0.25, after: 0.25 } };
+
+export default defineNode({
+  type: 'inertia-energy',
+  label: 'Inertia Energy',
+  help: 'The cost of leaving free fall. The minimum of this and the potentials is an implicit step.',
+  citation: `${OPTIMIZATION_PAPER}; ${APIC_PAPER}`,
+  adds: ['inertia'],
+  inputs: {
+    velocity: nodeVelocityInput('At the start of the step.'),
+    mass: socket(NodeFieldWire, 'From P2G.'),
+    dt: dtInput,
+    energy: otherTermsInput,
+  },
+  params: {
+    rule: structural.choice(
+      ['backward-euler', 'midpoint'],
+      'Backward Euler damps vibration. Midpoint keeps its energy.',
+    ),
+    gravity: live.vector([0, -9.81, 0], 'A uniform acceleration.', { unit: 'm/s^2' }),
+  },
+  outputs: energyOutput,
+  build(recorder, { velocity, mass: masses, dt: { value: dt }, energy, rule, gravity }) {
+    if (energy?.inertia) throw new InputError('its energy has inertia already. Keep one Inertia Energy.');
+    if (masses.values.type !== 'f32') throw new InputError('its mass must be one number a node. Wire it from P2G.');
+    const { domain } = velocity;
+    const [v, mass] = [velocity, masses].map(({ values }) => onNodes(domain, values));
+    const { before, after } = RULES[rule];
+    // A step of no time would divide by zero.
+    const span = recorder.compute('f32', 'after * max(dt, 1e-12)', { after, dt });
+    const rate = recorder.compute('f32', 'after / (span * span)', { after, span });
+    const offset = mapEntries(recorder, 'before * dt * v', { v }, { before, dt });
+    const coasting = mapEntries(recorder, 'offset + span * v', { offset, v }, { span });
+    const falling = mapEntries(
+      recorder,
+      'coasting + f32(mass > 0.0) * span * dt * package::lib::space::from_3d(gravity)',
+      { coasting, mass },
+      { span, dt, gravity: gravity.value },
+    );
+    const term: EnergyTerm = {
+      value: (x) =>
+        sumEntries(
+          recorder,
+          'f32',
+          '0.5 * rate * mass * dot(x - falling, x - falling)',
+          { x, falling, mass },
+          { rate },
+        ),
+      change: (x, s) =>
+        sumEntries(
+          recorder,
+          'vec3f',
+          'rate * mass * vec3f(dot(x - falling + 0.5 * s, s), dot(x - falling + s, s), 2e-7 * dot(abs(x - falling) + abs(s), abs(s)))',
+          { x, s, falling, mass },
+          { rate },
+        ),
+      gradient: (x) => mapEntries(recorder, 'rate * mass * (x - falling)', { x, falling, mass }, { rate }),
+      product: (_, u) => mapEntries(recorder, 'rate * mass * u', { u, mass }, { rate }),
+      diagonal: () => mapEntries(recorder, 'package::lib::space::Vec(rate * mass)', { v, mass }, { rate }),
+    };
+    return { energy: { ...withTerm(energy, term, domain), inertia: { mass, offset, span, dt, coasting, falling } } };
+  },
+});

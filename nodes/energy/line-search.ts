@@ -1,0 +1,54 @@
+import { type Data, SINGLE } from '../../src/data/data.ts';
+import { type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
+import { NumberWire, numberOf } from '../../src/data/small.ts';
+import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { loop } from '../../src/eval/record/loops.ts';
+import { boundsOn, project } from '../contact/bounds.ts';
+import { dot, mapEntries } from '../solver/vectors.ts';
+import { constraintsInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
+import { sumOf } from './terms.ts';
+
+export default defineNode({
+  type: 'line-search',
+  label: 'Line Search',
+  help: 'Steps along a direction, projected onto the constraints, until the strong Wolfe conditions hold. It tries the whole step first, and never raises the energy.',
+  citation: OPTIMIZATION_PAPER,
+  inputs: {
+    energy: energyInput(),
+    state: stateInput,
+    gradient: gradientInput,
+    direction: socket(UnknownsWire, 'Downhill.'),
+    constraints: constraintsInput,
+  },
+  params: { maxTrials: live.int(16, 'After these it takes the best step that it has seen.', { min: 1 }) },
+  outputs: {
+    state: socket(UnknownsWire, 'After the step.'),
+    step: socket(NumberWire, 'The multiple of the direction taken. Zero if none lowered the energy.', { unit: '1' }),
+    trials: socket(NumberWire, 'Steps tried.', { unit: '1' }),
+  },
+  build(recorder, { energy, state: x, gradient, direction, constraints, maxTrials }) {
+    const bounds = boundsOn(recorder, energy, x, constraints);
+    const reached = (step: Data): Unknowns =>
+      project(recorder, bounds, mapEntries(recorder, 'x + step * direction', { x, direction }, { step }));
+    const { last, passes } = loop(recorder, {
+      first: {
+        step: recorder.upload('f32', SINGLE, [1]),
+        low: recorder.zeros('vec3f', SINGLE),
+        high: recorder.upload('vec3f', SINGLE, [-1, 0, 0]),
+      },
+      maxPasses: maxTrials.value,
+      body(search, trials) {
+        const chord = mapEntries(recorder, 'end - x', { end: reached(search.step), x });
+        const { done, ...next } = recorder.kernel({
+          module: 'energy/line_search',
+          over: SINGLE,
+          args: { start: dot(recorder, gradient, chord), change: sumOf(recorder, energy).change(x, chord), trials },
+          write: { ...search, done: 'f32' },
+        });
+        return { next, until: done };
+      },
+    });
+    const step = recorder.compute('f32', 'low.x', { low: last.low });
+    return { state: reached(step), step: numberOf(step, '1'), trials: numberOf(passes, '1') };
+  },
+});

@@ -1,0 +1,28 @@
+import { LinearSystemWire, PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
+import { defineNode, socket } from '../../src/eval/node.ts';
+import { mapEntries } from '../solver/vectors.ts';
+import { hessianSystem } from './hessian-system.ts';
+import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
+
+export default defineNode({
+  type: 'linearise',
+  label: 'Linearise',
+  help: "Newton's system H s = -g over the directions that are not held. The Hessian is never formed, and may be indefinite.",
+  citation: OPTIMIZATION_PAPER,
+  inputs: { energy: energyInput(), state: stateInput, gradient: gradientInput, active: activeInput },
+  outputs: {
+    system: socket(LinearSystemWire, 'With a diagonal for Jacobi. Its residuals are weighted by 1 / mass.'),
+    mass: socket(PreconditionerWire, 'Divides by the mass, so that a solve keeps momentum however early it stops.'),
+  },
+  build(recorder, { energy, state, gradient, active }) {
+    const system = hessianSystem(recorder, energy, state, mapEntries(recorder, '-g', { g: gradient }), active);
+    const { weights } = system;
+    const { inertia } = energy;
+    // Scaled to invert the inertia's Hessian, so that what it gives is a displacement of the right size.
+    const apply = (r: Unknowns): Unknowns =>
+      inertia && weights
+        ? mapEntries(recorder, 'span * dt * (weights * r)', { r, weights }, { span: inertia.span, dt: inertia.dt })
+        : r;
+    return { system, mass: { kind: 'Preconditioner' as const, domain: energy.domain, apply } };
+  },
+});

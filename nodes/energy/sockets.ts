@@ -1,0 +1,15 @@
+import { ActiveSetWire, ConstraintsWire } from '../../src/data/constraints.ts';
+import { EnergyWire } from '../../src/data/energy.ts';
+import { UnknownsWire } from '../../src/data/operators.ts';
+import { optional, socket } from '../../src/eval/node.ts';
+
+export const OPTIMIZATION_PAPER =
+  'Gast, Schroeder, Stomakhin, Jiang and Teran, Optimization Integrator for Large Time Steps, 2015';
+
+export const energyInput = (...needs: string[]) => socket(EnergyWire, 'What is minimised.', { needs });
+export const otherTermsInput = optional(EnergyWire, 'Terms to add to.');
+export const energyOutput = { energy: socket(EnergyWire, 'With this term.') };
+export const stateInput = socket(UnknownsWire, 'A displacement that breaks no constraint.');
+export const gradientInput = socket(UnknownsWire, "The energy's gradient there.");
+export const constraintsInput = optional(ConstraintsWire, 'From Grid Collide.');
+export const activeInput = optional(ActiveSetWire, 'From Active Set.');

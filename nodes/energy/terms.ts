@@ -1,0 +1,45 @@
+import type { Data } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import type { Energy, EnergyTerm } from '../../src/data/energy.ts';
+import type { Unknowns } from '../../src/data/operators.ts';
+import { InputError } from '../../src/errors.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { mapEntries, total } from '../solver/vectors.ts';
+
+export function withTerm(others: Energy | undefined, term: EnergyTerm, domain?: Domain): Energy {
+  return { kind: 'Energy', domain, ...others, terms: [...(others?.terms ?? []), term] };
+}
+
+/** An energy's terms as one. */
+export function sumOf(recorder: Recorder, { terms }: Energy): Required<EnergyTerm> {
+  const numbers = (part: (term: EnergyTerm) => Data): Data => total(recorder, terms.map(part));
+  const vectors = (part: (term: EnergyTerm) => Unknowns): Unknowns =>
+    terms.map(part).reduce((a, b) => mapEntries(recorder, 'a + b', { a, b }));
+  return {
+    value: (x) => numbers((term) => term.value(x)),
+    change: (x, step) => numbers((term) => term.change(x, step)),
+    gradient: (x) => vectors((term) => term.gradient(x)),
+    product: (x, u) => vectors((term) => term.product(x, u)),
+    diagonal: (x) => vectors((term) => term.diagonal(x)),
+    grain: Math.max(...terms.map(({ grain = 0 }) => grain)),
+  };
+}
+
+/** 1 / mass, and zero where there is none. In this norm light entries count for as much as they would move. */
+export function weightsOf(recorder: Recorder, { inertia }: Energy): Unknowns | undefined {
+  if (!inertia) return undefined;
+  return recorder.shared('inverse mass', Object.values(inertia.mass.blocks), () =>
+    mapEntries(recorder, 'select(0.0, 1.0 / mass, mass > 1e-30)', { mass: inertia.mass }),
+  );
+}
+
+export function onNodes(domain: Domain, nodes: Data): Unknowns {
+  return { kind: 'Unknowns', domain, blocks: { nodes } };
+}
+
+/** The one block of a vector over a grid's nodes. */
+export function nodesOf({ blocks }: Unknowns): Data {
+  if (!blocks.nodes || Object.keys(blocks).length > 1)
+    throw new InputError(`it needs unknowns on nodes alone, not on ${Object.keys(blocks).join(' and ')}.`);
+  return blocks.nodes;
+}
