@@ -1,6 +1,9 @@
 import package::lib::space::{along, DIM, from_3d, IVec, Vec};
 
-fn add_force(site: IVec) { args::set_velocity(args::velocity() + args::dt() * from_3d(args::acceleration())); }
+fn add_force(site: IVec) {
+  @if(mask) if args::mask() == 0u { return; }
+  args::set_velocity(args::velocity() + args::dt() * from_3d(args::acceleration()));
+}
 
 fn linear_flow(site: IVec) {
   let rows = array(args::x_gradient(), args::y_gradient(), args::z_gradient());

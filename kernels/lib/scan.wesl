@@ -9,7 +9,7 @@ fn live_length() -> u32 {
 fn sum_chunk(chunk: u32) {
   let end = min((chunk + 1u) * args::CHUNK, live_length());
   var sum = 0u;
-  for (var i = chunk * args::CHUNK; i < end; i++) { sum += args::values(i); }
+  for (var i = chunk * args::CHUNK; i < end; i++) { sum += args::values_word(i, 0); }
   args::set_sum(sum);
 }
 
@@ -20,7 +20,7 @@ fn scan_chunk(chunk: u32) {
   @if(offsets) sum = args::offsets(chunk);
   for (var i = chunk * args::CHUNK; i < end; i++) {
     args::store_before(i, sum);
-    if i < live { sum += args::values(i); }
+    if i < live { sum += args::values_word(i, 0); }
   }
   if end == args::length() { args::store_before(end, sum); }
 }

@@ -3,10 +3,12 @@
 @if(DIM3) const DIM = 3;
 @if(DIM3) alias Vec = vec3f;
 @if(DIM3) alias IVec = vec3i;
+@if(DIM3) alias UVec = vec3u;
 @if(DIM3) alias Mat = mat3x3f;
 @if(!DIM3) const DIM = 2;
 @if(!DIM3) alias Vec = vec2f;
 @if(!DIM3) alias IVec = vec2i;
+@if(!DIM3) alias UVec = vec2u;
 @if(!DIM3) alias Mat = mat2x2f;
 
 // Parameters and shapes always have three components; 2D ignores the third.

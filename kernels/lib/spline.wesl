@@ -20,3 +20,12 @@ fn gradient_weight(index: i32, offset: f32) -> f32 {
   if args::DEGREE == 1 { return f32(2 * index - 1); }
   return weight(offset) * offset * select(3.0, 4.0, args::DEGREE == 2);
 }
+
+// The derivative of that sample's weight by the particle's position.
+fn slope(index: i32, offset: f32) -> f32 {
+  if args::DEGREE == 1 || args::least_squares { return gradient_weight(index, offset); }
+  let r = abs(offset);
+  if args::DEGREE == 2 { return select(sign(offset) * max(1.5 - r, 0.0), 2.0 * offset, r < 0.5); }
+  let tail = max(2.0 - r, 0.0);
+  return select(0.5 * sign(offset) * tail * tail, (2.0 - 1.5 * r) * offset, r < 1.0);
+}

@@ -1,10 +1,11 @@
 import package::lib::space::{DIM, IVec};
 
 // Speeds are compared by their bits, which order as the numbers do, and put a NaN above them all.
-fn report(speed: f32) { args::reduce_fastest(bitcast<u32>(speed) & 0x7fffffffu); }
+fn bits_of(speed: f32) -> u32 { return bitcast<u32>(speed) & 0x7fffffffu; }
 
 fn of_particle(particle: u32) {
   var speed = length(args::velocity());
+  @if(modulus) args::reduce_loudest(bits_of(speed + sqrt(args::modulus() * args::volume() / args::mass())));
   @if(affine) {
     // Jiang, Schroeder and Teran 2017, section 4.3, with B = C dx^2 / 4.
     let affine = args::affine();
@@ -12,7 +13,13 @@ fn of_particle(particle: u32) {
     @unroll for (var axis = 0; axis < DIM; axis++) { squares += dot(affine[axis], affine[axis]); }
     speed += 1.5 * sqrt(f32(DIM) * squares) * args::dx();
   }
-  report(speed);
+  args::reduce_fastest(bits_of(speed));
+  @if(solid) {
+    // A solid may close the whole gap to a particle, and then move only as far as the flow does.
+    let position = args::position();
+    let cells_apart = max(args::solid::distance_to(position) / args::dx() - 2.0, 0.0);
+    args::reduce_fastest(bits_of(length(args::solid::velocity(position)) / (1.0 + cells_apart)));
+  }
 }
 
-fn of_faces(site: IVec) { report(length(args::velocity())); }
+fn of_faces(site: IVec) { args::reduce_fastest(bits_of(length(args::velocity()))); }

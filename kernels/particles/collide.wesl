@@ -4,9 +4,9 @@ import package::lib::space::{DIM, in_cube, unit_or_zero, Vec};
 const WALL_GAP = 0.01;
 const SOLID_GAP = 0.02;
 
-fn within_walls(position: Vec) -> Vec {
-  let low = args::domain::world_from_cell(Vec(WALL_GAP));
-  let high = args::domain::world_from_cell(Vec(args::domain::cells()) - WALL_GAP);
+fn clear_of_walls(position: Vec, gap: f32) -> Vec {
+  let low = args::domain::world_from_cell(Vec(gap));
+  let high = args::domain::world_from_cell(Vec(args::domain::cells()) - gap);
   var result = position;
   @unroll for (var axis = 0; axis < DIM; axis++) {
     if !args::domain::is_open(axis, false) && result[axis] < low[axis] { result[axis] = low[axis]; }
@@ -14,6 +14,10 @@ fn within_walls(position: Vec) -> Vec {
   }
   return result;
 }
+
+fn within_walls(position: Vec) -> Vec { return clear_of_walls(position, WALL_GAP); }
+
+fn keep_in_domain(particle: u32) { args::set_position(clear_of_walls(args::position(), 0.0)); }
 
 // The collider stands as it did at the start of the step, so look back along its motion. By the midpoint rule, since
 // a straight line misses a turning solid's surface by more than the gap.

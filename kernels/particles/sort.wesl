@@ -7,11 +7,13 @@ fn count(particle: u32) {
 }
 
 fn place(particle: u32) {
+  if args::cell() >= package::lib::blocks::ABSENT { return; }
   args::store_ids(args::first(args::cell()) + args::slot(), args::id());
 }
 
 fn rank(particle: u32) {
   let cell = args::cell();
+  if cell >= package::lib::blocks::ABSENT { return; }
   let start = args::first(cell);
   let end = args::first(cell + 1u);
   let id = args::id();

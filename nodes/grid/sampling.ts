@@ -4,6 +4,7 @@ import type { Domain } from '../../src/data/domain.ts';
 import { type FaceField, FaceFieldWire, fieldOf, type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { socket, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 
 export const velocityInput = (help: string) => socket(FaceFieldWire, help, { unit: 'm/s' });
 export const nodeVelocityInput = (help: string) => socket(NodeFieldWire, help, { unit: 'm/s' });
@@ -21,4 +22,12 @@ export function faceSampler({ domain, values }: FaceField): Code {
 
 export function gridField(grid: 'faces' | 'nodes', domain: Domain, values: Data, unit: string): FaceField | NodeField {
   return grid === 'faces' ? fieldOf('FaceField', domain, values, unit) : fieldOf('NodeField', domain, values, unit);
+}
+
+/** `values` at the sites that `like` is stored on, so that a kernel can read both at its own element. */
+export function onSitesOf(recorder: Recorder, like: Data, values: Data): Data {
+  if (values.set === like.set) return values;
+  const source = `fn main(site: vec${like.set.dim}i) { args::set_result(args::values(site)); }`;
+  return recorder.kernel({ module: { source }, over: like.set, args: { values }, write: { result: values.type } })
+    .result;
 }

@@ -1,28 +1,37 @@
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
-import { dtInput, faceSampler, velocityInput } from '../grid/sampling.ts';
+import { InputError } from '../../src/errors.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { anyVelocityInput, dtInput, faceSampler } from '../grid/sampling.ts';
+import { gatherNodes } from '../transfer/gather-nodes.ts';
+import { WeightsWire } from '../transfer/weights.ts';
 import { checkDim } from './bins.ts';
 
 export default defineNode({
   type: 'advect',
   label: 'Advect',
-  help: "Moves particles through a velocity field, by Ralston's third-order Runge-Kutta in substeps of about a cell.",
+  help: "Moves particles with the grid. Through a face field it uses Ralston's third-order Runge-Kutta, in substeps of about a cell. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
   citation: 'Ralston, Runge-Kutta Methods with Minimum Error Bounds, 1962',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
-    velocity: velocityInput('Divergence-free, and extrapolated as far as a particle can go.'),
+    velocity: anyVelocityInput('On faces: divergence-free, and extrapolated as far as a particle can go.'),
     dt: dtInput,
+    weights: optional(WeightsWire, 'For a velocity on nodes: the same as for P2G.'),
   },
   outputs: { particles: socket(ParticlesWire, 'Moved.') },
-  build(recorder, { particles, velocity, dt }) {
+  build(recorder, { particles, velocity, dt, weights }) {
     checkDim(particles, velocity.domain);
-    const args = { domain: velocity.domain.code, flow: faceSampler(velocity), dt: dt.value };
-    const moved = recorder.kernel({
-      module: 'particles/advect',
-      over: particles,
-      args,
-      write: { position: particles.attributes.position },
-    });
-    return { particles: withAttributes(particles, moved) };
+    const { position } = particles.attributes;
+    if (velocity.kind === 'FaceField') {
+      const args = { domain: velocity.domain.code, flow: faceSampler(velocity), dt: dt.value };
+      const moved = recorder.kernel({ module: 'particles/advect', over: particles, args, write: { position } });
+      return { particles: withAttributes(particles, moved) };
+    }
+    if (!weights) throw new InputError('a velocity on nodes needs input "weights". Wire the same as for P2G.');
+    const args = { position, speed: gatherNodes(recorder, particles, weights, velocity.values).value, dt: dt.value };
+    return {
+      particles: withAttributes(particles, {
+        position: recorder.compute(position.type, 'position + dt * speed', args, particles),
+      }),
+    };
   },
 });

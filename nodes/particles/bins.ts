@@ -33,33 +33,41 @@ export function binsOf(recorder: Recorder, particles: Particles, domain: Domain,
   checkDim(particles, domain);
   return recorder.shared(`bins in ${domain.description}`, [position, id, particles.count], () => {
     if (known) return known;
-    const over = particles;
-    const { cell, slot, counts } = recorder.kernel({
+    const counted = recorder.kernel({
       module,
       entry: 'count',
-      over,
+      over: particles,
       args: { domain: domain.code, position: own(position) },
       write: { cell: 'u32', slot: 'u32' },
       atomic: { counts: recorder.zeros('u32', cellRows(domain), position) },
     });
-    const first = prefixSum(recorder, counts).before;
-    const args = { first, cell: own(cell), id: own(id) };
-    const { ids } = recorder.kernel({
-      module,
-      entry: 'place',
-      over,
-      args: { ...args, slot: own(slot) },
-      scatter: { ids: ['u32', over.rows] },
-    });
-    const { order } = recorder.kernel({
-      module,
-      entry: 'rank',
-      over,
-      args: { ...args, ids },
-      scatter: { order: ['u32', over.rows] },
-    });
-    return { first, order };
+    return finishSort(recorder, particles, counted);
   });
+}
+
+/** The rest of a counting sort, from each particle's bin, its slot in that bin, and the bins' counts. */
+export function finishSort(
+  recorder: Recorder,
+  over: Particles,
+  { cell, slot, counts }: Record<'cell' | 'slot' | 'counts', Data>,
+): Bins {
+  const first = prefixSum(recorder, counts).before;
+  const args = { first, cell: own(cell), id: own(over.attributes.id) };
+  const { ids } = recorder.kernel({
+    module,
+    entry: 'place',
+    over,
+    args: { ...args, slot: own(slot) },
+    scatter: { ids: ['u32', over.rows] },
+  });
+  const { order } = recorder.kernel({
+    module,
+    entry: 'rank',
+    over,
+    args: { ...args, ids },
+    scatter: { order: ['u32', over.rows] },
+  });
+  return { first, order };
 }
 
 export function sortedCode(recorder: Recorder, particles: Particles, domain: Domain): Code {

@@ -1,23 +1,37 @@
-import { type Args, own } from '../../src/data/code.ts';
-import type { Data, IndexSet } from '../../src/data/data.ts';
+import { own } from '../../src/data/code.ts';
+import type { Data } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { FaceFieldWire } from '../../src/data/fields.ts';
-import { ParticlesWire, type Table } from '../../src/data/particles.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
+import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
+import { MaterialWire } from '../materials/material.ts';
+import { waveModulusOf } from '../materials/response.ts';
+import { query } from '../shapes/shape.ts';
 
 export default defineNode({
   type: 'cfl-step',
   label: 'CFL Step',
-  help: 'The longest step in which nothing crosses more than a given number of cells, counting the speed gained in it.',
+  help: 'The longest step in which nothing crosses more than a given number of cells, counting the speed gained in it. With a material, sound is held to a limit of its own, as an explicit step needs.',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'Gives the cell size.'),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions, so that moving solids count too.', { unit: 'm/s' }),
+    collider: optional(
+      ColliderWire,
+      'With no Solid Fractions: counts the speed of solids that are about to touch a particle.',
+    ),
+    material: optional(
+      MaterialWire,
+      'For an explicit step: its stiffness, as hardened and strained, gives the speed of sound.',
+    ),
   },
   params: {
     courant: live.number(1, 'Cells a step.', { above: 0 }),
+    soundCourant: live.number(0.4, 'Cells that sound may cross in a step, riding on the flow.', { above: 0 }),
     acceleration: live.vector([0, 0, 0], 'Gravity, so that a fall from rest is resolved.', { unit: 'm/s^2' }),
     affine: structural.boolean(true, 'Count the affine part of the velocity, where particles have one.'),
   },
@@ -26,28 +40,66 @@ export default defineNode({
     crossing: socket(NumberWire, 'The least time in which anything crosses one cell.', { unit: 's' }),
     speed: socket(NumberWire, 'The greatest speed.', { unit: 'm/s' }),
   },
-  build(recorder, { particles, domain, solidVelocity, courant, acceleration, affine }) {
-    const fastest = (entry: string, over: Table | IndexSet, args: Args): Data =>
-      recorder.kernel({ module: 'particles/cfl', entry, over, args, reduce: { fastest: ['u32', 'max'] } }).fastest;
-    const matrices = affine ? particles.attributes.affine : undefined;
-    const liquid = fastest('of_particle', particles, {
-      velocity: own(particles.attributes.velocity),
-      affine: matrices && own(matrices),
-      dx: domain.dx,
+  build(
+    recorder,
+    { particles, domain, solidVelocity, collider, material, courant, soundCourant, acceleration, affine },
+  ) {
+    const { position, velocity, affine: matrices, mass, volume } = particles.attributes;
+    if (material && !(mass && volume))
+      throw new InputError('with a material, the particles need "mass" and "volume". Seed Particles would add them.');
+    const module = 'particles/cfl';
+    const bits = ['u32', 'max'] as const;
+    const sound = material && {
+      modulus: own(waveModulusOf(recorder, particles, material)),
+      mass: own(mass),
+      volume: own(volume),
+    };
+    const { fastest, loudest } = recorder.kernel({
+      module,
+      entry: 'of_particle',
+      over: particles,
+      args: {
+        ...sound,
+        velocity: own(velocity),
+        affine: affine && matrices ? own(matrices) : undefined,
+        position: collider && own(position),
+        solid: query(collider),
+        dx: domain.dx,
+      },
+      reduce: { fastest: bits, loudest: material && bits },
     });
-    const solid = solidVelocity ? fastest('of_faces', domain.nodes, { velocity: own(solidVelocity.values) }) : liquid;
-    const measured = recorder.compute('f32', 'bitcast<f32>(max(liquid, solid))', { liquid, solid });
-    const speed = checked(recorder, measured, {
-      when: notFinite('measured'),
-      args: { measured },
-      severity: 'error',
-      message: () => 'a velocity is not finite. Check the forces, or lower the Courant number.',
-    });
+    const solid = solidVelocity
+      ? recorder.kernel({
+          module,
+          entry: 'of_faces',
+          over: domain.nodes,
+          args: { velocity: own(solidVelocity.values) },
+          reduce: { fastest: bits },
+        }).fastest
+      : fastest;
+    const finite = (a: Data, b: Data, problem: string): Data => {
+      const measured = recorder.compute('f32', 'bitcast<f32>(max(a, b))', { a, b });
+      const message = (): string => `${problem} is not finite. Check the forces, or lower the Courant number.`;
+      return checked(recorder, measured, {
+        when: notFinite('measured'),
+        args: { measured },
+        severity: 'error',
+        message,
+      });
+    };
+    const speed = finite(fastest, solid, 'a velocity');
     // The root of (speed + |a| dt) dt = reach, in the form that does not cancel.
     const gain = `length(a.${'xyz'.slice(0, domain.dim)})`;
     const root = `2.0 * cells * dx / max(speed + sqrt(speed * speed + 4.0 * ${gain} * cells * dx), 1e-20)`;
-    const timeFor = (cells: Data | number) =>
-      numberOf(recorder.compute('f32', root, { speed, cells, dx: domain.dx, a: acceleration.value }), 's');
-    return { limit: timeFor(courant.value), crossing: timeFor(1), speed: numberOf(speed, 'm/s') };
+    const timeFor = (cells: Data | number, at = speed): Data =>
+      recorder.compute('f32', root, { speed: at, cells, dx: domain.dx, a: acceleration.value });
+    const flow = timeFor(courant.value);
+    const limit = loudest
+      ? recorder.compute('f32', 'min(flow, waves)', {
+          flow,
+          waves: timeFor(soundCourant.value, finite(loudest, solid, 'the speed of sound')),
+        })
+      : flow;
+    return { limit: numberOf(limit, 's'), crossing: numberOf(timeFor(1), 's'), speed: numberOf(speed, 'm/s') };
   },
 });

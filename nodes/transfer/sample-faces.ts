@@ -1,6 +1,6 @@
 import { type Args, constant, own } from '../../src/data/code.ts';
 import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
-import type { FaceField } from '../../src/data/fields.ts';
+import type { FaceField, NodeField } from '../../src/data/fields.ts';
 import type { Table } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import type { Weights } from './weights.ts';
@@ -11,7 +11,7 @@ export function sampleFaces(
   over: Table,
   position: Data,
   { domain, degree, code }: Weights,
-  field: FaceField,
+  field: FaceField | NodeField,
   affine?: { scale: Data | number; rigid: boolean },
   flip?: Args,
 ): { velocity: Data; affine?: Data } {

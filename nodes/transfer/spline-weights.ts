@@ -1,6 +1,7 @@
 import { Code, constant } from '../../src/data/code.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { gridParam } from '../grid/sampling.ts';
 import { WeightsWire } from './weights.ts';
 
 const SPLINES = ['linear', 'quadratic', 'cubic'] as const;
@@ -10,12 +11,19 @@ export default defineNode({
   label: 'Spline Weights',
   help: 'B-spline weights on a grid. Wire the same to P2G and G2P.',
   inputs: { domain: socket(DomainWire, 'The grid.') },
-  params: { spline: structural.choice(SPLINES, 'Wider splines are smoother and slower.') },
+  params: {
+    spline: structural.choice(SPLINES, 'Wider splines are smoother and slower.'),
+    grid: gridParam,
+    gradient: structural.choice(
+      ['exact', 'mls'],
+      "On nodes, for forces and deformation: the spline's own gradient, or the moving least squares form of Hu et al. 2018.",
+    ),
+  },
   outputs: { weights: socket(WeightsWire, 'For P2G and G2P.') },
-  build(_, { domain, spline }) {
+  build(_, { domain, spline, grid, gradient }) {
     const degree = SPLINES.indexOf(spline) + 1;
-    return {
-      weights: { kind: 'Weights' as const, domain, degree, code: new Code('lib/spline', { DEGREE: constant(degree) }) },
-    };
+    const leastSquares = gradient === 'mls';
+    const code = new Code('lib/spline', { DEGREE: constant(degree), least_squares: leastSquares });
+    return { weights: { kind: 'Weights' as const, domain, grid, degree, leastSquares, code } };
   },
 });

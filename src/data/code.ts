@@ -5,6 +5,11 @@ export class Own {
   constructor(readonly data: Data) {}
 }
 
+/** An array of which a kernel reads each element at most once, as `args::name(i)`. It may then be computed on the spot. */
+export class Once {
+  constructor(readonly data: Data) {}
+}
+
 /** Numbers fixed for one compiled program. They reach the shader as uniforms, so other values share its pipeline. */
 export class Uniform {
   constructor(
@@ -19,7 +24,7 @@ export class Constant {
 }
 
 /** A plain number is an f32 uniform. `@if(name)` in the module tests whether an argument is given and not false. */
-export type Arg = Data | Own | Code | Uniform | Constant | number | boolean | undefined;
+export type Arg = Data | Own | Once | Code | Uniform | Constant | number | boolean | undefined;
 export type Args = Readonly<Record<string, Arg>>;
 
 /** The path of a module under kernels/, or the text of one. */
@@ -35,6 +40,7 @@ export class Code {
 }
 
 export const own = (data: Data): Own => new Own(data);
+export const once = (data: Data): Once => new Once(data);
 export const constant = (value: number): Constant => new Constant(value);
 export const int = (...values: number[]): Uniform => new Uniform('i32', values);
 export const uint = (value: number): Uniform => new Uniform('u32', [value]);
@@ -47,12 +53,21 @@ export function instancesOf(code: Code): Code[] {
   return [...found];
 }
 
-/** Every array that `code` can read, and whether it does so only at its own element. */
-export function readsOf(code: Code): { data: Data; own: boolean }[] {
+export interface Read {
+  readonly data: Data;
+  /** Only at the kernel's own element. */
+  readonly own: boolean;
+  readonly once?: boolean;
+}
+
+/** Every array that `code` can read, with the table that leads to the sites of a sparse one. */
+export function readsOf(code: Code): Read[] {
   return instancesOf(code).flatMap(({ args }) =>
-    Object.values(args).flatMap((arg): { data: Data; own: boolean }[] => {
+    Object.values(args).flatMap((arg): Read[] => {
       if (arg instanceof Own) return [{ data: arg.data, own: true }];
-      return arg instanceof Data ? [{ data: arg, own: false }] : [];
+      if (arg instanceof Once) return [{ data: arg.data, own: false, once: true }];
+      if (!(arg instanceof Data)) return [];
+      return (arg.set.kind === 'blocks' ? [arg, arg.set.table] : [arg]).map((data) => ({ data, own: false }));
     }),
   );
 }

@@ -17,10 +17,24 @@ export interface Rows {
   readonly key?: string;
 }
 
+/** The sites of a lattice that lie in its active blocks. The others read as zero. See kernels/lib/blocks.wesl. */
+export interface Blocks {
+  readonly kind: 'blocks';
+  readonly dim: Dim;
+  /** For each block of the lattice, the row of its first site, or ABSENT. */
+  readonly table: Data;
+  /** The packed coordinates of each active block. */
+  readonly list: Data;
+  /** Active sites. */
+  readonly count: Data;
+}
+
+export const BLOCK_SITES = 64;
+
 export const SINGLE = { kind: 'single', dim: undefined } as const;
 
 /** What an array is indexed by, and what a kernel runs over. */
-export type IndexSet = typeof SINGLE | Lattice | Rows;
+export type IndexSet = typeof SINGLE | Lattice | Rows | Blocks;
 
 /**
  * A symbolic, immutable array on the GPU, stored as one plane per component.
@@ -44,12 +58,19 @@ export function rows(capacity: number, dim?: Dim): Rows {
 
 export function sizeOf(set: IndexSet): number {
   if (set.kind === 'lattice') return set.shape[0] * set.shape[1] * set.shape[2];
+  if (set.kind === 'blocks') return BLOCK_SITES * sizeOf(set.list.set);
   return set.kind === 'rows' ? set.capacity : 1;
 }
 
 export function describeSet(set: IndexSet): string {
   if (set.kind === 'lattice') return set.shape.slice(0, set.dim).join(' x ');
+  if (set.kind === 'blocks') return `the active blocks of sparse grid ${set.table.id}`;
   return set.kind === 'rows' ? `${set.capacity} rows` : 'one value';
+}
+
+/** What it takes to tell which site each element of a sparse array belongs to. */
+export function topologyOf(set: IndexSet): Data[] {
+  return set.kind === 'blocks' ? [set.table, set.list, set.count] : [];
 }
 
 export function sameLayout(a: Data, b: Data): boolean {

@@ -14,10 +14,10 @@ export async function compileWithoutGpu(
   graph: Graph,
   library: Library,
   readFile: ReadFile,
-  reuseBuffers = true,
+  { reuseBuffers = true, fuse = true, limits = GENEROUS_LIMITS } = {},
 ): Promise<Program> {
-  const trace = await traceGraph(graph, library, new Host(GENEROUS_LIMITS, readFile));
-  const program = new Program(trace, { limits: GENEROUS_LIMITS, library: library.kernels, reuseBuffers });
+  const trace = await traceGraph(graph, library, new Host(limits, readFile, 1, fuse));
+  const program = new Program(trace, { limits, library: library.kernels, reuseBuffers });
   program.initialise(() => true);
   for (const { value } of trace.recorder.published.values()) program.read([...leavesOf(value).values()]);
   return program;

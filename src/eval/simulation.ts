@@ -1,3 +1,4 @@
+import { topologyOf } from '../data/data.ts';
 import type { Small } from '../data/small.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
 import { InputError, SimulationError, suggest } from '../errors.ts';
@@ -18,6 +19,8 @@ export interface SimulationOptions {
   readonly readFile?: ReadFile;
   /** Top-level outputs ("node.socket") to compile for `read`, though nothing in the graph uses them. */
   readonly watch?: readonly string[];
+  /** Off, each kernel is a dispatch of its own. Results differ by rounding. */
+  readonly fuse?: boolean;
   // None of the following changes a result. Tests hold the engine to that.
   readonly reuseBuffers?: boolean;
   readonly batch?: number;
@@ -57,7 +60,7 @@ export class Simulation {
     private document: Graph,
     private readonly options: SimulationOptions,
   ) {
-    this.host = new Host(device.limits, options.readFile ?? noFiles, options.capacityScale);
+    this.host = new Host(device.limits, options.readFile ?? noFiles, options.capacityScale, options.fuse);
   }
 
   static async create(
@@ -185,7 +188,7 @@ export class Simulation {
     return this.growing(async () => {
       const { runtime } = this;
       const value = find();
-      const phase = runtime.reader([...leavesOf(value).values()]);
+      const phase = runtime.reader([...leavesOf(value).values()].flatMap((data) => [data, ...topologyOf(data.set)]));
       return new Reading(value, runtime, phase, await this.run(runtime, phase, this.frame), this.device.limits);
     });
   }

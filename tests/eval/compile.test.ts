@@ -5,7 +5,9 @@ import { compile, graphOf, group, math, node, probe, refusal, repeatEnd, simulat
 /** Where each node's kernels run: 0 outside every loop, 1 in one, and so on. */
 function depthsOf(commands, depth = 0) {
   const entries = commands.flatMap((command) =>
-    command.kind === 'repeat' ? Object.entries(depthsOf(command.body, depth + 1)) : [[command.node, depth]],
+    command.kind === 'repeat'
+      ? Object.entries(depthsOf(command.body, depth + 1))
+      : command.node.split(' + ').map((id) => [id, depth]),
   );
   return Object.fromEntries(entries);
 }
@@ -93,7 +95,9 @@ describe('the buffer plan', () => {
   });
 
   test('takes far more memory with reuse off', async () => {
-    const [on, off] = await Promise.all([true, false].map((reuseBuffers) => compile(graph, { reuseBuffers })));
+    const [on, off] = await Promise.all(
+      [true, false].map((reuseBuffers) => compile(graph, { reuseBuffers, fuse: false })),
+    );
     expect(large(off.advance)).toHaveLength(9);
     expect(bytesOf(off.advance)).toBeGreaterThan(7 * bytesOf(on.advance));
   });

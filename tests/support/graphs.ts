@@ -34,8 +34,8 @@ export function group(inputs, nodes, outputs, params = undefined) {
 export const graphOf = (nodes, more = {}) =>
   graphFromJson({ format: 'sluice-graph', version: 1, nodes, ...more }, 'The test graph');
 
-export const compile = (graph, { library = toys, reuseBuffers = true } = {}) =>
-  compileWithoutGpu(graph, library, () => Promise.reject(new Error('No files here.')), reuseBuffers);
+export const compile = (graph, { library = toys, ...options } = {}) =>
+  compileWithoutGpu(graph, library, () => Promise.reject(new Error('No files here.')), options);
 
 /** The message of the InputError that `work` must throw. */
 export async function refusal(work) {

@@ -22,6 +22,8 @@ export interface Binding {
 /** What shader generation needs to know of the buffer plan. */
 export interface Placement {
   readonly limits: Limits;
+  /** The value that another name stands for. */
+  resolve(data: Data): Data;
   /** Equal for arrays that share their buffers. */
   storageOf(data: Data): unknown;
   /** The first word of a single value. */
@@ -187,8 +189,7 @@ function planesOf(type: ElementType): number[] {
 }
 
 /** Matrices are stored column after column, as WGSL builds them. */
-function componentOf(type: ElementType, value: string, plane: number): string {
+export function componentOf(type: ElementType, value: string, plane: number | string): string {
   if (!type.startsWith('mat')) return type === scalarOf(type) ? value : `${value}[${plane}]`;
-  const size = Number(type[3]);
-  return `${value}[${Math.floor(plane / size)}][${plane % size}]`;
+  return `${value}[${plane} / ${type[3]}][${plane} % ${type[3]}]`;
 }

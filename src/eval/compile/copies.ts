@@ -1,11 +1,11 @@
 import { componentsOf, rows } from '../../data/data.ts';
 import { layoutFor } from '../record/ops.ts';
-import { WORKGROUP_SIZE } from '../record/reduce.ts';
+import { threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
 import type { Placement } from './bindings.ts';
-import { type Launch, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
+import { forEachOfRun, type Launch, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
 import type { CopyStep } from './steps.ts';
 
-// Copies are kernels, because a buffer copy command cannot be gated.
+// Copies are kernels, because a buffer copy command cannot be gated. A thread copies a run, so that few idle behind a closed gate.
 
 const WORDS_PER_MOVE = 62;
 
@@ -24,8 +24,8 @@ const COPY_ARRAY = `
 @group(0) @binding(2) var<storage, read> source: array<vec4u>;
 @group(0) @binding(3) var<storage, read_write> copy: array<vec4u>;
 @compute @workgroup_size(${WORKGROUP_SIZE}) fn run(${ROW_BUILTINS}) {
-  let index = ${THREAD_ROW};
-  if singles[uniforms.x] != 0u && index < uniforms.y { copy[index] = source[index]; }
+  if singles[uniforms.x] == 0u { return; }
+  ${forEachOfRun(THREAD_ROW, 'uniforms.y', 'copy[row] = source[row];')}
 }`;
 
 const shaderOf = (main: string): Launch['shader'] => ({ modules: { main }, conditions: {}, dim: 3 });
@@ -54,6 +54,6 @@ export function copyLaunches(copy: CopyStep, gate: number, placement: Placement)
       { data: copy.to, part, access: 'write' },
     ],
     uniforms: [gate, bytes / 16],
-    workgroups: workgroupsFor(rows(bytes / 16)),
+    workgroups: workgroupsFor(threadsOfReduction(rows(bytes / 16))),
   }));
 }

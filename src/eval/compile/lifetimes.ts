@@ -1,5 +1,5 @@
 import type { Data } from '../../data/data.ts';
-import { isArray, isReduction, kernelReads } from '../record/ops.ts';
+import { isArray, isReduction } from '../record/ops.ts';
 import type { Resolve, Step } from './steps.ts';
 
 /**
@@ -66,12 +66,11 @@ export function findLifetimes(
       define(step.to, now + 1);
       wish(step.from, step.to, 102);
     } else {
-      const reads = kernelReads(step.op).map(({ data, own }) => ({ data: resolve(data), own }));
+      const { reads, outputs } = step.kernel;
       for (const { data, own } of reads) use(data, own ? now : now + 1);
-      for (const output of step.op.outputs) {
+      for (const output of outputs) {
         const { data, from, mode } = output;
         if (mode === 'write') {
-          if (from) use(resolve(from), now);
           define(data, now + 1);
           if (from) wish(resolve(from), data, 101);
           for (const read of reads) if (read.own) wish(read.data, data, 0);

@@ -3,6 +3,8 @@ import type { Limits } from '../../gpu/layout.ts';
 import { isArray } from '../record/ops.ts';
 import type { Placement } from './bindings.ts';
 import { copyLaunches, moveLaunches } from './copies.ts';
+import { fuse } from './fuse.ts';
+import { labelOf } from './fused.ts';
 import { findLifetimes } from './lifetimes.ts';
 import { type BufferPlan, planBuffers } from './plan-buffers.ts';
 import type { Scheduled } from './schedule.ts';
@@ -68,6 +70,7 @@ export interface Target {
   readonly limits: Limits;
   readonly library: ReadonlyMap<string, string>;
   readonly reuseBuffers: boolean;
+  readonly fuse: boolean;
   readonly singles: Singles;
   /** The `current` of each carry by its `last`: a carried single value has one place. */
   readonly currentOf: ReadonlyMap<Data, Data>;
@@ -87,13 +90,16 @@ export function compilePhase(
   { items, resolve, commits = [], results = [], keepResults }: PhaseSpec,
   target: Target,
 ): Phase {
-  const steps = [...toSteps(items, resolve), ...commits];
+  const wanted = [...results, ...commits.map(({ from }) => from)];
+  const kernels = fuse(items, wanted, { resolve, limits: target.limits, merge: target.fuse });
+  const steps = [...toSteps(kernels, resolve), ...commits];
   const state = new Set(commits.map(({ to }) => to));
   const lifetimes = findLifetimes(steps, results, resolve, state);
   const buffers = planBuffers(lifetimes, new Set(keepResults ? results : []), target.limits, target.reuseBuffers);
   const home = (data: Data): Data => target.currentOf.get(resolve(data)) ?? resolve(data);
   const placement: Placement = {
     limits: target.limits,
+    resolve,
     storageOf: (data) => buffers.slotsOf.get(resolve(data)) ?? (isArray(data) ? resolve(data) : home(data)),
     wordOf: (data) => target.singles.wordOf(home(data)),
   };
@@ -117,11 +123,9 @@ function toCommands(steps: readonly Step[], placement: Placement, library: Targe
     if (!isMove || moves[0]?.gate !== step.gate) flushMoves();
     if (isMove) moves.push(step);
     else if (step.kind === 'copy') add(step, 'copy', (gate) => copyLaunches(step, gate, placement));
-    else if (step.kind === 'kernel') {
-      const { code, entry } = step.op;
-      const label = typeof code.module === 'string' ? `${code.module}:${entry}` : 'expression';
-      add(step, label, (gate) => [launchOf(step.op, gate, placement, library)]);
-    } else {
+    else if (step.kind === 'kernel')
+      add(step, labelOf(step.kernel), (gate) => [launchOf(step.kernel, gate, placement, library)]);
+    else {
       const { running, pass } = step.loop.op;
       const body = toCommands(step.body, placement, library);
       if (!pass) commands.push(...body);

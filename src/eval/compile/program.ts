@@ -1,4 +1,4 @@
-import { Code, Own } from '../../data/code.ts';
+import { Code, Once, Own } from '../../data/code.ts';
 import { Data } from '../../data/data.ts';
 import { leavesOf } from '../../data/wire.ts';
 import { identityOf } from '../record/host.ts';
@@ -35,7 +35,7 @@ export class Program {
     const currentOf = new Map(
       loops.flatMap(({ carries }) => carries.map(({ last, current }) => [last, current] as const)),
     );
-    this.target = { ...options, singles: this.singles, currentOf };
+    this.target = { ...options, fuse: trace.recorder.fuses, singles: this.singles, currentOf };
     const sources = new Map(ops.flatMap((op) => (op.kind === 'alias' ? [[op.data, op.source] as const] : [])));
     this.unalias = (data) => (sources.has(data) ? this.unalias(sources.get(data) as Data) : data);
 
@@ -130,6 +130,7 @@ function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | unde
     if (asValues && (key === 'node' || (key === 'capacity' && (this as { key?: string }).key))) return undefined;
     if (value instanceof Data) return [numberOf(value), value.type, value.set];
     if (value instanceof Own) return { own: value.data };
+    if (value instanceof Once) return { once: value.data };
     if (value instanceof Map) return [...value];
     if (key === 'values' && this.kind === 'upload')
       return isArray(this.data) ? identityOf(value) : asValues ? value : undefined;

@@ -2,15 +2,15 @@ import type { Data } from '../../data/data.ts';
 import { InputError } from '../../errors.ts';
 import { type Carry, inputsOf, type KernelOp, type LoopOp, type Op, outputsOf } from '../record/ops.ts';
 
-export interface ScheduledLoop {
+export interface ScheduledLoop<Kernel = KernelOp> {
   readonly kind: 'loop';
   readonly op: LoopOp;
   /** Only those that something needs. */
   readonly carries: readonly Carry[];
-  readonly body: Scheduled[];
+  readonly body: Scheduled<Kernel>[];
 }
 
-export type Scheduled = KernelOp | ScheduledLoop;
+export type Scheduled<Kernel = KernelOp> = Kernel | ScheduledLoop<Kernel>;
 
 /** The top level is `undefined`. */
 type Scope = LoopOp | undefined;

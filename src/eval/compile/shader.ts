@@ -4,8 +4,11 @@ import type { ShaderSource } from '../../gpu/linker.ts';
 import { own } from '../../graph/schema.ts';
 import { isReduction, type KernelOp } from '../record/ops.ts';
 import { RUN, threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
-import { type Accessors, Frame, inputAccessors, outputAccessors } from './accessors.ts';
-import { type Binding, Bindings, type Placement } from './bindings.ts';
+import { type Accessors, inputAccessors, outputAccessors } from './accessors.ts';
+import { siteOfRow } from './addressing.ts';
+import type { Binding, Placement } from './bindings.ts';
+import { Frame, type Stage } from './frame.ts';
+import { type Fused, opsOf } from './fused.ts';
 
 export type Workgroups = readonly [number, number, number];
 
@@ -32,28 +35,35 @@ export function workgroupsFor(threads: IndexSet): Workgroups {
   return [Math.ceil(groups / folds), folds, depth];
 }
 
-/** Binds each module of a kernel to its arguments, and wraps its entry function for its index set. */
+/** A loop over the `row`s of one thread's run. Neighbouring threads visit neighbouring rows. */
+export function forEachOfRun(thread: string, count: string, body: string): string {
+  return `let lane = (${thread}) % ${WORKGROUP_SIZE}u;
+    let start = (${thread} - lane) * ${RUN}u + lane;
+    let end = min(${count}, start + ${RUN * WORKGROUP_SIZE}u);
+    for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${body} }`;
+}
+
+/** Binds each module of a kernel to its arguments, and wraps its stages for its index set. */
 export function launchOf(
-  op: KernelOp,
+  kernel: Fused,
   gate: number,
   placement: Placement,
   library: ReadonlyMap<string, string>,
 ): Launch {
-  const bindings = new Bindings(placement, op.packed);
-  const frame = new Frame();
-  const instances = instancesOf(op.code);
+  const frame = new Frame(kernel, placement);
+  const { bindings } = frame;
+  const ops = opsOf(kernel);
+  const stages = new Map(ops.map((op): [KernelOp, Stage] => [op, { before: [], after: [] }]));
+  const instances = [...new Set(ops.flatMap((op) => instancesOf(op.code)))];
   const functions = new Map<string, string>();
   const conditions: Record<string, boolean> = {};
 
   const instantiate = (code: Code, index: number): string => {
+    const op = ops.find((each) => each.code === code);
     const accessors: Accessors = { row: () => '() -> u32 { return own_index; }' };
-    for (const output of index === 0 ? op.outputs : []) {
-      const inPlace =
-        output.from !== undefined && placement.storageOf(output.from) === placement.storageOf(output.data);
-      Object.assign(accessors, outputAccessors(output, inPlace, bindings, frame));
-    }
-    for (const [name, arg] of Object.entries(code.args))
-      Object.assign(accessors, inputAccessors(name, arg, bindings, frame));
+    for (const output of op?.outputs ?? [])
+      Object.assign(accessors, outputAccessors(output, frame, stages.get(op as KernelOp) as Stage));
+    for (const [name, arg] of Object.entries(code.args)) Object.assign(accessors, inputAccessors(name, arg, frame));
     const bindName = (text: string, name: string): string => {
       const arg = own(code.args, name);
       if (arg instanceof Code) return `package::instance${instances.indexOf(arg)}`;
@@ -65,7 +75,7 @@ export function launchOf(
       return `package::main::${bound}`;
     };
     const bindCondition = (name: string): string => {
-      const arg = own(code.args, name) ?? (index === 0 ? op.outputs.find((output) => output.name === name) : undefined);
+      const arg = own(code.args, name) ?? op?.outputs.find((output) => output.name === name);
       conditions[`${name}_${index}`] = arg !== undefined && arg !== false;
       return `${name}_${index}`;
     };
@@ -76,35 +86,53 @@ export function launchOf(
       .replace(/\bargs::(\w+)/g, bindName)
       .replace(/@(?:el)?if\([^)]*\)/g, (test) => test.replace(/(?<![@\w])[a-z]\w*/g, bindCondition));
   };
+  const calls = (chain: readonly KernelOp[], argument: string): string =>
+    chain
+      .flatMap((op) => {
+        const { before, after } = stages.get(op) as Stage;
+        return [...before, `package::instance${instances.indexOf(op.code)}::${op.entry}(${argument});`, ...after];
+      })
+      .join('\n');
 
   const modules = Object.fromEntries(instances.map((code, index) => [`instance${index}`, instantiate(code, index)]));
-  const reduces = op.outputs.some(isReduction);
-  const entry = entryPoint(op, reduces, bindings.word(gate), bindings, frame);
+  const onDemand = [...kernel.onDemand].map(
+    ([data, chain]) => `fn ${frame.computing(data)}(index: u32) -> ${data.type} {
+      let outer = own_index;
+      own_index = index;
+      ${calls(chain, 'index')}
+      own_index = outer;
+      return ${frame.resultOf(data)};
+    }`,
+  );
+  const element = (index: string, argument: string): string =>
+    [`own_index = ${index};`, ...frame.begin, calls(kernel.stages, argument), ...frame.commit].join('\n');
+  const reduces = kernel.outputs.some(isReduction);
+  const entry = entryPoint(kernel, reduces, bindings.word(gate), frame, element);
   modules.main = [
     ...bindings.declarations(),
     'var<private> own_index: u32;',
     ...frame.globals,
     ...functions.values(),
+    ...onDemand,
     entry,
   ].join('\n');
   return {
-    shader: { modules, conditions, dim: op.dim },
+    shader: { modules, conditions, dim: kernel.dim },
     arrays: bindings.arrays,
     uniforms: bindings.uniforms,
-    workgroups: workgroupsFor(reduces ? threadsOfReduction(op.over) : op.over),
+    workgroups: workgroupsFor(reduces ? threadsOfReduction(kernel.over) : kernel.over),
   };
 }
 
-function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: Bindings, frame: Frame): string {
+function entryPoint(
+  op: Fused,
+  reduces: boolean,
+  gateWord: string,
+  frame: Frame,
+  element: (index: string, argument: string) => string,
+): string {
   const { over } = op;
-  const element = (index: string, argument: string): string =>
-    [
-      `own_index = ${index};`,
-      ...frame.begin,
-      `package::instance0::${op.entry}(${argument});`,
-      ...frame.settle,
-      ...frame.commit,
-    ].join('\n');
+  const { bindings } = frame;
   const wrap = (size: string, builtins: string, guard: string, work: string): string => `
     @compute @workgroup_size(${size}) fn run(${builtins}) {
       if singles[${gateWord}] == 0u { return; }
@@ -114,13 +142,17 @@ function entryPoint(op: KernelOp, reduces: boolean, gateWord: string, bindings: 
       ${frame.epilogue.join('\n')}
     }`;
   if (over.kind === 'single') return wrap('1', '', '', element('0u', ''));
-  if (over.kind === 'rows') {
+  if (over.kind !== 'lattice') {
+    const at = (row: string): string => element(row, over.kind === 'blocks' ? siteOfRow(over, row, bindings) : row);
     const count = op.count ? `min(${bindings.load(op.count, '')}, ${bindings.size(over)})` : bindings.size(over);
     const threads = reduces ? bindings.size(threadsOfReduction(over)) : 'count';
     const guard = `let thread_index = ${THREAD_ROW}; let count = ${count}; if thread_index >= ${threads} { return; }`;
-    const run = `let lane = thread_index % ${WORKGROUP_SIZE}u; let start = (thread_index - lane) * ${RUN}u + lane; let end = min(count, start + ${RUN * WORKGROUP_SIZE}u);
-      for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${element('row', 'row')} }`;
-    return wrap(`${WORKGROUP_SIZE}`, ROW_BUILTINS, guard, reduces ? run : element('thread_index', 'thread_index'));
+    return wrap(
+      `${WORKGROUP_SIZE}`,
+      ROW_BUILTINS,
+      guard,
+      reduces ? forEachOfRun('thread_index', 'count', at('row')) : at('thread_index'),
+    );
   }
   const threads = reduces ? (threadsOfReduction(over) as typeof over) : over;
   const shape = bindings.shape(threads);

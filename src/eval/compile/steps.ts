@@ -1,5 +1,6 @@
 import { Data } from '../../data/data.ts';
-import { type Carry, isArray, type KernelOp } from '../record/ops.ts';
+import { type Carry, isArray } from '../record/ops.ts';
+import { type Fused, nodeOf } from './fused.ts';
 import type { Scheduled, ScheduledLoop } from './schedule.ts';
 
 /** A step does nothing while its gate is 0. That is how surplus passes and untaken branches change no bit. */
@@ -10,7 +11,7 @@ interface Gated {
 
 export interface KernelStep extends Gated {
   readonly kind: 'kernel';
-  readonly op: KernelOp;
+  readonly kernel: Fused;
 }
 
 export interface CopyStep extends Gated {
@@ -21,7 +22,7 @@ export interface CopyStep extends Gated {
 
 export interface LoopStep {
   readonly kind: 'loop';
-  readonly loop: ScheduledLoop;
+  readonly loop: ScheduledLoop<Fused>;
   readonly body: readonly Step[];
 }
 
@@ -31,18 +32,18 @@ export type Step = KernelStep | CopyStep | LoopStep;
 export type Resolve = (data: Data) => Data;
 
 /** Spells out every copy that immutable values imply. Buffer planning then removes most of them. */
-export function toSteps(items: readonly Scheduled[], resolve: Resolve, gate?: Data): Step[] {
+export function toSteps(items: readonly Scheduled<Fused>[], resolve: Resolve, gate?: Data): Step[] {
   return items.flatMap((item): Step[] => {
     if (item.kind === 'loop') return loopSteps(item, resolve, gate);
-    const { node } = item;
+    const node = nodeOf(item);
     const copies = item.outputs.flatMap(({ mode, from, data }): CopyStep[] =>
       from && mode !== 'write' ? [{ kind: 'copy', node, gate, from: resolve(from), to: data }] : [],
     );
-    return [...copies, { kind: 'kernel', node, gate, op: item }];
+    return [...copies, { kind: 'kernel', node, gate, kernel: item }];
   });
 }
 
-function loopSteps(loop: ScheduledLoop, resolve: Resolve, outerGate?: Data): Step[] {
+function loopSteps(loop: ScheduledLoop<Fused>, resolve: Resolve, outerGate?: Data): Step[] {
   const { node, running } = loop.op;
   const gate = running.current;
   // The gate closes last, and single values stand together so that they share a dispatch.

@@ -21,6 +21,7 @@ export class Host {
     readonly readFile: ReadFile,
     /** Scales every first guess of a capacity. No result depends on it. */
     private readonly capacityScale = 1,
+    readonly fuse = true,
   ) {}
 
   capacity(key: string, guess: number): number {

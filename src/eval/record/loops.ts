@@ -31,8 +31,9 @@ export function carry<State>(recorder: Recorder, start: State, body: (current: S
       const next = nexts.get(path) as Data;
       if (!sameLayout(data, next)) {
         const [before, after] = [data, next].map(({ type, set }) => `${type} on ${describeSet(set)}`);
+        const remedy = next.set.kind === 'blocks' ? ' A sparse grid lasts one step: carry the value on particles.' : '';
         throw new InputError(
-          `"${path}" enters as ${before} and comes back as ${after}. A carried value must keep its shape.`,
+          `"${path}" enters as ${before} and comes back as ${after}. A carried value must keep its shape.${remedy}`,
         );
       }
       carries.set(path, { first: data, current: currents.get(path) as Data, next, last: lasts.get(path) as Data });

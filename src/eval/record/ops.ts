@@ -1,4 +1,4 @@
-import { type Code, readsOf } from '../../data/code.ts';
+import { type Code, type Read, readsOf } from '../../data/code.ts';
 import { componentsOf, type Data, type Dim, type IndexSet, sizeOf } from '../../data/data.ts';
 import { type Layout, type Limits, layoutOf } from '../../gpu/layout.ts';
 
@@ -67,13 +67,20 @@ export function isReduction(output: KernelOutput): boolean {
   return output.mode === 'sum' || output.mode === 'min' || output.mode === 'max';
 }
 
-/** What a kernel reads through its arguments and its count. */
-export function kernelReads(op: KernelOp): { data: Data; own: boolean }[] {
-  const { packed } = op;
-  const reads = readsOf(op.code).map((read) =>
+/** A test on the GPU: it tallies its outcome in a value that it updates in place. */
+export function isTest(op: KernelOp): boolean {
+  return op.outputs.some(({ from, data }) => from === data);
+}
+
+/** What a kernel reads through its arguments, and to find its elements. */
+export function kernelReads({ code, count, over, outputs, packed }: KernelOp): Read[] {
+  const tables = outputs.flatMap(({ mode, data: { set } }) =>
+    mode !== 'write' && set.kind === 'blocks' ? [set.table] : [],
+  );
+  const finding = [...(count ? [count] : []), ...(over.kind === 'blocks' ? [over.list] : []), ...tables];
+  return [...readsOf(code), ...finding.map((data) => ({ data, own: false }))].map((read) =>
     packed?.offsets.has(read.data) ? { data: packed.pack, own: false } : read,
   );
-  return op.count ? [...reads, { data: op.count, own: false }] : reads;
 }
 
 export function inputsOf(op: Exclude<Op, LoopOp>): Data[] {

@@ -58,6 +58,11 @@ export class Recorder {
 
   constructor(readonly host: Host) {}
 
+  /** Off, a node must not merge its work with another's either, so that the two ways can be compared. */
+  get fuses(): boolean {
+    return this.host.fuse;
+  }
+
   get limits(): Limits {
     return this.host.limits;
   }
@@ -79,7 +84,8 @@ export class Recorder {
   }
 
   kernel<Name extends string>(spec: KernelSpec<Name>): Record<Name, Data> {
-    const [over, count] = 'count' in spec.over ? [spec.over.rows, spec.over.count] : [spec.over, undefined];
+    const over = 'rows' in spec.over ? spec.over.rows : spec.over;
+    const count = 'count' in spec.over ? spec.over.count : undefined;
     const code = new Code(spec.module, spec.args ?? {});
     const dim: Dim = over.dim ?? instancesOf(code).find((instance) => instance.dim)?.dim ?? 3;
     const outputs: KernelOutput[] = [];
@@ -185,8 +191,9 @@ export function inlineKernel(
 ): Pick<KernelSpec<never>, 'module' | 'over' | 'args'> {
   const isElement = (value: Data | number): value is Data => value instanceof Data && isArray(value);
   const over = where ?? Object.values(values).find(isElement)?.set ?? SINGLE;
-  const set = 'count' in over ? over.rows : over;
-  const index = { single: '', rows: 'index: u32', lattice: `index: vec${set.dim}i` }[set.kind];
+  const set = 'rows' in over ? over.rows : over;
+  const site = `index: vec${set.dim}i`;
+  const index = { single: '', rows: 'index: u32', lattice: site, blocks: site }[set.kind];
   const lets = Object.keys(values).map((name) => `let ${name} = args::${name}();`);
   const args = Object.fromEntries(
     Object.entries(values).map(([name, value]) => [name, isElement(value) ? own(value) : value]),

@@ -1,0 +1,30 @@
+import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { InputError } from '../../src/errors.ts';
+import { defineNode, socket } from '../../src/eval/node.ts';
+import { forceOf } from '../transfer/deposit.ts';
+import { WeightsWire } from '../transfer/weights.ts';
+
+export default defineNode({
+  type: 'stress-force',
+  label: 'Stress Force',
+  help: "The force that the particles' Kirchhoff stress puts on each node: minus the sum of rest volume times stress times the weight's gradient.",
+  citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
+  inputs: {
+    particles: socket(ParticlesWire, 'The particles.', { needs: ['stress', 'volume'] }),
+    weights: socket(WeightsWire, 'The same as for P2G.'),
+  },
+  outputs: { force: socket(NodeFieldWire, 'For Add Force.', { unit: 'N' }) },
+  build(recorder, { particles, weights }) {
+    const { stress } = particles.attributes;
+    if (!stress.type.startsWith('mat'))
+      throw new InputError(
+        `attribute "stress" must be a matrix, but holds ${stress.type}. Take it from a Stress node.`,
+      );
+    if (weights.degree === 1)
+      recorder.warn(
+        "the linear spline's gradient jumps from cell to cell, so the forces will be noisy. Choose the quadratic spline.",
+      );
+    return { force: fieldOf('NodeField', weights.domain, forceOf(recorder, particles, weights, stress), 'N') };
+  },
+});

@@ -1,0 +1,28 @@
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { defineNode, socket } from '../../src/eval/node.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { MaterialWire } from '../materials/material.ts';
+import { deform } from '../materials/response.ts';
+import { gatherNodes } from '../transfer/gather-nodes.ts';
+import { WeightsWire } from '../transfer/weights.ts';
+
+export default defineNode({
+  type: 'update-deformation',
+  label: 'Update Deformation',
+  help: "F becomes (I + dt grad v) F. Of a liquid, only the volume is followed. It belongs before Advect, where it shares G2P's gather.",
+  citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
+  adds: ['deformation', 'dilation'],
+  inputs: {
+    particles: socket(ParticlesWire, 'Where they were for P2G.'),
+    material: socket(MaterialWire, 'Tells solids from liquids.'),
+    weights: socket(WeightsWire, 'The same as for P2G.'),
+    velocity: nodeVelocityInput('The velocity that moves the particles.'),
+    dt: dtInput,
+  },
+  outputs: { particles: socket(ParticlesWire, 'With the trial deformation, for Return Mapping.') },
+  build(recorder, { particles, material, weights, velocity, dt }) {
+    const { gradient } = gatherNodes(recorder, particles, weights, velocity.values);
+    const step = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: dt.value }, particles);
+    return { particles: deform(recorder, particles, material, step) };
+  },
+});

@@ -1,0 +1,40 @@
+import { own } from '../../src/data/code.ts';
+import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
+import type { Particles } from '../../src/data/particles.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { checkDim } from '../particles/bins.ts';
+import { stencilArgs } from './node-bins.ts';
+import { checkOnNodes, type Weights } from './weights.ts';
+
+export interface Gathered {
+  readonly value: Data;
+  /** sum w v r^T / D. */
+  readonly affine: Data;
+  /** sum v grad w^T. */
+  readonly gradient: Data;
+}
+
+/** Vectors on nodes, at the particles. All nodes that ask for the same share one gather, and what none uses costs nothing. */
+export function gatherNodes(recorder: Recorder, particles: Particles, weights: Weights, values: Data): Gathered {
+  const { position } = particles.attributes;
+  const { dim } = particles;
+  checkOnNodes(weights);
+  checkDim(particles, weights.domain);
+  return recorder.shared('gather', [position, particles.count, weights.code, values], () => {
+    const {
+      value,
+      affine,
+      gradient = affine,
+    } = recorder.kernel({
+      module: 'transfer/gather_nodes',
+      over: particles,
+      args: { ...stencilArgs(weights), position: own(position), values },
+      write: {
+        value: vectorType(dim),
+        affine: matrixType(dim),
+        gradient: weights.leastSquares ? undefined : matrixType(dim),
+      },
+    });
+    return { value, affine, gradient };
+  });
+}

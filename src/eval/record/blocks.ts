@@ -1,0 +1,42 @@
+import { own, uint } from '../../data/code.ts';
+import { BLOCK_SITES, type Blocks, type Data, type Dim, type Lattice, lattice, type Rows } from '../../data/data.ts';
+import { InputError } from '../../errors.ts';
+import type { Recorder } from './recorder.ts';
+import { reserve } from './reports.ts';
+import { prefixSum } from './scan.ts';
+
+const module = 'lib/activate';
+
+/** Sites along a side of a block. */
+export const blockSide = (dim: Dim): number => (dim === 3 ? 4 : 8);
+
+/** One entry for each block of a sparse lattice whose sites may be marked from -2 to the last of `sites`. */
+export function blockLattice({ dim, shape }: Lattice): Lattice {
+  const side = blockSide(dim);
+  // The margin, the block that dilation adds, and the empty rim: see kernels/lib/blocks.wesl.
+  const blocks = shape.map((count) => Math.floor((count + 1) / side) + 4);
+  const most = dim === 3 ? 2 ** 10 : 2 ** 16;
+  if (Math.max(...blocks) > most)
+    throw new InputError(`a sparse grid has at most ${side * (most - 4) - 2} cells a side. Lower the resolution.`);
+  return lattice(dim, blocks);
+}
+
+/**
+ * The blocks that are marked with a 1, and their higher neighbours: all that a stencil covers if its first site lies in a
+ * marked block. They are numbered in the lattice's order, so no result depends on `room`.
+ */
+export function activeBlocks(recorder: Recorder, marks: Data, room: Rows): Blocks {
+  const over = marks.set as Lattice;
+  const { flags } = recorder.kernel({ module, entry: 'dilate', over, args: { marks }, write: { flags: 'u32' } });
+  const { before, total } = prefixSum(recorder, flags);
+  const { table, list } = recorder.kernel({
+    module,
+    entry: 'number',
+    over,
+    args: { flags: own(flags), before: own(before), room: uint(room.capacity) },
+    write: { table: 'u32' },
+    scatter: { list: ['u32', room] },
+  });
+  const count = recorder.compute('u32', `${BLOCK_SITES}u * blocks`, { blocks: reserve(recorder, room, total) });
+  return { kind: 'blocks', dim: over.dim, table, list, count };
+}
