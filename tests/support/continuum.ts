@@ -1,5 +1,4 @@
 // Small matrices and elastic energies in doubles, independent of the kernels. A matrix is a list of rows.
-import { randomInts } from './running.ts';
 
 const axes = (dim) => [...Array(dim).keys()];
 export const matrix = (dim, entry) => axes(dim).map((i) => axes(dim).map((j) => entry(i, j)));
@@ -33,8 +32,11 @@ function planeTurn(dim, [p, q], angle) {
 
 /** A function that gives numbers in [-1, 1), the same for the same seed. */
 export function randomSource(seed) {
-  const draws = randomInts(200_000, 2 ** 30, seed);
-  return () => draws.pop() / 2 ** 29 - 1;
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 31 - 1;
+  };
 }
 
 export const randomRotation = (dim, random) => times(...pairs(dim).map((pair) => planeTurn(dim, pair, 4 * random())));
