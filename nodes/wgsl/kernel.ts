@@ -58,7 +58,7 @@ export class Environment implements Offered {
   }
 
   /** Statements that give each variable in use its first value. */
-  loads({ used }: Translation): string {
+  loads(used: Pick<ReadonlySet<string>, 'has'>): string {
     return [...this.variables]
       .flatMap(([name, { first }]) => (used.has(name) && first ? [`${offeredName(name)} = ${first()};`] : []))
       .join(' ');
@@ -82,11 +82,11 @@ export function recordScript(
 ): Record<string, Data> {
   const { script } = environment;
   const guarded = mostPasses(script, script.body) > loopBudget;
-  const translation = new Translation(script, environment, guarded);
+  const translation = new Translation(script, environment, { guarded });
   compileFirst(recorder, translation.standalone(dim));
   if (Object.keys(write).length === 0) return {};
 
-  let run = `${environment.loads(translation)} statements();`;
+  let run = `${environment.loads(translation.used)} statements();`;
   const { glue } = environment;
   if (guarded) {
     glue.push(`var<private> passes: u32;

@@ -1,6 +1,6 @@
 import { stdWgsl } from 'wesl';
 import type { Dim } from '../../src/data/data.ts';
-import { suggest } from '../../src/errors.ts';
+import { type InputError, suggest } from '../../src/errors.ts';
 import type { UserSource } from '../../src/eval/record/user-source.ts';
 import { loopsOf } from './loops.ts';
 import type { Script, Use } from './script.ts';
@@ -36,9 +36,16 @@ export const PRELUDE = `import package::lib::space::{${SPACE.join(', ')}};\n${PI
 export const userName = (name: string): string => `user_${name}`;
 export const offeredName = (name: string): string => `given_${name}`;
 export const functionName = (name: string): string => `call_${name}`;
+const unprefixed = (message: string): string => message.replace(/(?<![\p{L}\d_])(?:user|given|call)_/gu, '');
 
 /** A token of the result, and the offset in the user's text that it stands for. */
-type Piece = Pick<Token, 'text' | 'start'>;
+export type Piece = Pick<Token, 'text' | 'start'>;
+
+interface Options {
+  /** Each pass of a loop first asks `out_of_passes()`, which the caller defines. */
+  readonly guarded?: boolean;
+  readonly rewrite?: (pieces: Piece[]) => Piece[];
+}
 
 /** A user's code as WGSL: each offered variable that it uses is a private one, and its statements are `statements()`. */
 export class Translation {
@@ -47,11 +54,10 @@ export class Translation {
   private readonly renamed = new Map<number, string>();
   private readonly pieces: Piece[];
 
-  /** With `guarded`, each pass of a loop first asks `out_of_passes()`, which the caller defines. */
   constructor(
     private readonly script: Script,
     private readonly offered: Offered,
-    guarded = false,
+    { guarded, rewrite = (pieces) => pieces }: Options = {},
   ) {
     for (const use of script.uses) this.admit(use);
     const guards = new Set(guarded ? loopsOf(script).map(({ body }) => body.start) : []);
@@ -60,12 +66,12 @@ export class Translation {
       return { text: script.bindings.has(start) ? userName(text) : (this.renamed.get(start) ?? text), start };
     };
     const end = script.statementTokens.at(-1)?.start ?? 0;
-    this.pieces = [
+    this.pieces = rewrite([
       ...script.definitionTokens.map(translate),
       { text: 'fn statements() {', start: script.statementTokens[0]?.start ?? 0 },
       ...script.statementTokens.map(translate),
       { text: '}', start: end },
-    ];
+    ]);
   }
 
   get variables(): string {
@@ -74,6 +80,16 @@ export class Translation {
 
   get code(): string {
     return this.pieces.map(({ text }) => text).join(' ');
+  }
+
+  /** An error about the token at an offset in `code`. */
+  fault(offset: number, message: string): InputError {
+    let end = 0;
+    const piece = this.pieces.find(({ text }) => {
+      end += text.length + 1;
+      return offset < end;
+    });
+    return this.script.source.fault(piece?.start ?? 0, unprefixed(message));
   }
 
   /** The code with stubs for all that it calls, a token to a line, so that a compiler's line names the token. */
@@ -89,7 +105,7 @@ export class Translation {
     return {
       wgsl: [...this.pieces.map(({ text }) => text), ...stubs].join('\n'),
       explain: (message, line) => {
-        const plain = sentence(message.replace(/(?<![\p{L}\d_])(?:user|given|call)_/gu, ''));
+        const plain = sentence(unprefixed(message));
         const piece = this.pieces[line - 1];
         return piece ? `${this.script.source.place(piece.start)}: ${plain}` : plain;
       },

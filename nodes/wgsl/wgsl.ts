@@ -6,7 +6,10 @@ import { defineAdaptiveNode, optional, socket, structural, type Wires } from '..
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type GraphNode, own } from '../../src/graph/schema.ts';
 import type { Signature, SocketDecl } from '../../src/graph/signature.ts';
+import { densityParam, MaterialWire } from '../materials/material.ts';
+import { makeMaterial } from './as-material.ts';
 import { type Declaration, FIELD_KINDS } from './declarations.ts';
+import { STRETCH } from './energy.ts';
 import type { Values } from './kernel.ts';
 import { runOverGrid } from './over-grid.ts';
 import { runOverParticles } from './over-particles.ts';
@@ -46,6 +49,14 @@ const MODES: Readonly<Record<string, Mode>> = {
     declares: ['param', 'field'],
     reserved: ['value', 'site', 'position', 'axis', 'dx', 'cells'],
     build: (...given) => ({ field: runOverGrid(...given) }),
+  },
+  material: {
+    inputs: {},
+    params: { density: { ...densityParam, help: 'As a material: its mass per volume, at rest.' } },
+    outputs: { material: socket(MaterialWire, 'As a material: for Seed Particles and the solver.') },
+    declares: ['param', 'attribute'],
+    reserved: [...Object.keys(STRETCH), 'energy', 'INFEASIBLE', 'deformation'],
+    build: makeMaterial,
   },
 };
 

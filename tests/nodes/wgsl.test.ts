@@ -5,6 +5,7 @@ import { editGraph } from '../../src/graph/edits.ts';
 import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
 import { signatureOf } from '../../src/graph/signature.ts';
 import { compile, graphOf, math, node, refusal, simulationEnd } from '../support/graphs.ts';
+import { examplesIn } from '../support/manual.ts';
 import { advance } from '../support/running.ts';
 import {
   domainOf,
@@ -21,6 +22,7 @@ import {
   withFixtures,
 } from './harness.ts';
 
+const [SWIRL, DIFFUSION] = examplesIn('wgsl-node.md', 'wgsl');
 const wgsl = (code, values = {}) => node('wgsl', { code, ...values });
 const points = (dim) =>
   [
@@ -65,6 +67,18 @@ describe.each([2, 3])('in %iD', (dim) => {
     expectClose(column(particles, 'age'), [0.2, 0.2, 0.2], 1e-6);
   });
 
+  test("the manual's swirl and drag run as printed", async () => {
+    const velocities = async (nodes) => {
+      const simulation = await startNodes(nodes, []);
+      await simulation.advance();
+      return column(await read(simulation, 'end.particles'), 'velocity');
+    };
+    const swirled = points(dim).map(([x, y]) => [1 - 0.4 * (y - 0.5), 1 + 0.4 * (x - 0.5), 1].slice(0, dim));
+    expectClose(await velocities(stepping(SWIRL, {}, dim)), swirled, 1e-6);
+    const w = JSON.parse(examplesIn('wgsl-node.md', 'json')[0]);
+    expectClose(await velocities({ ...stepping('', {}, dim), w }), Array(3 * dim).fill(Math.exp(-0.3)), 1e-5);
+  });
+
   test('initial conditions of vectors and matrices', async () => {
     const code = `attribute stretch: Mat; attribute unused: Vec;
       velocity = from_3d(cross(vec3f(0, 0, 2), to_3d(position)));
@@ -84,13 +98,11 @@ describe.each([2, 3])('in %iD', (dim) => {
 
   test('a Laplacian reads the neighbours as they were before the node ran', async () => {
     const heat = (site) => Math.sin(sum(site.map((index, axis) => (axis + 1) * index ** 2)));
-    const code = `for (var a = 0; a < DIM; a++) {
-      value += 0.01 * (field(site + along(a)) - 2 * field(site) + field(site - along(a))) / (dx * dx);
-    }`;
     const nodes = {
       domain: domainOf(dim, 6),
       heat: givenField('CellField', heat),
-      w: wgsl(code, { over: 'grid', field: 'heat.value' }),
+      second: math('1'),
+      w: wgsl(DIFFUSION, { over: 'grid', field: 'heat.value', dt: 'second.number' }),
     };
     const near = (site, axis, by) => heat(site.with(axis, Math.min(5, Math.max(0, site[axis] + by))));
     const exact = (site) =>

@@ -9,9 +9,10 @@ export interface UserSource {
 
 const ROLE = 'user source';
 
-/** Has `source` compiled before any kernel. If it fails, the graph is refused in the name of the node being built. */
-export function compileFirst(recorder: Recorder, source: UserSource): void {
-  recorder.publish(ROLE, `${recorder.node} ${source.wgsl}`, source);
+/** Has `source` compiled before any kernel. If it fails, the graph is refused in the name of `node`. */
+export function compileFirst(recorder: Recorder, source: UserSource, node = recorder.node): void {
+  const name = `${node} ${source.wgsl}`;
+  recorder.published.set(`${ROLE} ${name}`, { role: ROLE, name, node, value: source });
 }
 
 export function userSourcesOf(recorder: Recorder): Published<UserSource>[] {
