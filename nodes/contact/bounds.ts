@@ -2,8 +2,10 @@
 import type { ActiveSet, Constraints, Contacts } from '../../src/data/constraints.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Energy } from '../../src/data/energy.ts';
+import { type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
+import { optional } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 
 /** For inline kernels whose arguments include a block's Contacts. */
@@ -47,6 +49,14 @@ export function project(recorder: Recorder, bounds: Readonly<Record<string, Cont
   return changeBlocks(state, bounds, (x, contacts) =>
     recorder.compute(x.type, `${CONTACT}::projected(${CONTACTS_HERE}, x)`, { x, ...contacts }),
   );
+}
+
+export const heldInput = optional(NodeFieldWire, 'From Grid Collide.', { unit: '1' });
+
+export function heldOnNodes(held: NodeField | undefined): ActiveSet | undefined {
+  if (held && !held.values.type.startsWith('mat'))
+    throw new InputError('input "held" must be a matrix at each node. Wire it from Grid Collide.');
+  return held && { kind: 'ActiveSet', held: { nodes: held.values } };
 }
 
 /** A vector less its held components. */

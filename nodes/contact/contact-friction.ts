@@ -29,7 +29,7 @@ export default defineNode({
   },
   outputs: {
     energy: socket(EnergyWire, 'With friction.'),
-    acts: socket(BooleanWire, 'Whether any pressed contact has friction.'),
+    idle: socket(BooleanWire, 'Whether no pressed contact has friction, so that there is no need to minimise again.'),
   },
   build(recorder, { energy, state, gradient, constraints, creep }) {
     const { span } = energy.inertia as Inertia;
@@ -69,7 +69,7 @@ export default defineNode({
       product: (x, u) => resisting('along * u', x, u),
       diagonal: (x) => resisting('package::lib::matrix::diagonal_of(along)', x),
     };
-    const acts = recorder.compute('f32', 'f32(grip > 0.0)', { grip: summed('f32', 'grip', state) });
-    return { energy: withTerm(energy, term), acts: booleanOf(acts) };
+    const idle = recorder.compute('f32', 'f32(grip <= 0.0)', { grip: summed('f32', 'grip', state) });
+    return { energy: withTerm(energy, term), idle: booleanOf(idle) };
   },
 });

@@ -5,7 +5,7 @@ import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { freePart } from '../contact/bounds.ts';
 import { mapEntries, squaredNorm, sumEntries } from '../solver/vectors.ts';
 import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
-import { sumOf, weightsOf } from './terms.ts';
+import { inverseOf, sumOf } from './terms.ts';
 
 export default defineNode({
   type: 'convergence-test',
@@ -43,7 +43,7 @@ export default defineNode({
   build(recorder, { energy, state: x, gradient, active, progress, step, tolerance, floor, forcing }) {
     const { inertia } = energy;
     const sum = sumOf(recorder, energy);
-    const weights = weightsOf(recorder, energy);
+    const weights = inertia && inverseOf(recorder, inertia.mass);
     const rounded = mapEntries(recorder, 'd * (abs(x) + grain)', { x, d: sum.diagonal(x) }, { grain: sum.grain });
     const inertial =
       inertia &&

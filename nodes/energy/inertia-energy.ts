@@ -6,7 +6,7 @@ import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
 import { mapEntries, sumEntries } from '../solver/vectors.ts';
 import { APIC_PAPER } from '../transfer/weights.ts';
 import { energyOutput, OPTIMIZATION_PAPER, otherTermsInput } from './sockets.ts';
-import { onNodes, withTerm } from './terms.ts';
+import { massOnNodes, onNodes, withTerm } from './terms.ts';
 
 /** Forces are taken at the displacement dt (before v + after v'). */
 const RULES = { 'backward-euler': { before: 0, after: 1 }, midpoint: { before: 0.25, after: 0.25 } };
@@ -19,7 +19,7 @@ export default defineNode({
   adds: ['inertia'],
   inputs: {
     velocity: nodeVelocityInput('At the start of the step.'),
-    mass: socket(NodeFieldWire, 'From P2G.'),
+    mass: socket(NodeFieldWire, 'From P2G.', { unit: 'kg' }),
     dt: dtInput,
     energy: otherTermsInput,
   },
@@ -33,9 +33,8 @@ export default defineNode({
   outputs: energyOutput,
   build(recorder, { velocity, mass: masses, dt: { value: dt }, energy, rule, gravity }) {
     if (energy?.inertia) throw new InputError('its energy has inertia already. Keep one Inertia Energy.');
-    if (masses.values.type !== 'f32') throw new InputError('its mass must be one number a node. Wire it from P2G.');
     const { domain } = velocity;
-    const [v, mass] = [velocity, masses].map(({ values }) => onNodes(domain, values));
+    const [v, mass] = [onNodes(domain, velocity.values), massOnNodes(masses)];
     const { before, after } = RULES[rule];
     // A step of no time would divide by zero.
     const span = recorder.compute('f32', 'after * max(dt, 1e-12)', { after, dt });

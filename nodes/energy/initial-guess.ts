@@ -1,11 +1,11 @@
 import type { Inertia } from '../../src/data/energy.ts';
-import { type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
+import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { notFinite } from '../../src/eval/record/reports.ts';
 import { boundsOn, project } from '../contact/bounds.ts';
 import { mapEntries, zerosLike } from '../solver/vectors.ts';
 import { constraintsInput, energyInput, OPTIMIZATION_PAPER } from './sockets.ts';
-import { sumOf, weightsOf } from './terms.ts';
+import { inverseOf, sumOf } from './terms.ts';
 
 export default defineNode({
   type: 'initial-guess',
@@ -26,13 +26,13 @@ export default defineNode({
   },
   outputs: { state: socket(UnknownsWire, 'For Newton.') },
   build(recorder, { energy, constraints, state, explicit, supported }) {
-    const { coasting, falling, span, dt } = energy.inertia as Inertia;
+    const { mass, coasting, falling, span, dt } = energy.inertia as Inertia;
     const sum = sumOf(recorder, energy);
     const still = zerosLike(recorder, falling);
     const predictions = [falling, ...(supported ? [coasting, still] : []), ...(state ? [state] : [])];
     if (explicit) {
       // At no displacement the inertia's gradient is that of free fall, so the rest of the step follows from the whole.
-      const operands = { g: sum.gradient(still), weight: weightsOf(recorder, energy) as Unknowns };
+      const operands = { g: sum.gradient(still), weight: inverseOf(recorder, mass) };
       predictions.push(mapEntries(recorder, '-span * dt * (weight * g)', operands, { span, dt }));
     }
     const bounds = boundsOn(recorder, energy, falling, constraints);

@@ -1,8 +1,9 @@
 import { LinearSystemWire, PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { mapEntries } from '../solver/vectors.ts';
-import { hessianSystem } from './hessian-system.ts';
+import { freeSystem } from './free-system.ts';
 import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
+import { inverseOf, sumOf } from './terms.ts';
 
 export default defineNode({
   type: 'linearise',
@@ -15,14 +16,17 @@ export default defineNode({
     mass: socket(PreconditionerWire, 'Divides by the mass, so that a solve keeps momentum however early it stops.'),
   },
   build(recorder, { energy, state, gradient, active }) {
-    const system = hessianSystem(recorder, energy, state, mapEntries(recorder, '-g', { g: gradient }), active);
-    const { weights } = system;
-    const { inertia } = energy;
+    const { domain, inertia } = energy;
+    const sum = sumOf(recorder, energy);
+    const weights = inertia && inverseOf(recorder, inertia.mass);
+    const rhs = mapEntries(recorder, '-g', { g: gradient });
+    const multiply = (u: Unknowns): Unknowns => sum.product(state, u);
+    const system = freeSystem(recorder, { domain, rhs, multiply, diagonal: sum.diagonal(state), weights }, active);
     // Scaled to invert the inertia's Hessian, so that what it gives is a displacement of the right size.
     const apply = (r: Unknowns): Unknowns =>
       inertia && weights
         ? mapEntries(recorder, 'span * dt * (weights * r)', { r, weights }, { span: inertia.span, dt: inertia.dt })
         : r;
-    return { system, mass: { kind: 'Preconditioner' as const, domain: energy.domain, apply } };
+    return { system, mass: { kind: 'Preconditioner' as const, domain, apply } };
   },
 });

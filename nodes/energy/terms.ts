@@ -1,6 +1,7 @@
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Energy, EnergyTerm } from '../../src/data/energy.ts';
+import type { NodeField } from '../../src/data/fields.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
@@ -26,11 +27,15 @@ export function sumOf(recorder: Recorder, { terms }: Energy): Required<EnergyTer
 }
 
 /** 1 / mass, and zero where there is none. In this norm light entries count for as much as they would move. */
-export function weightsOf(recorder: Recorder, { inertia }: Energy): Unknowns | undefined {
-  if (!inertia) return undefined;
-  return recorder.shared('inverse mass', Object.values(inertia.mass.blocks), () =>
-    mapEntries(recorder, 'select(0.0, 1.0 / mass, mass > 1e-30)', { mass: inertia.mass }),
+export function inverseOf(recorder: Recorder, mass: Unknowns): Unknowns {
+  return recorder.shared('inverse mass', Object.values(mass.blocks), () =>
+    mapEntries(recorder, 'select(0.0, 1.0 / mass, mass > 1e-30)', { mass }),
   );
+}
+
+export function massOnNodes({ domain, values }: NodeField): Unknowns {
+  if (values.type !== 'f32') throw new InputError('its mass must be one number a node. Wire it from P2G.');
+  return onNodes(domain, values);
 }
 
 export function onNodes(domain: Domain, nodes: Data): Unknowns {

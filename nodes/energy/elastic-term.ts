@@ -1,0 +1,69 @@
+import { Code, once } from '../../src/data/code.ts';
+import { type Data, type ElementType, vectorType } from '../../src/data/data.ts';
+import type { EnergyTerm } from '../../src/data/energy.ts';
+import type { Unknowns } from '../../src/data/operators.ts';
+import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
+import { socket, type ValuesOf } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { type Material, MaterialWire } from '../materials/material.ts';
+import { applyTangent, energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
+import { forceOf } from '../transfer/deposit.ts';
+import { gatherNodes } from '../transfer/gather-nodes.ts';
+import { scatterNodes } from '../transfer/scatter-nodes.ts';
+import { type Weights, WeightsWire } from '../transfer/weights.ts';
+import { nodesOf, onNodes } from './terms.ts';
+
+const CONTRACT = 'package::lib::matrix::contract';
+
+export const elasticInputs = {
+  particles: socket(ParticlesWire, 'As P2G saw them.', { needs: ['volume'] }),
+  material: socket(MaterialWire, 'What they are made of.'),
+  weights: socket(WeightsWire, 'The same as for P2G.'),
+};
+
+function restDiagonal(recorder: Recorder, particles: Particles, material: Material, weights: Weights): Data {
+  const { dim, attributes } = particles;
+  const args = { volume: once(attributes.volume), moduli: once(moduliOf(recorder, particles, material)) };
+  const sums = scatterNodes(recorder, particles, weights, new Code('energy/rest_diagonal', args), dim);
+  return recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums });
+}
+
+/** The sum of V0 ψ((I + ∇x) F) over the particles, for a displacement x of the nodes. */
+export function elasticTerm(
+  recorder: Recorder,
+  { particles, material, weights }: ValuesOf<typeof elasticInputs>,
+): EnergyTerm {
+  const { domain } = weights;
+  const { volume } = particles.attributes;
+  const gradientOf = (x: Unknowns): Data => gatherNodes(recorder, particles, weights, nodesOf(x)).gradient;
+  const summed = (type: ElementType, expression: string, args: Record<string, Data>): Data =>
+    recorder.reduce(type, 'sum', `volume * ${expression}`, { volume, ...args }, particles);
+  const spread = (stress: Data): Unknowns => {
+    const force = forceOf(recorder, particles, weights, stress);
+    return onNodes(domain, recorder.compute(force.type, '-force', { force }));
+  };
+  const diagonal = onNodes(domain, restDiagonal(recorder, particles, material, weights));
+  return {
+    value: (x) => summed('f32', 'density', { density: energyOf(recorder, particles, material, gradientOf(x)) }),
+    change(x, step) {
+      // The step's own gradient keeps digits that the difference of two gathers would lose.
+      const [start, added] = [gradientOf(x), gradientOf(step)];
+      const end = recorder.compute(start.type, 'start + added', { start, added }, particles);
+      const [before, after] = [start, end].map((at) => energyOf(recorder, particles, material, at));
+      const stress = stressOf(recorder, particles, material, end);
+      // A turned particle's strain is rounded to a share of 1, not of itself.
+      const rounding = `4e-7 * (abs(before) + abs(after) + sqrt(${CONTRACT}(stress, stress)))`;
+      const parts = `vec3f(after - before, ${CONTRACT}(stress, added), ${rounding})`;
+      return summed('vec3f', parts, { before, after, stress, added });
+    },
+    gradient: (x) => spread(stressOf(recorder, particles, material, gradientOf(x))),
+    product(x, u) {
+      const tangent = recorder.shared('tangent', [nodesOf(x), nodesOf(diagonal)], () =>
+        tangentOf(recorder, particles, material, gradientOf(x)),
+      );
+      return spread(applyTangent(recorder, particles, tangent, gradientOf(u)));
+    },
+    diagonal: () => diagonal,
+    grain: domain.dx,
+  };
+}
