@@ -23,8 +23,13 @@ export class Constant {
   constructor(readonly value: number) {}
 }
 
+/** Calling `args::name()` fires the report that has this status. It is neither an input nor a result. */
+export class Alarm {
+  constructor(readonly status: Data) {}
+}
+
 /** A plain number is an f32 uniform. `@if(name)` in the module tests whether an argument is given and not false. */
-export type Arg = Data | Own | Once | Code | Uniform | Constant | number | boolean | undefined;
+export type Arg = Data | Own | Once | Code | Uniform | Constant | Alarm | number | boolean | undefined;
 export type Args = Readonly<Record<string, Arg>>;
 
 /** The path of a module under kernels/, or the text of one. */

@@ -1,4 +1,4 @@
-import { type Arg, floats, Once, Own, Uniform } from '../../data/code.ts';
+import { Alarm, type Arg, floats, Once, Own, Uniform } from '../../data/code.ts';
 import { Data, scalarOf } from '../../data/data.ts';
 import { isArray, type KernelOutput } from '../record/ops.ts';
 import { combined } from '../record/reduce.ts';
@@ -18,6 +18,8 @@ export function inputAccessors(name: string, arg: Arg, frame: Frame): Accessors 
     };
     return { [name]: uniform };
   }
+  // Threads may race, but they all store the same word.
+  if (arg instanceof Alarm) return { [name]: () => `() { ${bindings.storeWord(arg.status, '', 0, '1.0f')} }` };
   const data = arg instanceof Own || arg instanceof Once ? arg.data : arg;
   if (!(data instanceof Data)) return {};
   const { type } = data;

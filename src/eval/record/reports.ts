@@ -1,4 +1,4 @@
-import { Code } from '../../data/code.ts';
+import { Alarm, Code } from '../../data/code.ts';
 import { type Data, type Rows, SINGLE } from '../../data/data.ts';
 import { inlineKernel, type Recorder } from './recorder.ts';
 
@@ -25,6 +25,13 @@ export interface Check {
 /** Returns `subject`, tied to a test on the GPU. The test runs wherever the result is used, and stalls nothing. */
 export function checked(recorder: Recorder, subject: Data, check: Check): Data {
   return watch(recorder, subject, check, check);
+}
+
+/** An argument by which any thread of any kernel can report. It costs no dispatch, and hinders no fusion. */
+export function alarm(recorder: Recorder, severity: Check['severity'], message: string): Alarm {
+  const status = recorder.data('vec4f', SINGLE);
+  recorder.reports.push({ node: recorder.node, status, outcome: { severity, message: () => message } });
+  return new Alarm(status);
 }
 
 /** Returns `needed`, limited to the capacity. If it did not fit, the capacity grows and the frame is redone. */
