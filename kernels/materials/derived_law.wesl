@@ -8,7 +8,14 @@ const CRUSHED = -0.9;
 const ASIDE = vec3f(-1e-6, -2e-6, -4e-6);
 
 fn is_finite(value: f32) -> bool { return (bitcast<u32>(value) & 0x7f800000u) != 0x7f800000u; }
-fn finite_or_zero(value: f32) -> f32 { return select(0.0, value, is_finite(value)); }
+
+fn finite_or_zero(value: f32, e: Vec) -> f32 {
+  if is_finite(value) { return value; }
+  // A state that has already blown up is no fault of the energy's.
+  if is_finite(dot(e, e)) { args::not_finite(); }
+  return 0.0;
+}
+
 fn is_inverted(e: Vec) -> bool { return any(e <= Vec(-1.0)); }
 
 fn energy(e: Vec) -> f32 {
@@ -27,7 +34,7 @@ fn gradient(e: Vec) -> Vec {
   let at = allowed(e);
   args::code::load();
   var result: Vec;
-  @unroll for (var i = 0; i < DIM; i++) { result[i] = finite_or_zero(args::code::slope(at, Vec(along(i)))); }
+  @unroll for (var i = 0; i < DIM; i++) { result[i] = finite_or_zero(args::code::slope(at, Vec(along(i))), e); }
   return result;
 }
 
@@ -37,9 +44,10 @@ fn hessian(e: Vec) -> Mat {
   var result: Mat;
   @unroll for (var i = 0; i < DIM; i++) {
     @unroll for (var j = 0; j < i + 1; j++) {
-      result[i][j] = finite_or_zero(args::code::curvature(at, Vec(along(i)), Vec(along(j))));
+      result[i][j] = finite_or_zero(args::code::curvature(at, Vec(along(i)), Vec(along(j))), e);
       result[j][i] = result[i][j];
     }
   }
+  if all(e == Vec()) && result[0][0] < 0.0 { args::unstable(); }
   return result;
 }

@@ -2,11 +2,13 @@ import { Code } from '../../src/data/code.ts';
 import type { Small } from '../../src/data/small.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { alarm } from '../../src/eval/record/reports.ts';
 import { compileFirst } from '../../src/eval/record/user-source.ts';
 import { type FlowRule, type Material, type Matter, materialOf } from '../materials/material.ts';
 import { elementType } from './declarations.ts';
 import { derivativesOf, derivedLaw, LOG_VOLUME, STRETCH, stretchLoads } from './energy.ts';
-import { Environment, type Values } from './kernel.ts';
+import { Environment, type Values } from './environment.ts';
+import { LIKELY_CAUSES, watchFinite } from './finite.ts';
 import { countOf, loopsOf, mostPasses } from './loops.ts';
 import { multiplyOutPowers } from './powers.ts';
 import type { Script, Use } from './script.ts';
@@ -14,6 +16,13 @@ import { descendantsOf, nameOf, type Syntax } from './syntax.ts';
 import { offeredName, PRELUDE, Translation, userName } from './translate.ts';
 
 const MAPPING = 'return_mapping';
+const MOST_PASSES = 1000;
+
+function remedyFor({ name, assigned }: Use): string | undefined {
+  if (name === 'dt') return 'A material does not know the substep.';
+  const type = ['position', 'velocity'].includes(name) ? 'Vec' : 'f32';
+  return assigned ? undefined : `To read an attribute, declare it: "attribute ${name}: ${type};"`;
+}
 
 /** The statements give the energy, and a function `return_mapping()` any plasticity. */
 export function makeMaterial(recorder: Recorder, script: Script, values: Values): { material: Material } {
@@ -21,9 +30,7 @@ export function makeMaterial(recorder: Recorder, script: Script, values: Values)
   const mapping = script.definitions.get(MAPPING);
   // Attributes are bound, and the dimension is known, only where a solver puts the material to use.
   const environmentFor = (matter?: Matter): Environment => {
-    const environment = new Environment(script, ({ name, assigned }) =>
-      assigned ? undefined : `To read an attribute, declare it: "attribute ${name}: f32;"`,
-    );
+    const environment = new Environment(script, remedyFor);
     environment.offerParams(recorder, values);
     for (const { name, type } of script.declared('attribute')) {
       const first =
@@ -39,7 +46,7 @@ export function makeMaterial(recorder: Recorder, script: Script, values: Values)
   const translation = new Translation(script, environmentFor(), { rewrite: multiplyOutPowers });
   const [energyUses, mappingUses] = [usesFrom(script, script.body), mapping ? usesFrom(script, mapping) : []];
   checkRoles(script, energyUses, mappingUses);
-  checkLoops(script, values.loopBudget);
+  checkLoops(script);
   const derivatives = derivativesOf(translation);
 
   const bound = (matter: Matter, uses: readonly Use[]): [Environment, string] => {
@@ -51,12 +58,14 @@ export function makeMaterial(recorder: Recorder, script: Script, values: Values)
       `the engine cannot differentiate this energy: ${plain.explain(message, 0)} Keep what depends on the stretch in numbers, vectors and matrices.`;
     compileFirst(recorder, { wgsl, explain }, node);
     const environment = environmentFor(matter);
-    return [environment, environment.loads(new Set(uses.map(({ name }) => name)))];
+    return [environment, environment.loads(namesOf(uses))];
   };
   const kept = script.declared('attribute').filter(({ name }) => script.assigns(name));
+  const watch = watchFinite(recorder, [...namesOf(mappingUses.filter(({ assigned }) => assigned))]);
   const rule: FlowRule = {
     code(matter) {
-      const [{ args }, loads] = bound(matter, mappingUses);
+      const [environment, loads] = bound(matter, mappingUses);
+      const run = watch(environment, matter.particles.dim, namesOf(mappingUses), `${userName(MAPPING)}();`);
       const sigma = offeredName('sigma');
       // A singular value that the code leaves alone must not pick up the rounding of 1 + e.
       const bySigma = `select(${sigma} - 1.0, e, ${sigma} == 1.0 + e)`;
@@ -65,24 +74,37 @@ export function makeMaterial(recorder: Recorder, script: Script, values: Values)
         ({ name, type }) =>
           `fn next_${name}(e: Vec, projected: Vec) -> ${type} { flow(e); return ${offeredName(name)}; }`,
       );
-      const glue = `fn flow(e: Vec) { ${loads} ${stretchLoads(translation)} ${userName(MAPPING)}(); }
+      const glue = `fn flow(e: Vec) { ${loads} ${stretchLoads(translation)} ${run} }
         fn project(e: Vec) -> Vec { flow(e); return ${projected}; }`;
       return new Code(
         { source: [PRELUDE, LOG_VOLUME, translation.variables, translation.code, glue, ...nexts].join('\n') },
-        args,
+        environment.args,
       );
     },
     updates: ({ particles }) =>
       Object.fromEntries(kept.map(({ name, type }) => [name, elementType(type, particles.dim)])),
   };
-  const needsVolume = energyUses.some(({ name }) => name === 'logJ');
+  const settings = {
+    needs_volume: namesOf(energyUses).has('logJ'),
+    // Only a warning, since a line search may try states that it then rejects.
+    not_finite: alarm(
+      recorder,
+      'warning',
+      `a derivative of its energy is not finite, and counts as zero. ${LIKELY_CAUSES}`,
+    ),
+    unstable: alarm(recorder, 'error', 'its energy has a negative stiffness at rest. Check the signs of its terms.'),
+  };
   return materialOf({
     density: (values.density as Small).value,
     kinematics: 'solid',
-    law: { code: (matter) => derivedLaw(translation, derivatives, ...bound(matter, energyUses), needsVolume) },
+    law: {
+      code: (matter) => derivedLaw(translation, derivatives, ...bound(matter, energyUses), settings),
+    },
     flowRules: mapping ? [rule] : [],
   });
 }
+
+const namesOf = (uses: readonly Use[]): Set<string> => new Set(uses.map(({ name }) => name));
 
 /** The variables that `root` mentions, itself or through the functions that it calls. */
 function usesFrom(script: Script, root: Syntax): Use[] {
@@ -125,8 +147,8 @@ function checkRoles(script: Script, energyUses: readonly Use[], mappingUses: rea
     throw new InputError('its code must set "energy", as in "energy = 1e4 * dot(strain, strain);".');
 }
 
-/** A material runs inside other nodes' kernels, and has nowhere to report from. So its budget is met beforehand. */
-function checkLoops(script: Script, budget: number): void {
+/** A material's code runs many times a particle, in other nodes' kernels. So its budget is small, and met beforehand. */
+function checkLoops(script: Script): void {
   const loops = loopsOf(script);
   const open = loops.find((loop) => countOf(script, loop) === Infinity);
   if (open)
@@ -135,9 +157,9 @@ function checkLoops(script: Script, budget: number): void {
       `a material's loops count to a constant: "for (var i = 0; i < 20; i++)". Use "break" to end one sooner.`,
     );
   const most = Math.max(...[script.body, ...script.definitions.values()].map((part) => mostPasses(script, part)));
-  if (most > budget)
+  if (most > MOST_PASSES)
     throw script.source.fault(
       loops[0].start,
-      `its loops can take ${most} passes, and "loopBudget" is ${budget}. Shorten them, or raise it.`,
+      `its loops can take ${most} passes, and a material may take ${MOST_PASSES}. Shorten them.`,
     );
 }

@@ -1,6 +1,6 @@
-import { Code } from '../../src/data/code.ts';
+import { type Args, Code } from '../../src/data/code.ts';
 import { differentiate, type Task } from './differentiate.ts';
-import type { Environment } from './kernel.ts';
+import type { Environment } from './environment.ts';
 import { offeredName, PRELUDE, type Translation } from './translate.ts';
 
 /** What a material's code sees of its stretch: each variable's type, and its value from e = σ - 1. */
@@ -53,11 +53,11 @@ export function derivedLaw(
   derivatives: string,
   { args }: Environment,
   loads: string,
-  needsVolume: boolean,
+  settings: Args,
 ): Code {
   const source = [PRELUDE, LOG_VOLUME, translation.variables, translation.code, derivatives, `fn load() { ${loads} }`];
   return new Code('materials/derived_law', {
     code: new Code({ source: source.join('\n') }, args),
-    needs_volume: needsVolume,
+    ...settings,
   });
 }

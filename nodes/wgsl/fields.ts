@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import type { IndexSet } from '../../src/data/data.ts';
 import type { FaceField, Field } from '../../src/data/fields.ts';
 import { faceSampler } from '../grid/sampling.ts';
-import type { Environment } from './kernel.ts';
+import type { Environment } from './environment.ts';
 
 export type AnyField = Field<string>;
 

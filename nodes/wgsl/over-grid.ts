@@ -3,8 +3,9 @@ import type { Domain } from '../../src/data/domain.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { Environment, type Values } from './environment.ts';
 import { type AnyField, offerField, offsetOf } from './fields.ts';
-import { Environment, recordScript, type Values } from './kernel.ts';
+import { recordScript } from './kernel.ts';
 import type { Script } from './script.ts';
 import { offeredName } from './translate.ts';
 

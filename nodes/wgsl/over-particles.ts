@@ -3,8 +3,9 @@ import type { Data, ElementType } from '../../src/data/data.ts';
 import { type Particles, withAttributes } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { elementType } from './declarations.ts';
+import { Environment, type Values } from './environment.ts';
 import { type AnyField, offerField } from './fields.ts';
-import { Environment, recordScript, type Values } from './kernel.ts';
+import { recordScript } from './kernel.ts';
 import type { Script } from './script.ts';
 import { offeredName } from './translate.ts';
 

@@ -1,6 +1,7 @@
 import { type Declaration, readDeclaration, startsDeclaration } from './declarations.ts';
+import { sentence } from './messages.ts';
 import { changedBy, childrenOf, descendantsOf, nameOf, type Of, parseModule, type Syntax } from './syntax.ts';
-import { OPENING, SourceText, sentence, type Token } from './text.ts';
+import { OPENING, SourceText, type Token } from './text.ts';
 
 /** One mention of a name that the code does not define: an attribute, a parameter, a built-in. */
 export interface Use {

@@ -1,5 +1,6 @@
 import { WeslStream } from 'wesl';
 import { InputError } from '../../src/errors.ts';
+import { sentence } from './messages.ts';
 
 export interface Token {
   readonly kind: string;
@@ -70,10 +71,4 @@ export class SourceText {
     const unclosed = open.pop();
     if (unclosed) throw this.fault(unclosed.start, `this "${unclosed.text}" is never closed.`);
   }
-}
-
-/** A compiler's message in the style of ours. */
-export function sentence(message: string): string {
-  const [first, ...rest] = message.trim().split('\n');
-  return [first.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()).replace(/\.?$/, '.'), ...rest].join('\n');
 }

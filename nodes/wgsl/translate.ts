@@ -3,8 +3,9 @@ import type { Dim } from '../../src/data/data.ts';
 import { type InputError, suggest } from '../../src/errors.ts';
 import type { UserSource } from '../../src/eval/record/user-source.ts';
 import { loopsOf } from './loops.ts';
+import { sentence } from './messages.ts';
 import type { Script, Use } from './script.ts';
-import { sentence, type Token } from './text.ts';
+import type { Token } from './text.ts';
 
 export interface Variable {
   readonly type: string;
@@ -132,7 +133,9 @@ export class Translation {
       );
       const remedy = this.offered.remedy(use);
       const advice = words.includes(name) ? 'Its declaration is not in scope here.' : hint;
-      throw source.fault(start, `"${name}" is not known. ${remedy ? `${advice} ${remedy}` : advice}`);
+      // A remedy for "dt" says all: it is no misspelling.
+      const parts = name === 'dt' && remedy ? [remedy] : [advice, remedy ?? ''];
+      throw source.fault(start, `"${name}" is not known. ${parts.join(' ').trim()}`);
     }
   }
 }

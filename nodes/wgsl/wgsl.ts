@@ -10,7 +10,7 @@ import { densityParam, MaterialWire } from '../materials/material.ts';
 import { makeMaterial } from './as-material.ts';
 import { type Declaration, FIELD_KINDS } from './declarations.ts';
 import { STRETCH } from './energy.ts';
-import type { Values } from './kernel.ts';
+import type { Values } from './environment.ts';
 import { runOverGrid } from './over-grid.ts';
 import { runOverParticles } from './over-particles.ts';
 import { type Script, scriptOf } from './script.ts';
@@ -23,12 +23,13 @@ interface Mode extends Pick<Signature, 'inputs' | 'params' | 'outputs'> {
 }
 
 const dt = optional(NumberWire, 'The substep, if the code uses it.', { unit: 's' });
+const loopBudget = structural.int(10000, 'The most loop passes for one particle or site.', { min: 1, max: 20000 });
 const anyField = (help: string): SocketDecl => ({ kinds: FIELD_KINDS, help });
 
 const MODES: Readonly<Record<string, Mode>> = {
   particles: {
     inputs: { particles: socket(ParticlesWire, 'Over particles: the particles.'), dt },
-    params: {},
+    params: { loopBudget },
     outputs: { particles: socket(ParticlesWire, 'Over particles: with the attributes that the code sets.') },
     declares: ['param', 'attribute', 'field'],
     reserved: [],
@@ -41,6 +42,7 @@ const MODES: Readonly<Record<string, Mode>> = {
       dt,
     },
     params: {
+      loopBudget,
       makes: structural.choice(FIELD_KINDS, 'Over a grid: the kind of a new field.'),
       holds: structural.choice(['number', 'vector'], 'Over a grid: what a new field holds at each cell or node.'),
       unit: structural.text('', 'Over a grid: the unit of a new field.'),
@@ -63,8 +65,6 @@ const MODES: Readonly<Record<string, Mode>> = {
 const params = {
   over: structural.choice(Object.keys(MODES), 'What the code runs over.'),
   code: structural.text('', 'WGSL statements, with any functions and declarations.'),
-  // Mesa's software driver silently ends a kernel's loops after 65,535 passes in all.
-  loopBudget: structural.int(10000, 'The most loop passes for one element.', { min: 1, max: 20000 }),
 };
 
 function plainText(node: GraphNode, name: 'over' | 'code'): string {

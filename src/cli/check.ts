@@ -1,6 +1,8 @@
 import { library } from '../../nodes/index.ts';
 import { measureMesh } from '../data/mesh.ts';
 import { compileWithoutGpu } from '../eval/check.ts';
+import type { Recorder } from '../eval/record/recorder.ts';
+import { userSourcesOf } from '../eval/record/user-source.ts';
 import { readMesh } from '../io/read-mesh.ts';
 import { readBytes } from './files.ts';
 import { loadGraph } from './load.ts';
@@ -12,7 +14,13 @@ export async function check(name: string, options: { set?: readonly string[]; js
   const warnings = [...recorder.warnings];
   for (const warning of warnings) console.error(`Warning: ${warning}`);
   if (options.json) printJson({ valid: true, warnings });
-  else console.log(`${name} is valid.`);
+  else console.log(`${name} is valid.${typesNote(recorder)}`);
+}
+
+function typesNote(recorder: Recorder): string {
+  const nodes = new Set(userSourcesOf(recorder).map(({ node }) => `"${node}"`));
+  if (nodes.size === 0) return '';
+  return ` The types in the code of ${[...nodes].join(', ')} are checked only on an adapter: run it with --frames 0.`;
 }
 
 export async function inspect(path: string, options: { json?: boolean }): Promise<void> {

@@ -19,7 +19,7 @@ import { examplesIn } from '../support/manual.ts';
 import { dot, expectClose, fixture, givenParticles, mean, norm, outputsOf, sum } from './harness.ts';
 import { givenMatter, matterAt, responses } from './matter.ts';
 
-const [, , NEO_HOOKEAN, METAL] = examplesIn('wgsl-node.md', 'wgsl');
+const [, , , NEO_HOOKEAN, METAL] = examplesIn('wgsl-node.md', 'wgsl');
 const material = (code, values = {}) => node('wgsl', { over: 'material', code, ...values });
 const product = (values) => values.reduce((a, b) => a * b);
 const expectRelative = (found, wanted, tolerance, floor = 0) =>
@@ -209,6 +209,23 @@ describe.each([2, 3])('in %iD', (dim) => {
       expectRelative(found.energy, builtIn[row].energy, 1e-5, 400 * size);
       for (const name of ['stress', 'answer', 'moduli']) expectRelative(found[name], builtIn[row][name], 5e-4);
     }
+  });
+
+  test('it has the same stress and tangent where singular values are equal, or nearly so', async () => {
+    const repeated = [
+      [0, 0, 0],
+      [-0.3, -0.3, -0.3],
+      [0.2, 0.2, -0.1],
+      [0.4, 0.1, 0.1],
+      [0.2, 0.2001, 0.204],
+    ];
+    const list = states(1)
+      .slice(0, repeated.length)
+      .map(({ build, noise }, row) => ({ deformation: build(repeated[row].slice(0, dim)), change: noise(1) }));
+    const builtIn = await responses(dim, { material: node('neo-hookean', { youngs: 1040, poisson: 0.3 }) }, list);
+    const written = await responses(dim, { material: material(NEO_HOOKEAN, { mu: 400, lambda: 600 }) }, list);
+    for (const [row, found] of written.entries())
+      for (const name of ['stress', 'answer']) expectRelative(found[name], builtIn[row][name], 2e-4, 10);
   });
 
   test("the manual's metal returns to its yield surface, in a mix, and leaves the rest untouched", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
+import { readsOf } from '../../src/data/code.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { editGraph } from '../../src/graph/edits.ts';
 import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
@@ -177,7 +178,7 @@ test('only what the code reads is bound, and only what it sets is written', asyn
     const [kernel, ...others] = ops.filter((op) => op.kind === 'kernel' && op.node === 'w' && op.over.kind === 'rows');
     expect(others).toEqual([]);
     return {
-      reads: Object.keys(kernel.code.args).length,
+      reads: readsOf(kernel.code).length,
       writes: kernel.outputs.map(({ mode, from }) => [mode, Boolean(from)]),
     };
   };
@@ -264,6 +265,8 @@ describe('errors give the line and column', () => {
     ['@if(DIM3) velocity.x = 1;', /line 1, column 1: attributes with "@"/],
     ['singles[0] = 1u;', /line 1, column 1: "singles" is not known/],
     ['statements();', /line 1, column 1: "statements" is not known/],
+    ['velocity.x = time > 1 ? 1 : 0;', /line 1, column 23: .*"select\(/],
+    ['float a = 1;', /line 1, column 7: .*"let a = 1.0;"/],
     ['param dt = 1;', /line 1, column 7: the node has a "dt" of its own/],
     ['param constructor = 1;', /line 1, column 7: "constructor" cannot be a name/],
     ['param k = 1;\nattribute k: f32;', /line 2, column 11: "k" is already declared at line 1, column 7/],
@@ -283,6 +286,8 @@ describe('errors give the line and column', () => {
       'velocity.x = 1;\nfn f(a: f32) -> f32 {\n\treturn a + position.z;\n}',
       /line 3, column 22: invalid vector swizzle/,
     ],
+    ['velocity += vec3f(1);', /^[^\n]*line 1, column 10: no matching overload[^\n]*"from_3d"[^\n]*$/],
+    ['velocity *= id;', /line 1, column 10: .*"f32\(n\)"/],
     ['fn twice(a: f32) -> f32 { return 2 * a; }\nvelocity.x = twice(1, 2);', /line 2, column 14: .*call to 'twice'/],
   ])('from the compiler, and the last good graph runs on: %j', async (code, message) => {
     const simulation = await startNodes(stepping('velocity.x += dt;'), []);
@@ -307,6 +312,38 @@ test('comments, and names that the engine or WGSL also uses, mean nothing to the
   expect(column(await run(code), 'out0')).toEqual([26, 26, 26]);
 });
 
+test('code that sets nothing is warned of', async () => {
+  const warningsOf = async (code) => [...(await compiled(stepping(code))).trace.recorder.warnings];
+  expect(await warningsOf('let velocity = Vec();')).toEqual([expect.stringMatching(/"w": its code sets nothing/)]);
+  expect(await warningsOf('attribute age: f32;')).toEqual([]);
+});
+
+describe('a value that is not finite', () => {
+  test.each([
+    ['velocity', 'velocity.y = sqrt(0.12 - time);'],
+    ['spin', 'attribute spin: Mat; spin[1][0] = 1 / max(0, 0.12 - time); velocity.x = 2;'],
+  ])('in %s fails the frame in the name of the code that made it', async (name, code) => {
+    const tidy = wgsl('velocity = clamp(velocity, Vec(-9), Vec(9));', { particles: 'w.particles' });
+    const end = simulationEnd({ particles: 'tidy.particles', dt: 'step.dt' });
+    const simulation = await startNodes({ tidy, ...stepping(code), end }, []);
+    await simulation.advance();
+    const before = await read(simulation, 'end.particles');
+    await expect(simulation.advance()).rejects.toThrow(
+      `Node "w", frame 2: its code set "${name}" to a value that is not`,
+    );
+    expect(await read(simulation, 'end.particles')).toEqual(before);
+  });
+
+  test('is not blamed on code that was handed it', async () => {
+    const spoil = node('set-attribute', { particles: 'sim.particles', name: 'heat', formula: 'log(-1 - time)' });
+    const simulation = await startNodes(
+      { ...stepping('velocity *= heat;', { particles: 'spoil.particles' }), spoil },
+      [],
+    );
+    await expect(simulation.advance()).rejects.toThrow(/values of particles.* are not finite/);
+  });
+});
+
 describe('the loop budget', () => {
   const counting = 'attribute n: f32; n = 0; while n < 100 * f32(id) + 1000 * time { n += 1; }';
 
@@ -314,9 +351,7 @@ describe('the loop budget', () => {
     const simulation = await startNodes(stepping(counting, { loopBudget: 300 }), []);
     await simulation.advance();
     expectClose(column(await read(simulation, 'end.particles'), 'n'), [50, 150, 250], 1);
-    await expect(simulation.advance()).rejects.toThrow(
-      /Node "w", frame 2: its loops took more than 300 passes at 1 of/,
-    );
+    await expect(simulation.advance()).rejects.toThrow(/Node "w", frame 2: its loops took more than 300 passes/);
   });
 
   test.each([
