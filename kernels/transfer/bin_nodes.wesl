@@ -1,23 +1,36 @@
-// Bins particles by the first node of their stencil. A run is a block's sites along x.
+// Bins particles by the first node of their stencil, and lists the tiles that hold any.
 
-import package::lib::blocks::{ABSENT, block_of, place_in_block, SHIFT, SIDE};
+import package::lib::blocks::{ABSENT, block_of};
 import package::lib::space::IVec;
+import package::transfer::bin_order::bin_in_block;
 
 fn mark(particle: u32) { args::store_marks(block_of(args::stencil::first_node(args::position())), 1u); }
 
 fn count(particle: u32) {
   let first = args::stencil::first_node(args::position());
-  let cell = args::table(block_of(first)) + place_in_block(first);
+  let cell = args::table(block_of(first)) + bin_in_block(first);
   args::set_cell(cell);
   // A block is absent only if the blocks have overflowed, and the step is then redone.
   if cell < ABSENT { args::set_slot(args::counts_add(cell, 1u)); }
 }
 
-fn flag_run(run: u32) { args::set_flags(u32(args::first((run + 1u) << SHIFT) > args::first(run << SHIFT))); }
+// Within each chunk, tiles are listed by their load, so that threads that run in step finish together.
+// The order within a class is arbitrary, and no result depends on it.
+fn class_of(tile: u32, grade: u32) -> u32 { return tile / args::CHUNK * args::GRADES + grade; }
 
-// 1 more than the slot of the site's run, so that an empty run and an absent block both read 0.
-fn note_slot(site: IVec) {
-  let run = args::row() >> SHIFT;
-  let next = args::before(run + 1u);
-  args::set_slots(select(0u, next, next > args::before(run)));
+fn weigh(tile: u32) {
+  let load = args::first((tile + 1u) * args::BINS) - args::first(tile * args::BINS);
+  if load == 0u { return; }
+  let grade = min(load >> u32(args::BINS > 4), args::GRADES - 1);
+  args::set_tickets((args::classes_add(class_of(tile, grade), 1u) + 1u) * args::GRADES + grade);
+}
+
+fn enlist(site: IVec) {
+  let bin = (args::row() & ~63u) + bin_in_block(site);
+  let tile = bin / args::BINS;
+  let ticket = args::tickets(tile);
+  let next = args::before(class_of(tile, ticket % args::GRADES)) + ticket / args::GRADES;
+  if ticket == 0u || next > args::room() { return; }
+  args::set_slots(next);
+  if bin % args::BINS == 0u { args::store_list(next - 1u, bin); }
 }

@@ -1,6 +1,6 @@
 // Nodes to particles, one axis at a time. Column a of a matrix is the derivative along axis a.
 
-import package::lib::space::{DIM, ivec, Mat, Vec};
+import package::lib::space::{DIM, in_cube, IVec, Mat, Vec};
 
 struct Sums {
   value: Vec,
@@ -24,18 +24,42 @@ fn add(sums: Sums, part: Sums, axis: i32, weight: f32, moment: f32, slope: f32) 
   return result;
 }
 
+const NODES = args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1));
+
+var<private> first: IVec;
+var<private> nodes: array<Vec, NODES>;
+
+fn load_nodes(origin: IVec) {
+  first = origin;
+  let window = args::values_window(first);
+  @unroll for (var entry = 0; entry < args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1)); entry++) {
+    nodes[entry] = args::values_in(window, in_cube(entry, args::WIDTH));
+  }
+}
+
+// With few threads, one takes a whole tile, and loads its nodes once.
+fn walk(slot: u32) {
+  let tile = args::tiles::at(slot);
+  load_nodes(tile.origin);
+  var rank = tile.start;
+  loop {
+    args::visit(args::tiles::particle(rank));
+    rank++;
+    if rank >= tile.end { break; }
+  }
+}
+
 fn main(particle: u32) {
   let position = args::position();
-  let first = args::stencil::first_node(position);
+  @if(!tiles) load_nodes(args::stencil::first_node(position));
   let s = args::stencil::about(position, first);
-  let window = args::values_window(first);
   var total: Sums;
   @unroll for (var k = 0; k < 1 + (DIM - 2) * (args::WIDTH - 1); k++) {
     var layer: Sums;
     @unroll for (var j = 0; j < args::WIDTH; j++) {
       var row: Sums;
       @unroll for (var i = 0; i < args::WIDTH; i++) {
-        let node = Sums(args::values_in(window, ivec(i, j, k)), Mat(), Mat());
+        let node = Sums(nodes[(k * args::WIDTH + j) * args::WIDTH + i], Mat(), Mat());
         row = add(row, node, 0, s.weights[i].x, s.moments[i].x, s.slopes[i].x);
       }
       layer = add(layer, row, 1, s.weights[j].y, s.moments[j].y, s.slopes[j].y);

@@ -3,7 +3,7 @@ import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checkDim } from '../particles/bins.ts';
-import { stencilArgs } from './node-bins.ts';
+import { occupiedTiles, stencilArgs } from './node-bins.ts';
 import { checkOnNodes, type Weights } from './weights.ts';
 
 export interface Gathered {
@@ -21,6 +21,7 @@ export function gatherNodes(recorder: Recorder, particles: Particles, weights: W
   checkOnNodes(weights);
   checkDim(particles, weights.domain);
   return recorder.shared('gather', [position, particles.count, weights.code, values], () => {
+    const tiles = recorder.fewThreads ? occupiedTiles(recorder, particles, weights) : undefined;
     const {
       value,
       affine,
@@ -28,7 +29,8 @@ export function gatherNodes(recorder: Recorder, particles: Particles, weights: W
     } = recorder.kernel({
       module: 'transfer/gather_nodes',
       over: particles,
-      args: { ...stencilArgs(weights), position: own(position), values },
+      walk: tiles,
+      args: { ...stencilArgs(weights, tiles?.side), tiles: tiles?.code, position: own(position), values },
       write: {
         value: vectorType(dim),
         affine: matrixType(dim),

@@ -1,13 +1,14 @@
-import { Code, constant, own } from '../../src/data/code.ts';
+import { Code, constant, own, uint } from '../../src/data/code.ts';
 import { BLOCK_SITES, type Blocks, type Data, rows, sizeOf } from '../../src/data/data.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
-import { activeBlocks, blockLattice, blockSide } from '../../src/eval/record/blocks.ts';
-import { listFlagged } from '../../src/eval/record/compact.ts';
+import { activeBlocks, blockLattice } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { reserve } from '../../src/eval/record/reports.ts';
+import { prefixSum } from '../../src/eval/record/scan.ts';
 import { type Bins, checkDim, finishSort } from '../particles/bins.ts';
 import { checkOnNodes, type Weights } from './weights.ts';
 
-/** Particles by the first node of their stencil, in the order in which `blocks` stores its sites. */
+/** Particles by the first node of their stencil, block by block. */
 export interface NodeBins extends Bins {
   /** The nodes that the particles reach. */
   readonly blocks: Blocks;
@@ -15,9 +16,9 @@ export interface NodeBins extends Bins {
 
 const module = 'transfer/bin_nodes';
 
-/** The arguments of a kernel that walks a particle's stencil: see kernels/transfer/stencil.wesl. */
-export function stencilArgs({ domain, degree, code }: Weights) {
-  const WIDTH = constant(degree + 1);
+/** The arguments of a kernel that goes through the nodes of a particle, or of its tile: see kernels/transfer/stencil.wesl. */
+export function stencilArgs({ domain, degree, code }: Weights, tileSide = 1) {
+  const WIDTH = constant(degree + tileSide);
   return { WIDTH, stencil: new Code('transfer/stencil', { WIDTH, domain: domain.code, spline: code }) };
 }
 
@@ -47,20 +48,48 @@ export function nodeBinsOf(recorder: Recorder, particles: Particles, weights: We
   });
 }
 
-/** The runs of bins that hold particles. At each site, `slots` is 1 more than its run's place in the list, or 0. */
-export function occupiedRuns(
-  recorder: Recorder,
-  particles: Particles,
-  { first, blocks }: NodeBins,
-): Table & { list: Data; slots: Data } {
-  return recorder.shared('occupied runs', [first], () => {
-    const side = blockSide(blocks.dim);
-    const over = rows(sizeOf(blocks) / side, blocks.dim);
-    const { flags } = recorder.kernel({ module, entry: 'flag_run', over, args: { first }, write: { flags: 'u32' } });
-    const guess = Math.min(over.capacity, (1.35 * seededCells(particles)) / side + 256);
-    const runs = listFlagged(recorder, flags, growingRows(recorder, 'runs', particles, guess));
-    const args = { before: runs.slots };
-    return { ...runs, ...recorder.kernel({ module, entry: 'note_slot', over: blocks, args, write: { slots: 'u32' } }) };
+/** Cubes of bins, of which a thread takes one. */
+export interface Tiles extends Table {
+  /** In bins. */
+  readonly side: number;
+  /** See kernels/transfer/tiles.wesl. */
+  readonly code: Code;
+  /** At each site, 1 more than its tile's row, or 0 if the tile is empty. */
+  readonly slots: Data;
+}
+
+const GRADES = 64;
+const CHUNK = 512;
+
+/** The tiles that hold particles. A larger tile moves fewer words for each particle, but takes more registers. */
+export function occupiedTiles(recorder: Recorder, particles: Particles, weights: Weights): Tiles {
+  const { first, order, blocks } = nodeBinsOf(recorder, particles, weights);
+  return recorder.shared('occupied tiles', [first, order], () => {
+    const side = recorder.fewThreads && weights.degree === 2 ? 2 : 1;
+    const bins = side ** blocks.dim;
+    const sizes = { BINS: constant(bins), GRADES: constant(GRADES), CHUNK: constant(CHUNK) };
+    const all = rows(sizeOf(blocks) / bins, blocks.dim);
+    const { tickets, classes } = recorder.kernel({
+      module,
+      entry: 'weigh',
+      over: all,
+      args: { ...sizes, first },
+      write: { tickets: 'u32' },
+      atomic: { classes: recorder.zeros('u32', rows(GRADES * Math.ceil(all.capacity / CHUNK)), first) },
+    });
+    const { before, total } = prefixSum(recorder, classes);
+    const guess = Math.min(all.capacity, ((1 + 0.35 * side) * seededCells(particles)) / bins + 256);
+    const room = growingRows(recorder, 'tiles', particles, guess);
+    const { slots, list } = recorder.kernel({
+      module,
+      entry: 'enlist',
+      over: blocks,
+      args: { ...sizes, tickets, before, room: uint(room.capacity) },
+      write: { slots: 'u32' },
+      scatter: { list: ['u32', room] },
+    });
+    const code = new Code('transfer/tiles', { BINS: sizes.BINS, first, order, list, blocks: blocks.list });
+    return { rows: room, count: reserve(recorder, room, total), side, code, slots };
   });
 }
 

@@ -1,9 +1,8 @@
-import { type Code, constant, own } from '../../src/data/code.ts';
+import { type Code, constant } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
-import { blockSide } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { nodeBinsOf, occupiedRuns, stencilArgs } from './node-bins.ts';
+import { occupiedTiles, stencilArgs } from './node-bins.ts';
 import type { Weights } from './weights.ts';
 
 const module = 'transfer/scatter_nodes';
@@ -19,20 +18,17 @@ export function scatterNodes(
   source: Code,
   channels: number,
 ): Data {
-  const bins = nodeBinsOf(recorder, particles, weights);
-  const { first, order, blocks } = bins;
-  const runs = occupiedRuns(recorder, particles, bins);
-  const { stencil, WIDTH } = stencilArgs(weights);
+  const tiles = occupiedTiles(recorder, particles, weights);
+  const { side, slots } = tiles;
+  const { stencil, WIDTH } = stencilArgs(weights, side);
   const sizes = { WIDTH, CHANNELS: constant(channels) };
-  const covered = (blockSide(particles.dim) + weights.degree) * WIDTH.value ** (particles.dim - 1);
-  const { position } = particles.attributes;
   const { sums } = recorder.kernel({
     module,
-    entry: 'sweep',
-    over: runs,
-    args: { ...sizes, stencil, source, position, first, order, run: own(runs.list), blocks: blocks.list },
-    scatter: { sums: [`array<f32, ${covered * channels}>`, runs.rows] },
+    entry: 'sum_tile',
+    over: tiles,
+    args: { ...sizes, stencil, source, position: particles.attributes.position, tiles: tiles.code },
+    scatter: { sums: [`array<f32, ${WIDTH.value ** particles.dim * channels}>`, tiles.rows] },
   });
-  const args = { ...sizes, sums, slots: runs.slots };
-  return recorder.kernel({ module, entry: 'gather', over: blocks, args, write: { total: 'vec4f' } }).total;
+  const args = { ...sizes, SIDE: constant(side), REACH: constant(WIDTH.value / side), sums, slots };
+  return recorder.kernel({ module, entry: 'gather', over: slots.set, args, write: { total: 'vec4f' } }).total;
 }

@@ -14,9 +14,9 @@ export async function compileWithoutGpu(
   graph: Graph,
   library: Library,
   readFile: ReadFile,
-  { reuseBuffers = true, fuse = true, limits = GENEROUS_LIMITS } = {},
+  { reuseBuffers = true, fuse = true, fewThreads = false, limits = GENEROUS_LIMITS } = {},
 ): Promise<Program> {
-  const trace = await traceGraph(graph, library, new Host(limits, readFile, 1, fuse));
+  const trace = await traceGraph(graph, library, new Host(limits, readFile, 1, fuse, fewThreads));
   const program = new Program(trace, { limits, library: library.kernels, reuseBuffers });
   program.initialise(() => true);
   for (const { value } of trace.recorder.published.values()) program.read([...leavesOf(value).values()]);

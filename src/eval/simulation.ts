@@ -21,6 +21,8 @@ export interface SimulationOptions {
   readonly watch?: readonly string[];
   /** Off, each kernel is a dispatch of its own. Results differ by rounding. */
   readonly fuse?: boolean;
+  /** Gives each thread more work, as suits a CPU. It is on for software adapters. Results differ by rounding. */
+  readonly fewThreads?: boolean;
   // None of the following changes a result. Tests hold the engine to that.
   readonly reuseBuffers?: boolean;
   readonly batch?: number;
@@ -60,7 +62,8 @@ export class Simulation {
     private document: Graph,
     private readonly options: SimulationOptions,
   ) {
-    this.host = new Host(device.limits, options.readFile ?? noFiles, options.capacityScale, options.fuse);
+    const { readFile = noFiles, capacityScale, fuse, fewThreads = device.adapterInfo.isFallbackAdapter } = options;
+    this.host = new Host(device.limits, readFile, capacityScale, fuse, fewThreads);
   }
 
   static async create(

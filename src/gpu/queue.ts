@@ -4,6 +4,12 @@ export interface Bound {
   readonly workgroups: readonly [number, number, number];
 }
 
+export interface Copy {
+  readonly from: GPUBuffer;
+  readonly to: GPUBuffer;
+  readonly bytes: number;
+}
+
 /** The device was lost, or refused a command. Whatever it ran since is void. */
 export class DeviceFault extends Error {}
 
@@ -20,10 +26,10 @@ function watchFaults(device: GPUDevice): { message?: string } {
   return fault;
 }
 
-/** Gathers dispatches into one compute pass until a result is wanted. */
+/** Gathers dispatches and copies into one submission until a result is wanted. */
 export class DispatchQueue {
-  private open: { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder } | undefined;
-
+  private encoder: GPUCommandEncoder | undefined;
+  private pass: GPUComputePassEncoder | undefined;
   private readonly fault: { message?: string };
 
   constructor(private readonly device: GPUDevice) {
@@ -31,22 +37,25 @@ export class DispatchQueue {
   }
 
   dispatch({ pipeline, group, workgroups }: Bound): void {
-    if (!this.open) {
-      const encoder = this.device.createCommandEncoder();
-      this.open = { encoder, pass: encoder.beginComputePass() };
-    }
-    this.open.pass.setPipeline(pipeline);
-    this.open.pass.setBindGroup(0, group);
-    this.open.pass.dispatchWorkgroups(...workgroups);
+    this.encoder ??= this.device.createCommandEncoder();
+    this.pass ??= this.encoder.beginComputePass();
+    this.pass.setPipeline(pipeline);
+    this.pass.setBindGroup(0, group);
+    this.pass.dispatchWorkgroups(...workgroups);
+  }
+
+  copy({ from, to, bytes }: Copy): void {
+    this.pass?.end();
+    this.pass = undefined;
+    this.encoder ??= this.device.createCommandEncoder();
+    this.encoder.copyBufferToBuffer(from, 0, to, 0, bytes);
   }
 
   /** Runs what was gathered, then copies the start of `source` to the CPU through `staging`. */
   async readBack(source: GPUBuffer, staging: GPUBuffer, size: number): Promise<ArrayBuffer> {
-    this.open?.pass.end();
-    const encoder = this.open?.encoder ?? this.device.createCommandEncoder();
-    this.open = undefined;
-    encoder.copyBufferToBuffer(source, 0, staging, 0, size);
-    this.device.queue.submit([encoder.finish()]);
+    this.copy({ from: source, to: staging, bytes: size });
+    this.device.queue.submit([(this.encoder as GPUCommandEncoder).finish()]);
+    this.encoder = undefined;
     await staging.mapAsync(GPUMapMode.READ, 0, size).catch((error: Error) => {
       throw new DeviceFault(error.message || 'the device was lost');
     });

@@ -2,8 +2,9 @@ import { componentsOf, rows } from '../../data/data.ts';
 import { layoutFor } from '../record/ops.ts';
 import { threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
 import type { Placement } from './bindings.ts';
-import { forEachOfRun, type Launch, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './shader.ts';
+import type { Launch } from './shader.ts';
 import type { CopyStep } from './steps.ts';
+import { forEachOfRun, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './threads.ts';
 
 // Copies are kernels, because a buffer copy command cannot be gated. A thread copies a run, so that few idle behind a closed gate.
 
@@ -54,6 +55,7 @@ export function copyLaunches(copy: CopyStep, gate: number, placement: Placement)
       { data: copy.to, part, access: 'write' },
     ],
     uniforms: [gate, bytes / 16],
+    copiedBytes: bytes,
     workgroups: workgroupsFor(threadsOfReduction(rows(bytes / 16))),
   }));
 }

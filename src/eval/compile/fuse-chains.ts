@@ -90,12 +90,16 @@ function mustFollow(earlier: Unit, later: Unit): boolean {
 }
 
 function areAlike(a: Fused, b: Fused, { resolve }: Context): boolean {
+  const stages = [...a.stages, ...b.stages];
+  // A walk and a reduction each decide which elements a thread takes.
+  const orders = stages.filter((op) => op.walk).length + Number(stages.some((op) => op.outputs.some(isReduction)));
   return (
+    orders <= 1 &&
     a.dim === b.dim &&
     a.over.kind === b.over.kind &&
     describeSet(a.over) === describeSet(b.over) &&
     (a.count && resolve(a.count)) === (b.count && resolve(b.count)) &&
-    ![...a.stages, ...b.stages].some((op) => op.packed)
+    !stages.some((op) => op.packed)
   );
 }
 

@@ -42,7 +42,8 @@ function chainBehind(result: Data, ops: readonly KernelOp[], { resolve, readers 
         reader && chain.includes(reader) && allReads(reader, resolve).every((read) => read.data !== data || read.own),
     );
   for (const op of ops.toReversed()) {
-    const isPlain = op.over.kind === 'rows' && !op.packed && op.outputs.every(({ mode }) => mode === 'write');
+    const isPlain =
+      op.over.kind === 'rows' && !op.packed && !op.walk && op.outputs.every(({ mode }) => mode === 'write');
     const matches = chain.length ? op.dim === chain[0].dim : op.outputs.some(({ data }) => data === result);
     if (!isPlain || !matches || !op.outputs.every(({ data }) => data === result || staysInChain(data))) continue;
     if (!allReads(op, resolve).some(({ once }) => once)) chain.unshift(op);

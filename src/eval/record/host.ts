@@ -22,6 +22,7 @@ export class Host {
     /** Scales every first guess of a capacity. No result depends on it. */
     private readonly capacityScale = 1,
     readonly fuse = true,
+    readonly fewThreads = false,
   ) {}
 
   capacity(key: string, guess: number): number {

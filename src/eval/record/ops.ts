@@ -21,6 +21,8 @@ export interface KernelOp {
   readonly dim: Dim;
   readonly over: IndexSet;
   readonly count?: Data;
+  /** The rows that its threads stand for, if each visits several elements. */
+  readonly walk?: { readonly over: IndexSet; readonly count: Data };
   readonly outputs: readonly KernelOutput[];
   /** Arrays read from one packed copy, because the kernel would exceed the binding limit. Offsets are in words. */
   readonly packed?: { readonly pack: Data; readonly offsets: ReadonlyMap<Data, number> };
@@ -73,11 +75,13 @@ export function isTest(op: KernelOp): boolean {
 }
 
 /** What a kernel reads through its arguments, and to find its elements. */
-export function kernelReads({ code, count, over, outputs, packed }: KernelOp): Read[] {
+export function kernelReads({ code, count, walk, over, outputs, packed }: KernelOp): Read[] {
   const tables = outputs.flatMap(({ mode, data: { set } }) =>
     mode !== 'write' && set.kind === 'blocks' ? [set.table] : [],
   );
-  const finding = [...(count ? [count] : []), ...(over.kind === 'blocks' ? [over.list] : []), ...tables];
+  const finding = [count, walk?.count, over.kind === 'blocks' ? over.list : undefined, ...tables].flatMap(
+    (data) => data ?? [],
+  );
   return [...readsOf(code), ...finding.map((data) => ({ data, own: false }))].map((read) =>
     packed?.offsets.has(read.data) ? { data: packed.pack, own: false } : read,
   );

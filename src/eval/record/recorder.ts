@@ -16,6 +16,8 @@ export interface KernelSpec<Name extends string> {
   /** A function of the module that takes the element's index: an IVec, a u32, or nothing for a single value. */
   readonly entry?: string;
   readonly over: IndexSet | Table;
+  /** Threads run over this table instead. The module's `walk(row)` must call `args::visit(i)` once for each element. */
+  readonly walk?: Table;
   readonly args?: Args;
   /** Own-element results, set by `args::set_name(v)`. A type starts at zero; Data is updated, and read as `args::name()`. */
   readonly write?: { readonly [N in Name]?: ElementType | Data };
@@ -63,6 +65,11 @@ export class Recorder {
     return this.host.fuse;
   }
 
+  /** Whether a few threads with much work each beat many with little, as on a CPU. */
+  get fewThreads(): boolean {
+    return this.host.fewThreads;
+  }
+
   get limits(): Limits {
     return this.host.limits;
   }
@@ -108,6 +115,7 @@ export class Recorder {
       dim,
       over,
       count,
+      walk: spec.walk && { over: spec.walk.rows, count: spec.walk.count },
       outputs,
     };
     this.ops.push(fitBindings(this, op));

@@ -1,6 +1,7 @@
 import { DispatchQueue } from '../../gpu/queue.ts';
 import { dispatchesOf, type Repeat, type Singles } from '../compile/phase.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
+import { RUN } from '../record/reduce.ts';
 import type { BoundDispatch, Command } from './loader.ts';
 import type { Storage } from './storage.ts';
 
@@ -58,22 +59,24 @@ export class Executor {
 
   /** `openGate` is the enclosing loop's gate. It is undefined within a batch, where nothing may read back. */
   private async encode(commands: readonly Command[], openGate: number | undefined, options: RunOptions): Promise<void> {
-    let branch = { gate: openGate, closed: false };
+    let branch: { gate?: number; isOpen?: boolean } = {};
     for (const [index, command] of commands.entries()) {
       if (command.kind === 'repeat') {
         await this.repeat(command, options);
         continue;
       }
-      const { gate } = command;
+      const { gate, copy } = command;
       if (gate !== branch.gate) {
+        branch = { gate, isOpen: gate === OPEN_GATE || undefined };
         // A closed gate makes a branch harmless, but not free: a large one is worth a look first.
-        const isLarge =
-          openGate !== undefined && gate !== openGate && workgroupsBehind(commands, index) > this.readbackCost;
-        branch = { gate, closed: isLarge && new Uint32Array(await this.synchronise(options))[gate] === 0 };
+        if (openGate !== undefined && gate !== openGate && workgroupsBehind(commands, index) > this.readbackCost)
+          branch.isOpen = new Uint32Array(await this.synchronise(options))[gate] !== 0;
       }
-      if (branch.closed) continue;
-      if (options.profile) await this.time(command, options.profile);
+      if (branch.isOpen === false) continue;
+      const start = performance.now();
+      if (copy && branch.isOpen) this.queue.copy(copy);
       else this.queue.dispatch(command);
+      if (options.profile) await this.time(command, start, options.profile);
     }
   }
 
@@ -94,10 +97,7 @@ export class Executor {
     }
   }
 
-  private async time(dispatch: BoundDispatch, profile: Map<string, Timing>): Promise<void> {
-    const { node, label } = dispatch;
-    const start = performance.now();
-    this.queue.dispatch(dispatch);
+  private async time({ node, label }: BoundDispatch, start: number, profile: Map<string, Timing>): Promise<void> {
     await this.queue.readBack(this.storage.singles, this.staging, 4);
     const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0 };
     timing.seconds += (performance.now() - start) / 1000;
@@ -118,7 +118,8 @@ function workgroupsBehind(commands: readonly Command[], start: number): number {
   let total = 0;
   for (const command of commands.slice(start)) {
     if (command.kind === 'repeat' || command.gate !== gate) break;
-    total += command.workgroups[0] * command.workgroups[1] * command.workgroups[2];
+    // A copy gains from a look either way: an open gate lets the driver do it.
+    total += command.workgroups[0] * command.workgroups[1] * command.workgroups[2] * (command.copy ? RUN : 1);
   }
   return total;
 }

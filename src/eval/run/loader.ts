@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { PipelineCache } from '../../gpu/pipelines.ts';
-import type { Bound } from '../../gpu/queue.ts';
+import type { Bound, Copy } from '../../gpu/queue.ts';
+import { FIRST_ARRAY_BINDING } from '../compile/bindings.ts';
 import { type Dispatch, dispatchesOf, type Phase, type Repeat } from '../compile/phase.ts';
 import type { Recorder } from '../record/recorder.ts';
 import { userSourcesOf } from '../record/user-source.ts';
@@ -11,6 +12,8 @@ export interface BoundDispatch extends Bound {
   readonly node: string;
   readonly label: string;
   readonly gate: number;
+  /** What can stand in for it while its gate is known to be open. */
+  readonly copy?: Copy;
 }
 
 export type Command = BoundDispatch | Repeat<BoundDispatch>;
@@ -45,7 +48,7 @@ export async function loadPhase(
   device.queue.writeBuffer(uniformBuffer, 0, words);
 
   const bind = async (dispatch: Dispatch, index: number): Promise<[Dispatch, BoundDispatch]> => {
-    const { node, label, gate, shader, arrays, workgroups } = dispatch;
+    const { node, label, gate, shader, arrays, workgroups, copiedBytes } = dispatch;
     const types = arrays.map(
       ({ access }): GPUBufferBindingType => (access === 'read' ? 'read-only-storage' : 'storage'),
     );
@@ -63,7 +66,9 @@ export async function loadPhase(
       layout,
       entries: resources.map((resource, binding) => ({ binding, resource })),
     });
-    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups }];
+    const [from, to] = resources.slice(FIRST_ARRAY_BINDING).map(({ buffer }) => buffer);
+    const copy = copiedBytes ? { from, to, bytes: copiedBytes } : undefined;
+    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups, copy }];
   };
   const outcomes = await Promise.allSettled(dispatches.map(bind));
   const bound = new Map(

@@ -53,7 +53,7 @@ function countFaults(recorder: Recorder, values: Data, count: Data | undefined):
     return recorder.compute('u32', tests.join(' + '), { value: values }, SINGLE);
   }
   const over = count && values.set.kind === 'rows' ? { rows: values.set, count } : values.set;
-  const test = `for (var plane = 0; plane < ${componentsOf(values.type)}; plane++) { args::reduce_faults(u32(${notFinite('args::values_at(plane)')})); }`;
+  const test = `@unroll for (var plane = 0; plane < ${componentsOf(values.type)}; plane++) { args::reduce_faults(u32(${notFinite('args::values_at(plane)')})); }`;
   return recorder.kernel({
     ...inlineKernel(test, {}, over),
     args: { values: own(values) },

@@ -1,0 +1,116 @@
+import { floats } from '../../data/code.ts';
+import { type IndexSet, type Lattice, sizeOf } from '../../data/data.ts';
+import { isReduction, type KernelOp } from '../record/ops.ts';
+import { RUN, threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
+import { siteOfRow } from './addressing.ts';
+import type { Bindings } from './bindings.ts';
+import type { Frame } from './frame.ts';
+import type { Fused } from './fused.ts';
+
+export type Workgroups = readonly [number, number, number];
+
+interface Calls {
+  /** The statements that run every stage at one element. */
+  element(index: string, argument: string): string;
+  walkOf(op: KernelOp): string;
+}
+
+/** `guard` finds the thread's elements, or returns. */
+interface Body {
+  readonly guard: string;
+  readonly work: string;
+  readonly functions?: string;
+}
+
+const MAX_WORKGROUPS = 65535;
+// From the global id alone: lavapipe takes as long to work out a local index as to run a short kernel.
+export const THREAD_ROW = `id.y * groups.x * ${WORKGROUP_SIZE}u + id.x`;
+export const ROW_BUILTINS = '@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u';
+
+/** Threads run through memory in order, a lattice's one z layer after another. Tiles of threads are 3 times slower on a CPU. */
+export function workgroupsFor(threads: IndexSet): Workgroups {
+  const depth = threads.kind === 'lattice' ? threads.shape[2] : 1;
+  const groups = Math.ceil(sizeOf(threads) / depth / WORKGROUP_SIZE);
+  const folds = Math.ceil(groups / MAX_WORKGROUPS);
+  return [Math.ceil(groups / folds), folds, depth];
+}
+
+/** A loop over the `row`s of one thread's run. Neighbouring threads visit neighbouring rows. */
+export function forEachOfRun(thread: string, count: string, body: string): string {
+  return `let lane = (${thread}) % ${WORKGROUP_SIZE}u;
+    let start = (${thread} - lane) * ${RUN}u + lane;
+    let end = min(${count}, start + ${RUN * WORKGROUP_SIZE}u);
+    for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${body} }`;
+}
+
+const reduces = (kernel: Fused): boolean => kernel.outputs.some(isReduction);
+const walkerOf = (kernel: Fused): KernelOp | undefined => kernel.stages.find((op) => op.walk);
+
+export function threadsOf(kernel: Fused): IndexSet {
+  return walkerOf(kernel)?.walk?.over ?? (reduces(kernel) ? threadsOfReduction(kernel.over) : kernel.over);
+}
+
+export function entryPoint(kernel: Fused, gateWord: string, frame: Frame, calls: Calls): string {
+  const { kind } = kernel.over;
+  const header =
+    kind === 'single'
+      ? '@workgroup_size(1) fn run()'
+      : `@workgroup_size(${WORKGROUP_SIZE}) fn run(${ROW_BUILTINS}, @builtin(workgroup_id) workgroup: vec3u)`;
+  const body: Body =
+    kind === 'single'
+      ? { guard: '', work: calls.element('0u', '') }
+      : (kind === 'lattice' ? overLattice : overRows)(kernel, frame.bindings, calls);
+  return `${body.functions ?? ''}
+    @compute ${header} {
+      if singles[${gateWord}] == 0u { return; }
+      ${body.guard}
+      ${frame.prologue.join('\n')}
+      ${body.work}
+      ${frame.epilogue.join('\n')}
+    }`;
+}
+
+function overRows(kernel: Fused, bindings: Bindings, { element, walkOf }: Calls): Body {
+  const at = (row: string): string =>
+    element(row, kernel.over.kind === 'blocks' ? siteOfRow(kernel.over, row, bindings) : row);
+  const walker = walkerOf(kernel);
+  const { over, count } = walker?.walk ?? kernel;
+  const rowsPerGroup = WORKGROUP_SIZE * (reduces(kernel) ? RUN : 1);
+  const start = count
+    ? `let count = min(${bindings.load(count, '')}, ${bindings.size(over)}); ${spreadThreads(rowsPerGroup)}`
+    : `let count = ${bindings.size(over)}; let thread_index = ${THREAD_ROW};`;
+  const guard = `${start} if thread_index >= ${reduces(kernel) ? bindings.size(threadsOf(kernel)) : 'count'} { return; }`;
+  if (walker)
+    return { guard, work: `${walkOf(walker)}(thread_index);`, functions: `fn visit(row: u32) { ${at('row')} }` };
+  return { guard, work: reduces(kernel) ? forEachOfRun('thread_index', 'count', at('row')) : at('thread_index') };
+}
+
+/**
+ * Renumbers the workgroups, so that those with live rows lie evenly among those with spare capacity. A software
+ * adapter gives each core one stretch of the dispatch, and the cores at its end would otherwise idle.
+ */
+function spreadThreads(rowsPerGroup: number): string {
+  return `let total = groups.x * groups.y;
+    let group = workgroup.y * groups.x + workgroup.x;
+    let share = ((count + ${rowsPerGroup - 1}u) / ${rowsPerGroup}u * 256u + total - 1u) / total;
+    let live = (group * share) >> 8u;
+    let renumbered = select(((total * share) >> 8u) + group - live, live, (((group + 1u) * share) >> 8u) != live);
+    let thread_index = renumbered * ${WORKGROUP_SIZE}u + id.x % ${WORKGROUP_SIZE}u;`;
+}
+
+function overLattice(kernel: Fused, bindings: Bindings, { element }: Calls): Body {
+  const [over, threads] = [kernel.over, threadsOf(kernel)] as Lattice[];
+  const shape = bindings.shape(threads);
+  const inverseWidth = bindings.uniform(floats(1 / threads.shape[0])).value;
+  // A float product, put right if it is one out, is much cheaper than an integer division.
+  const guard = `let in_layer = i32(${THREAD_ROW});
+    var row = package::lib::space::nearest_whole(f32(in_layer) * ${inverseWidth});
+    let rest = in_layer - row * ${shape}.x;
+    row += i32(rest >= ${shape}.x) - i32(rest < 0);
+    if row >= ${shape}.y { return; }
+    var site = vec3i(in_layer - row * ${shape}.x, row, i32(id.z)).${'xyz'.slice(0, over.dim)};`;
+  const visit = element(bindings.linear(over, 'site'), 'site');
+  const run = `let thread_index = ${bindings.linear(threads, 'site')}; let end = min(${bindings.shape(over)}.y, (site.y + 1) * ${RUN});
+    for (var y = site.y * ${RUN}; y < end; y++) { site.y = y; ${visit} }`;
+  return { guard, work: reduces(kernel) ? run : visit };
+}
