@@ -7,7 +7,7 @@ fn parcel_of(particle: u32) -> vec2f {
   return max(vec2f(moduli.x + moduli.y, moduli.x), vec2f());
 }
 
-fn share(parcel: vec2f, w: Vec, slopes: Vec, offsets: Vec) -> vec4f {
+fn add_share(sum: vec4f, parcel: vec2f, w: Vec, slopes: Vec, offsets: Vec) -> vec4f {
   let gradient = slopes * package::lib::matrix::cofactors(w);
-  return vec4f(to_3d(parcel.x * gradient * gradient + parcel.y * dot(gradient, gradient)), 0.0);
+  return sum + vec4f(to_3d(parcel.x * gradient * gradient + parcel.y * dot(gradient, gradient)), 0.0);
 }

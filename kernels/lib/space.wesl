@@ -42,6 +42,9 @@ fn corner_weight(index: i32, fraction: Vec) -> f32 {
   return product(select(1.0 - fraction, fraction, corner(index) == IVec(1)));
 }
 
+// Software adapters merge a product with a sum only if told to.
+fn add_scaled(sum: Vec, scale: f32, v: Vec) -> Vec { return fma(Vec(scale), v, sum); }
+
 fn unit_or_zero(v: Vec) -> Vec {
   let size = length(v);
   return select(Vec(), v / size, size > 1e-30);

@@ -8,21 +8,53 @@ fn count(particle: u32) {
 
 fn place(particle: u32) {
   if args::cell() >= package::lib::blocks::ABSENT { return; }
-  args::store_ids(args::first(args::cell()) + args::slot(), args::id());
+  let place = args::first(args::cell()) + args::slot();
+  args::store_ids(place, args::id());
+  args::store_rows(place, particle);
 }
 
-fn rank(particle: u32) {
-  let cell = args::cell();
-  if cell >= package::lib::blocks::ABSENT { return; }
+const BATCH = 16u;
+const NO_ID = 0xffffffffu;
+
+// Loads skip by fours, and otherwise run whether they count or not: software adapters are slow when threads part ways.
+fn ids_from(start: u32, end: u32) -> array<u32, BATCH> {
+  var ids: array<u32, BATCH>;
+  @unroll for (var k = 0; k < 16; k++) { ids[k] = NO_ID; }
+  @unroll for (var four = 0; four < 4; four++) {
+    if start + 4 * u32(four) < end {
+      @unroll for (var k = 4 * four; k < 4 * four + 4; k++) { ids[k] = select(NO_ID, args::ids(start + u32(k)), start + u32(k) < end); }
+    }
+  }
+  return ids;
+}
+
+// A thread ranks one cell, a batch at a time. Most cells are a single batch.
+fn rank(cell: u32) {
   let start = args::first(cell);
   let end = args::first(cell + 1u);
-  let id = args::id();
-  var place = start;
-  // Four at a time: a pass of the loop costs more than a load.
-  for (var k = start; k < end; k += 4u) {
-    @unroll for (var ahead = 0; ahead < 4; ahead++) { place += u32((args::ids(k + u32(ahead)) < id) & (k + u32(ahead) < end)); }
+  if start == end { return; }
+  var mine = start;
+  loop {
+    let ids = ids_from(mine, end);
+    var places: array<u32, BATCH>;
+    @unroll for (var k = 0; k < 16; k++) {
+      @unroll for (var earlier = 0; earlier < k; earlier++) {
+        places[k] += u32(ids[earlier] <= ids[k]);
+        places[earlier] += u32(ids[earlier] > ids[k]);
+      }
+    }
+    if end - start > BATCH {
+      for (var other = start; other < end; other++) {
+        let id = select(args::ids(other), NO_ID, other - mine < BATCH);
+        @unroll for (var k = 0; k < 16; k++) { places[k] += u32(id < ids[k]); }
+      }
+    }
+    @unroll for (var k = 0; k < 16; k++) {
+      if mine + u32(k) < end { args::store_order(start + places[k], args::rows(mine + u32(k))); }
+    }
+    mine += BATCH;
+    if mine >= end { break; }
   }
-  args::store_order(place, particle);
 }
 
 fn permute(row: u32) { args::set_moved(args::values(args::order())); }

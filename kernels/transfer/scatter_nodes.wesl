@@ -1,8 +1,9 @@
 // Particles to nodes, with no atomics. A thread sums one tile's particles for each node that they can reach.
 // Each node then gathers from the tiles that cover it, in a fixed order.
-// `source` has `parcel_of(particle)`, and `share(parcel, weights, slopes, offsets)`, which takes a node's factor on each axis.
+// `source` has `parcel_of(particle)`, and `add_share(sum, parcel, weights, slopes, offsets)`, which takes a node's
+// factor on each axis.
 
-import package::lib::space::{DIM, IVec, ivec, Vec};
+import package::lib::space::{DIM, in_cube, IVec, ivec, Vec};
 
 const NODES = args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1));
 
@@ -22,7 +23,9 @@ fn sum_tile(slot: u32) {
     @unroll for (var i = 0; i < args::WIDTH; i++) {
       @unroll for (var j = 0; j < args::WIDTH; j++) {
         @unroll for (var k = 0; k < 1 + (DIM - 2) * (args::WIDTH - 1); k++) {
-          sums[(k * args::WIDTH + j) * args::WIDTH + i] += args::source::share(
+          const entry = (k * args::WIDTH + j) * args::WIDTH + i;
+          sums[entry] = args::source::add_share(
+            sums[entry],
             parcel,
             pick(s.weights[i], s.weights[j], s.weights[k]),
             pick(s.slopes[i], s.slopes[j], s.slopes[k]),
@@ -46,15 +49,12 @@ fn gather(site: IVec) {
   let window = args::slots_window(site - BACK);
   let in_tile = site & IVec(args::SIDE - 1);
   var total = vec4f();
-  @unroll for (var k = 0; k < 1 + (DIM - 2) * (args::REACH - 1); k++) {
-    @unroll for (var j = 0; j < args::REACH; j++) {
-      @unroll for (var i = 0; i < args::REACH; i++) {
-        let back = args::SIDE * ivec(i, j, k);
-        let slot = args::slots_in(window, BACK - back);
-        @unroll for (var channel = 0; channel < args::CHANNELS; channel++) {
-          let sum = args::sums_at(max(slot, 1u) - 1u, entry_of(in_tile + back) * args::CHANNELS + channel);
-          total[channel] += select(0.0, sum, slot != 0u);
-        }
+  @unroll for (var index = 0; index < args::REACH * args::REACH * (1 + (DIM - 2) * (args::REACH - 1)); index++) {
+    let back = args::SIDE * in_cube(index, args::REACH);
+    let slot = args::slots_in(window, BACK - back);
+    if slot != 0u {
+      @unroll for (var channel = 0; channel < args::CHANNELS; channel++) {
+        total[channel] += args::sums_at(slot - 1u, entry_of(in_tile + back) * args::CHANNELS + channel);
       }
     }
   }

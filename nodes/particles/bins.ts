@@ -45,26 +45,26 @@ export function binsOf(recorder: Recorder, particles: Particles, domain: Domain,
   });
 }
 
-/** The rest of a counting sort, from each particle's bin, its slot in that bin, and the bins' counts. */
+/** The rest of a counting sort, from each particle's bin, its slot in that bin, and the bins' counts. Only `live` bins count. */
 export function finishSort(
   recorder: Recorder,
   over: Particles,
   { cell, slot, counts }: Record<'cell' | 'slot' | 'counts', Data>,
+  live?: Data,
 ): Bins {
   const first = prefixSum(recorder, counts).before;
-  const args = { first, cell: own(cell), id: own(over.attributes.id) };
-  const { ids } = recorder.kernel({
+  const unranked = recorder.kernel({
     module,
     entry: 'place',
     over,
-    args: { ...args, slot: own(slot) },
-    scatter: { ids: ['u32', over.rows] },
+    args: { first, cell: own(cell), id: own(over.attributes.id), slot: own(slot) },
+    scatter: { ids: ['u32', over.rows], rows: ['u32', over.rows] },
   });
   const { order } = recorder.kernel({
     module,
     entry: 'rank',
-    over,
-    args: { ...args, ids },
+    over: live ? { rows: counts.set as Rows, count: live } : counts.set,
+    args: { ...unranked, first },
     scatter: { order: ['u32', over.rows] },
   });
   return { first, order };

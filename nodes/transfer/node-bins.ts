@@ -44,7 +44,7 @@ export function nodeBinsOf(recorder: Recorder, particles: Particles, weights: We
       write: { cell: 'u32', slot: 'u32' },
       atomic: { counts: recorder.zeros('u32', rows(sizeOf(blocks)), position) },
     });
-    return { ...finishSort(recorder, particles, counted), blocks };
+    return { ...finishSort(recorder, particles, counted, blocks.count), blocks };
   });
 }
 

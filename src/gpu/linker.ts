@@ -28,5 +28,10 @@ export async function linkShader(
     conditions: { ...conditions, DIM3: dim === 3 },
     mangler: underscoreMangle,
   });
-  return linked.dest;
+  return zeroExplicitly(linked.dest);
+}
+
+/** Dawn's Vulkan back end zeroes `var x: T;` once a call, where WGSL wants it zeroed in each pass of a loop. */
+function zeroExplicitly(wgsl: string): string {
+  return wgsl.replace(/\bvar\s+(\w+)\s*:\s*([^=;]+);/g, 'var $1 = $2();');
 }

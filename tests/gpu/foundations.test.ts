@@ -143,3 +143,13 @@ test('rows that cannot grow report that they are full', async () => {
   const overfull = evaluate((recorder) => listFlagged(recorder, recorder.upload('u32', rows(3), [1, 1, 1]), rows(2)));
   await expect(overfull).rejects.toThrow('Node "job", frame 0: it needs 3 rows, and its fixed capacity is 2');
 });
+
+test('a variable that is declared in a loop starts each pass at zero', async () => {
+  const source = `fn main(row: u32) {
+    for (var pass_ = 0u; pass_ <= row; pass_++) { var sums: array<u32, 2>; sums[1] += 1u; args::set_result(sums[1]); }
+  }`;
+  const { result } = await evaluate((recorder) =>
+    recorder.kernel({ module: { source }, over: rows(4), write: { result: 'u32' } }),
+  );
+  expect(result).toEqual([1, 1, 1, 1]);
+});
