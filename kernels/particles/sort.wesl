@@ -13,18 +13,9 @@ fn place(particle: u32) {
   args::store_rows(place, particle);
 }
 
-const BATCH = 16u;
-const NO_ID = 0xffffffffu;
-
-// Loads skip by fours, and otherwise run whether they count or not: software adapters are slow when threads part ways.
-fn ids_from(start: u32, end: u32) -> array<u32, BATCH> {
-  var ids: array<u32, BATCH>;
-  @unroll for (var k = 0; k < 16; k++) { ids[k] = NO_ID; }
-  @unroll for (var four = 0; four < 4; four++) {
-    if start + 4 * u32(four) < end {
-      @unroll for (var k = 4 * four; k < 4 * four + 4; k++) { ids[k] = select(NO_ID, args::ids(start + u32(k)), start + u32(k) < end); }
-    }
-  }
+fn batch_of_ids(start: u32, end: u32) -> array<u32, args::BATCH> {
+  var ids: array<u32, args::BATCH>;
+  @unroll for (var k = 0; k < args::BATCH; k++) { ids[k] = select(0xffffffffu, args::ids(start + u32(k)), start + u32(k) < end); }
   return ids;
 }
 
@@ -35,24 +26,31 @@ fn rank(cell: u32) {
   if start == end { return; }
   var mine = start;
   loop {
-    let ids = ids_from(mine, end);
-    var places: array<u32, BATCH>;
-    @unroll for (var k = 0; k < 16; k++) {
+    let ids = batch_of_ids(mine, end);
+    var places: array<u32, args::BATCH>;
+    @unroll for (var k = 0; k < args::BATCH; k++) {
       @unroll for (var earlier = 0; earlier < k; earlier++) {
         places[k] += u32(ids[earlier] <= ids[k]);
         places[earlier] += u32(ids[earlier] > ids[k]);
       }
     }
-    if end - start > BATCH {
-      for (var other = start; other < end; other++) {
-        let id = select(args::ids(other), NO_ID, other - mine < BATCH);
-        @unroll for (var k = 0; k < 16; k++) { places[k] += u32(id < ids[k]); }
+    var other = select(start, start + args::BATCH, mine == start);
+    if other < end {
+      loop {
+        let rivals = batch_of_ids(other, end);
+        @unroll for (var k = 0; k < args::BATCH; k++) {
+          @unroll for (var rival = 0; rival < args::BATCH; rival++) { places[k] += u32(rivals[rival] < ids[k]); }
+        }
+        other += select(1u, 2u, other + args::BATCH == mine) * args::BATCH;
+        if other >= end { break; }
       }
     }
-    @unroll for (var k = 0; k < 16; k++) {
-      if mine + u32(k) < end { args::store_order(start + places[k], args::rows(mine + u32(k))); }
+    // Spare entries repeat the first, since software adapters are slow where threads part ways.
+    @unroll for (var k = 0; k < args::BATCH; k++) {
+      let is_live = mine + u32(k) < end;
+      args::store_order(start + select(places[0], places[k], is_live), args::rows(mine + select(0u, u32(k), is_live)));
     }
-    mine += BATCH;
+    mine += args::BATCH;
     if mine >= end { break; }
   }
 }

@@ -3,14 +3,18 @@
 // `source` has `parcel_of(particle)`, and `add_share(sum, parcel, weights, slopes, offsets)`, which takes a node's
 // factor on each axis.
 
-import package::lib::space::{DIM, in_cube, IVec, ivec, Vec};
+import package::lib::space::{DIM, in_cube, IVec, Vec};
 
 const NODES = args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1));
 
 @if(DIM3) fn pick(x: Vec, y: Vec, z: Vec) -> Vec { return Vec(x.x, y.y, z.z); }
 @if(!DIM3) fn pick(x: Vec, y: Vec, z: Vec) -> Vec { return Vec(x.x, y.y); }
 
-fn entry_of(node: IVec) -> i32 { return dot(node, ivec(1, args::WIDTH, args::WIDTH * args::WIDTH)); }
+// A tile's sums lie together, since nodes read them together. The last axis picks the plane, so that they fit more bindings.
+fn row_of(slot: u32, node: IVec, channel: i32) -> u32 {
+  let in_plane = node.x + (DIM - 2) * args::WIDTH * node.y;
+  return slot * (NODES / args::WIDTH * args::CHANNELS) + u32(in_plane * args::CHANNELS + channel);
+}
 
 fn sum_tile(slot: u32) {
   let tile = args::tiles::at(slot);
@@ -39,7 +43,8 @@ fn sum_tile(slot: u32) {
   }
   @unroll for (var entry = 0; entry < args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1)); entry++) {
     @unroll for (var channel = 0; channel < args::CHANNELS; channel++) {
-      args::store_sums_at(slot, entry * args::CHANNELS + channel, sums[entry][channel]);
+      let node = in_cube(entry, args::WIDTH);
+      args::store_sums_at(row_of(slot, node, channel), node[DIM - 1], sums[entry][channel]);
     }
   }
 }
@@ -52,9 +57,10 @@ fn gather(site: IVec) {
   @unroll for (var index = 0; index < args::REACH * args::REACH * (1 + (DIM - 2) * (args::REACH - 1)); index++) {
     let back = args::SIDE * in_cube(index, args::REACH);
     let slot = args::slots_in(window, BACK - back);
+    let node = in_tile + back;
     if slot != 0u {
       @unroll for (var channel = 0; channel < args::CHANNELS; channel++) {
-        total[channel] += args::sums_at(slot - 1u, entry_of(in_tile + back) * args::CHANNELS + channel);
+        total[channel] += args::sums_at(row_of(slot - 1u, node, channel), node[DIM - 1]);
       }
     }
   }

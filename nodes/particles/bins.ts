@@ -1,4 +1,4 @@
-import { Code, own } from '../../src/data/code.ts';
+import { Code, constant, own } from '../../src/data/code.ts';
 import { type Data, type Rows, rows, sizeOf } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
@@ -64,7 +64,7 @@ export function finishSort(
     module,
     entry: 'rank',
     over: live ? { rows: counts.set as Rows, count: live } : counts.set,
-    args: { ...unranked, first },
+    args: { ...unranked, first, BATCH: constant(2 ** (over.dim + 1)) },
     scatter: { order: ['u32', over.rows] },
   });
   return { first, order };

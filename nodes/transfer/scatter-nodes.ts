@@ -1,5 +1,5 @@
 import { type Code, constant } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
+import { type Data, rows } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { occupiedTiles, stencilArgs } from './node-bins.ts';
@@ -27,7 +27,9 @@ export function scatterNodes(
     entry: 'sum_tile',
     over: tiles,
     args: { ...sizes, stencil, source, position: particles.attributes.position, tiles: tiles.code },
-    scatter: { sums: [`array<f32, ${WIDTH.value ** particles.dim * channels}>`, tiles.rows] },
+    scatter: {
+      sums: [`array<f32, ${WIDTH.value}>`, rows(tiles.rows.capacity * WIDTH.value ** (particles.dim - 1) * channels)],
+    },
   });
   const args = { ...sizes, SIDE: constant(side), REACH: constant(WIDTH.value / side), sums, slots };
   return recorder.kernel({ module, entry: 'gather', over: slots.set, args, write: { total: 'vec4f' } }).total;

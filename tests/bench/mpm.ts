@@ -62,7 +62,9 @@ async function bench(wanted) {
     if (wanted.length ? !wanted.includes(name) : optional) continue;
     const rows = await measure(gpu.device);
     const cell = (value) => (typeof value === 'string' || Number.isInteger(value) ? String(value) : rounded(value, 3));
-    console.log(`\n${title}\n${table([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cell))], '  ')}`);
+    console.log(
+      `\n${title}\n${table([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cell))], '  ')}`,
+    );
   }
   return 0;
 }

@@ -2,7 +2,7 @@ import { constant, uint } from '../../data/code.ts';
 import { type Data, rows, SINGLE, sizeOf } from '../../data/data.ts';
 import type { Recorder } from './recorder.ts';
 
-const CHUNK = 32;
+const CHUNK = 64;
 
 export interface Scan {
   /** Row i is the sum of the values before i. There is one more row than values, which holds the total. */
