@@ -15,7 +15,7 @@ export interface Timing {
 export interface RunOptions {
   /** Sees the single values after each readback, and throws to abandon the run. */
   inspect(singles: ArrayBuffer): void;
-  /** Passes between readbacks in innermost loops. By default each loop expects as many as it last took. */
+  /** Passes between readbacks in innermost loops. By default each loop expects as many as it lately took. */
   readonly batch?: number;
   /** Times each dispatch, by waiting for it. */
   readonly profile?: Map<string, Timing>;
@@ -24,20 +24,25 @@ export interface RunOptions {
 const MAX_BATCH = 256;
 /** About as many idle workgroups as one readback costs. */
 const READBACK_COST = { software: 2_000, hardware: 500_000 };
+/** A batch is the least of this many recent counts of passes. Where readbacks are cheap, they beat surplus passes. */
+const COUNTS_KEPT = { software: 4, hardware: 1 };
 
 /** Replays a tree of dispatch lists and loops. */
 export class Executor {
   private readonly queue: DispatchQueue;
   private readonly staging: GPUBuffer;
   private readonly readbackCost: number;
-  private readonly expectedPasses = new Map<Command, number>();
+  private readonly countsKept: number;
+  private readonly recentPasses = new Map<Command, number[]>();
 
   constructor(
     device: GPUDevice,
     private readonly storage: Storage,
     private readonly singles: Singles,
   ) {
-    this.readbackCost = READBACK_COST[device.adapterInfo.isFallbackAdapter ? 'software' : 'hardware'];
+    const adapter = device.adapterInfo.isFallbackAdapter ? 'software' : 'hardware';
+    this.readbackCost = READBACK_COST[adapter];
+    this.countsKept = COUNTS_KEPT[adapter];
     this.queue = new DispatchQueue(device);
     this.staging = storage.memory.create(storage.singles.size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
   }
@@ -82,7 +87,10 @@ export class Executor {
 
   private async repeat(loop: Repeat<BoundDispatch>, options: RunOptions): Promise<void> {
     const innermost = loop.body.every((command) => command.kind === 'dispatch') && !options.profile;
-    let batch = this.expectedPasses.get(loop) ?? 1;
+    // A pass that holds loops reads back in each of them, so it is cheaper to look than to run it behind a closed gate.
+    if (!innermost && new Uint32Array(await this.synchronise(options))[loop.running] === 0) return;
+    const recent = this.recentPasses.get(loop) ?? [];
+    let batch = recent.length ? Math.min(...recent) : 1;
     for (;;) {
       const passes = innermost ? (options.batch ?? Math.min(batch, MAX_BATCH)) : 1;
       for (let pass = 0; pass < passes; pass++)
@@ -90,7 +98,7 @@ export class Executor {
       const singles = await this.synchronise(options);
       const done = new Float32Array(singles)[loop.passes];
       if (new Uint32Array(singles)[loop.running] === 0) {
-        this.expectedPasses.set(loop, Math.max(1, done));
+        this.recentPasses.set(loop, [...recent, Math.max(1, done)].slice(-this.countsKept));
         return;
       }
       batch = Math.max(1, batch - passes, Math.floor(done / 8));
