@@ -1,14 +1,8 @@
 import { type Check, largest, within } from '../harness/check.ts';
+import { zeroCrossings } from '../harness/curves.ts';
 import { follow } from '../harness/scene.ts';
 
 const PERIOD = (2 * Math.PI) / Math.sqrt(9.81 * Math.PI * Math.tanh(Math.PI / 2));
-
-function zeroCrossings(curve: [number, number][]): number[] {
-  return curve.slice(1).flatMap(([time, value], index) => {
-    const [earlier, before] = curve[index];
-    return before < 0 === value < 0 ? [] : [earlier + ((time - earlier) * before) / (before - value)];
-  });
-}
 
 export default {
   title: 'Sloshing',
