@@ -44,9 +44,11 @@ fn collided(site: IVec, before: Collided) -> Collided {
     let touch = touch_at(site, surface);
     let relative = result.velocity - touch.solid;
     let approach = dot(relative, touch.normal);
+    var is_entering = approach < 0.0;
+    @if(drift) is_entering = is_entering || dot(args::drift() - touch.solid, touch.normal) < 0.0;
     if touch.inside && sticks(touch) {
       result = Collided(touch.solid, identity());
-    } else if touch.inside && (args::slip || approach < 0.0) {
+    } else if touch.inside && (args::slip || is_entering) {
       var sliding = relative - approach * touch.normal;
       result.held = holding(result.held, touch.normal);
       let braking = select(-args::friction() * approach, 0.0, args::slip);

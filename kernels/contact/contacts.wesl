@@ -7,6 +7,9 @@ import package::lib::space::{DIM, largest, Mat, Vec};
 const BONDED = -1.0;
 // Normals closer than about two degrees are one contact.
 const SLANT = 0.035;
+// A gap counts as closed below this share of the move that its force would make. Left free, it would cut every step
+// short (Bertsekas, Projected Newton Methods for Optimization Problems with Simple Constraints, 1982).
+const NEAR = 0.05;
 
 struct Contacts {
   // Independent unit vectors, then zeros.
@@ -139,9 +142,10 @@ fn projected(contacts: Contacts, point: Vec) -> Vec {
   return result;
 }
 
-// The contacts that `point` touches and that a fall down `gradient` would press on.
-fn pressed(contacts: Contacts, point: Vec, gradient: Vec) -> u32 {
-  let gaps = point * contacts.normals - contacts.limits;
+// The contacts that `point` touches and that a fall down `gradient` would press on. `stiffness` is the Hessian's diagonal.
+fn pressed(contacts: Contacts, point: Vec, gradient: Vec, stiffness: Vec) -> u32 {
+  let reach = NEAR * max(gradient * contacts.normals, Vec()) / max(largest(stiffness), 1e-30);
+  let gaps = point * contacts.normals - contacts.limits - reach;
   let touching = (mask_of(Vec(gaps <= Vec(1e-6 * length(point)))) & present(contacts)) | bonded(contacts);
   if touching == 0u { return 0u; }
   var cone = contacts;

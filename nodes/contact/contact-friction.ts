@@ -6,12 +6,14 @@ import { BooleanWire, booleanOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { inlineKernel } from '../../src/eval/record/recorder.ts';
 import { energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from '../energy/sockets.ts';
-import { withTerm } from '../energy/terms.ts';
+import { sumOf, withTerm } from '../energy/terms.ts';
 import { total, zerosLike } from '../solver/vectors.ts';
 import { boundsOn, CONTACT, CONTACTS_HERE, changeBlocks } from './bounds.ts';
 
 const FRICTION = 'package::contact::friction';
 const SLIP = 'along * (x - solid)';
+
+type Rubbing = Record<'grip' | 'along' | 'solid' | 'creep', Data>;
 
 export default defineNode({
   type: 'contact-friction',
@@ -34,14 +36,15 @@ export default defineNode({
   build(recorder, { energy, state, gradient, constraints, creep }) {
     const { span } = energy.inertia as Inertia;
     const shortest = recorder.compute('f32', 'max(speed * span, 1e-20)', { speed: creep.value, span });
+    const diagonal = sumOf(recorder, energy).diagonal(state);
     const rubbing = Object.entries(boundsOn(recorder, energy, state, constraints)).map(([name, contacts]) => {
       const found = recorder.kernel({
         ...inlineKernel(
           `let contacts = ${CONTACTS_HERE};
-          let members = ${CONTACT}::pressed(contacts, x, g);
+          let members = ${CONTACT}::pressed(contacts, x, g, d);
           args::set_grip(${CONTACT}::grip(contacts, members, g));
           args::set_along(package::lib::matrix::identity() - ${CONTACT}::held_by(contacts, members));`,
-          { x: state.blocks[name], g: gradient.blocks[name], ...contacts },
+          { x: state.blocks[name], g: gradient.blocks[name], d: diagonal.blocks[name], ...contacts },
         ),
         write: { grip: 'f32', along: contacts.normals.type },
       });
@@ -54,20 +57,27 @@ export default defineNode({
           recorder.reduce(type, 'sum', expression, { x: x.blocks[name], u: u.blocks[name], ...args }),
         ),
       );
-    const resisting = (motion: string, x: Unknowns, u = x): Unknowns =>
-      changeBlocks(zerosLike(recorder, x), Object.fromEntries(rubbing), ({ type }, args, name) =>
-        recorder.compute(type, `grip * ${FRICTION}::stiffness(${SLIP}, creep) * (${motion})`, {
-          x: x.blocks[name],
-          u: u.blocks[name],
-          ...args,
-        }),
+    const atContacts = (x: Unknowns, value: (args: Rubbing & { x: Data }, name: string) => Data): Unknowns =>
+      changeBlocks(zerosLike(recorder, x), Object.fromEntries(rubbing), (_, args, name) =>
+        value({ ...args, x: x.blocks[name] }, name),
       );
+    const curved = (expression: string, x: Unknowns, u: Unknowns, imbalance = zerosLike(recorder, x)): Unknowns =>
+      atContacts(x, (args, name) => {
+        const curvature = recorder.compute(args.along.type, `${FRICTION}::curvature(${SLIP}, creep, along, grip, g)`, {
+          ...args,
+          g: imbalance.blocks[name],
+        });
+        return recorder.compute(args.x.type, expression, { curvature, u: u.blocks[name] });
+      });
     const term: EnergyTerm = {
       value: (x) => summed('f32', `grip * ${FRICTION}::work(${SLIP}, creep)`, x),
       change: (x, step) => summed('vec3f', `grip * ${FRICTION}::change(${SLIP}, along * u, creep)`, x, step),
-      gradient: (x) => resisting(SLIP, x),
-      product: (x, u) => resisting('along * u', x, u),
-      diagonal: (x) => resisting('package::lib::matrix::diagonal_of(along)', x),
+      gradient: (x) =>
+        atContacts(x, (args) =>
+          recorder.compute(args.x.type, `grip * ${FRICTION}::stiffness(${SLIP}, creep) * (${SLIP})`, args),
+        ),
+      product: (x, u, imbalance) => curved('curvature * u', x, u, imbalance),
+      diagonal: (x, imbalance) => curved('abs(package::lib::matrix::diagonal_of(curvature))', x, x, imbalance),
     };
     const idle = recorder.compute('f32', 'f32(grip <= 0.0)', { grip: summed('f32', 'grip', state) });
     return { energy: withTerm(energy, term), idle: booleanOf(idle) };

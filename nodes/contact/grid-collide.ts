@@ -5,7 +5,7 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { CONTACTS, ColliderWire, type Surface } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
 import { query } from '../shapes/shape.ts';
 
 const module = 'contact/collide';
@@ -27,6 +27,11 @@ export default defineNode({
   inputs: {
     velocity: nodeVelocityInput('After forces. Its domain gives the walls.'),
     collider: optional(ColliderWire, 'The solids, each with its own contact and friction.'),
+    drift: optional(
+      NodeFieldWire,
+      'A second velocity: a node that this would carry into a solid is stopped too. It steadies contact where the forces are stiff.',
+      { unit: 'm/s' },
+    ),
   },
   params: {
     walls: structural.choice(CONTACTS, 'Material may leave a wall, slides on it without leaving, or sticks to it.'),
@@ -39,7 +44,7 @@ export default defineNode({
     }),
     constraints: socket(ConstraintsWire, 'Every contact, pressed or not, for a solver that finds the velocity itself.'),
   },
-  build(recorder, { velocity, collider, walls, wallFriction }) {
+  build(recorder, { velocity, collider, drift, walls, wallFriction }) {
     const { domain } = velocity;
     const over = velocity.values.set;
     const argsOf = ({ contact, friction }: Surface): Args => ({
@@ -55,11 +60,12 @@ export default defineNode({
     }));
     const wall = { ...argsOf({ contact: walls, friction: wallFriction.value }), SURFACES: constant(domain.dim) };
 
+    const drifting = drift && own(onSitesOf(recorder, velocity.values, drift.values));
     let values = velocity.values;
     let held: Data | undefined;
     // Walls come last, so that no solid drives material through one.
     for (const surface of [...solids, wall]) {
-      const args = { ...surface, velocity: own(values) };
+      const args = { ...surface, velocity: own(values), drift: drifting };
       held = recorder.kernel({
         module,
         entry: 'hold',

@@ -7,6 +7,9 @@ import { mapEntries, squaredNorm, sumEntries } from '../solver/vectors.ts';
 import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
 import { inverseOf, sumOf } from './terms.ts';
 
+const squaredAcceleration = (x: string): string =>
+  `dot((${x} - falling) / (span * dt), (${x} - falling) / (span * dt))`;
+
 export default defineNode({
   type: 'convergence-test',
   label: 'Convergence Test',
@@ -23,7 +26,7 @@ export default defineNode({
   params: {
     tolerance: live.number(
       1e-3,
-      'The norm that will do, as a share of the acceleration that the potentials cause. With no inertia, of the first norm.',
+      'The norm that will do, as a share of the acceleration that the potentials cause, or of gravity if that is more. With no inertia, of the first norm.',
       { min: 0, max: 1 },
     ),
     floor: live.number(1e-4, 'A norm that will always do.', { min: 0 }),
@@ -50,8 +53,8 @@ export default defineNode({
       sumEntries(
         recorder,
         'f32',
-        'mass * dot((x - falling) / (span * dt), (x - falling) / (span * dt))',
-        { x, falling: inertia.falling, mass: inertia.mass },
+        `mass * max(${squaredAcceleration('x')}, ${squaredAcceleration('coasting')})`,
+        { x, falling: inertia.falling, coasting: inertia.coasting, mass: inertia.mass },
         { span: inertia.span, dt: inertia.dt },
       );
     const { done, accuracy, ...now } = recorder.kernel({

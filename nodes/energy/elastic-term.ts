@@ -1,16 +1,17 @@
-import { Code, once } from '../../src/data/code.ts';
+import { type Args, Code, constant, once } from '../../src/data/code.ts';
 import { type Data, type ElementType, vectorType } from '../../src/data/data.ts';
 import type { EnergyTerm } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
-import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
 import { socket, type ValuesOf } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { type Material, MaterialWire } from '../materials/material.ts';
-import { applyTangent, energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
+import { MaterialWire } from '../materials/material.ts';
+import { energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
 import { forceOf } from '../transfer/deposit.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
+import { occupiedTiles, stencilArgs } from '../transfer/node-bins.ts';
 import { scatterNodes } from '../transfer/scatter-nodes.ts';
-import { type Weights, WeightsWire } from '../transfer/weights.ts';
+import { WeightsWire } from '../transfer/weights.ts';
 import { nodesOf, onNodes } from './terms.ts';
 
 const CONTRACT = 'package::lib::matrix::contract';
@@ -21,20 +22,14 @@ export const elasticInputs = {
   weights: socket(WeightsWire, 'The same as for P2G.'),
 };
 
-function restDiagonal(recorder: Recorder, particles: Particles, material: Material, weights: Weights): Data {
-  const { dim, attributes } = particles;
-  const args = { volume: once(attributes.volume), moduli: once(moduliOf(recorder, particles, material)) };
-  const sums = scatterNodes(recorder, particles, weights, new Code('energy/rest_diagonal', args), dim);
-  return recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums });
-}
-
 /** The sum of V0 ψ((I + ∇x) F) over the particles, for a displacement x of the nodes. */
 export function elasticTerm(
   recorder: Recorder,
   { particles, material, weights }: ValuesOf<typeof elasticInputs>,
 ): EnergyTerm {
   const { domain } = weights;
-  const { volume } = particles.attributes;
+  const { dim } = particles;
+  const { position, volume } = particles.attributes;
   const gradientOf = (x: Unknowns): Data => gatherNodes(recorder, particles, weights, nodesOf(x)).gradient;
   const summed = (type: ElementType, expression: string, args: Record<string, Data>): Data =>
     recorder.reduce(type, 'sum', `volume * ${expression}`, { volume, ...args }, particles);
@@ -42,7 +37,11 @@ export function elasticTerm(
     const force = forceOf(recorder, particles, weights, stress);
     return onNodes(domain, recorder.compute(force.type, '-force', { force }));
   };
-  const diagonal = onNodes(domain, restDiagonal(recorder, particles, material, weights));
+  const scattered = (module: string, args: Args): Unknowns => {
+    const sums = scatterNodes(recorder, particles, weights, new Code(module, { volume, ...args }), dim);
+    return onNodes(domain, recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums }));
+  };
+  const diagonal = scattered('energy/rest_diagonal', { moduli: once(moduliOf(recorder, particles, material)) });
   return {
     value: (x) => summed('f32', 'density', { density: energyOf(recorder, particles, material, gradientOf(x)) }),
     change(x, step) {
@@ -61,7 +60,15 @@ export function elasticTerm(
       const tangent = recorder.shared('tangent', [nodesOf(x), nodesOf(diagonal)], () =>
         tangentOf(recorder, particles, material, gradientOf(x)),
       );
-      return spread(applyTangent(recorder, particles, tangent, gradientOf(u)));
+      const { side } = occupiedTiles(recorder, particles, weights);
+      return scattered('energy/stiffness', {
+        ...stencilArgs(weights, side),
+        SIDE: constant(side),
+        NODES: constant((weights.degree + side) ** dim),
+        position,
+        tangent: tangent.coefficients,
+        motion: nodesOf(u),
+      });
     },
     diagonal: () => diagonal,
     grain: domain.dx,

@@ -20,8 +20,9 @@ export default defineNode({
     const sum = sumOf(recorder, energy);
     const weights = inertia && inverseOf(recorder, inertia.mass);
     const rhs = mapEntries(recorder, '-g', { g: gradient });
-    const multiply = (u: Unknowns): Unknowns => sum.product(state, u);
-    const system = freeSystem(recorder, { domain, rhs, multiply, diagonal: sum.diagonal(state), weights }, active);
+    const multiply = (u: Unknowns): Unknowns => sum.product(state, u, gradient);
+    const diagonal = sum.diagonal(state, gradient);
+    const system = freeSystem(recorder, { domain, rhs, multiply, diagonal, weights }, active);
     // Scaled to invert the inertia's Hessian, so that what it gives is a displacement of the right size.
     const apply = (r: Unknowns): Unknowns =>
       inertia && weights

@@ -20,8 +20,8 @@ export function sumOf(recorder: Recorder, { terms }: Energy): Required<EnergyTer
     value: (x) => numbers((term) => term.value(x)),
     change: (x, step) => numbers((term) => term.change(x, step)),
     gradient: (x) => vectors((term) => term.gradient(x)),
-    product: (x, u) => vectors((term) => term.product(x, u)),
-    diagonal: (x) => vectors((term) => term.diagonal(x)),
+    product: (x, u, imbalance) => vectors((term) => term.product(x, u, imbalance)),
+    diagonal: (x, imbalance) => vectors((term) => term.diagonal(x, imbalance)),
     grain: Math.max(...terms.map(({ grain = 0 }) => grain)),
   };
 }

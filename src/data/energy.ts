@@ -15,10 +15,10 @@ export interface EnergyTerm {
    */
   change(x: Unknowns, step: Unknowns): Data;
   gradient(x: Unknowns): Unknowns;
-  /** The Hessian at `x` times `u`. */
-  product(x: Unknowns, u: Unknowns): Unknowns;
+  /** The Hessian at `x` times `u`. A term with a kink may soften it by `imbalance`, the whole energy's gradient. */
+  product(x: Unknowns, u: Unknowns, imbalance?: Unknowns): Unknowns;
   /** Near the Hessian's diagonal, and never negative. */
-  diagonal(x: Unknowns): Unknowns;
+  diagonal(x: Unknowns, imbalance?: Unknowns): Unknowns;
   /** The term rounds displacements as if they were added to a length of this size. */
   readonly grain?: number;
 }
