@@ -5,7 +5,7 @@ import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { freePart } from '../contact/bounds.ts';
 import { mapEntries, squaredNorm, sumEntries } from '../solver/vectors.ts';
 import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
-import { inverseOf, sumOf } from './terms.ts';
+import { normWeightsOf, sumOf } from './terms.ts';
 
 const squaredAcceleration = (x: string): string =>
   `dot((${x} - falling) / (span * dt), (${x} - falling) / (span * dt))`;
@@ -46,7 +46,7 @@ export default defineNode({
   build(recorder, { energy, state: x, gradient, active, progress, step, tolerance, floor, forcing }) {
     const { inertia } = energy;
     const sum = sumOf(recorder, energy);
-    const weights = inertia && inverseOf(recorder, inertia.mass);
+    const weights = inertia && normWeightsOf(recorder, inertia.mass);
     const rounded = mapEntries(recorder, 'd * (abs(x) + grain)', { x, d: sum.diagonal(x) }, { grain: sum.grain });
     const inertial =
       inertia &&
@@ -67,6 +67,7 @@ export default defineNode({
         total_mass: inertia ? sumEntries(recorder, 'f32', 'mass', { mass: inertia.mass }) : 1,
         earlier: progress?.norm,
         started: progress?.first,
+        was: progress?.status,
         step: step?.value,
         tolerance: tolerance.value,
         floor: floor.value,

@@ -32,7 +32,7 @@ export default defineNode({
       },
       {
         ...common,
-        when: `outcome == ${STATUS.running}`,
+        when: `outcome <= ${STATUS.running}`,
         severity: 'warning',
         message: (values) =>
           `Newton ran out of iterations ${shortfall(values)}. Raise maxIterations or the tolerance, or shorten the step.`,

@@ -7,7 +7,7 @@ import { MPM_THESIS } from '../materials/material.ts';
 import { mapEntries, zerosLike } from '../solver/vectors.ts';
 import { elasticInputs, elasticTerm } from './elastic-term.ts';
 import { freeSystem } from './free-system.ts';
-import { inverseOf, massOnNodes, onNodes } from './terms.ts';
+import { massOnNodes, normWeightsOf, onNodes } from './terms.ts';
 
 export default defineNode({
   type: 'elastic-assemble',
@@ -41,7 +41,7 @@ export default defineNode({
       : mapEntries(recorder, 'mass * v', { v, mass });
     const diagonal = mapEntries(recorder, 'mass + dt * dt * k', { k: elastic.diagonal(rest), mass }, { dt });
     return {
-      system: freeSystem(recorder, { domain, rhs, multiply, diagonal, weights: inverseOf(recorder, mass) }, active),
+      system: freeSystem(recorder, { domain, rhs, multiply, diagonal, weights: normWeightsOf(recorder, mass) }, active),
       guess: freePart(recorder, active, onNodes(domain, before.values)),
     };
   },

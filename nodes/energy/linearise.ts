@@ -3,7 +3,7 @@ import { defineNode, socket } from '../../src/eval/node.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { freeSystem } from './free-system.ts';
 import { activeInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
-import { inverseOf, sumOf } from './terms.ts';
+import { inverseOf, normWeightsOf, sumOf } from './terms.ts';
 
 export default defineNode({
   type: 'linearise',
@@ -18,15 +18,20 @@ export default defineNode({
   build(recorder, { energy, state, gradient, active }) {
     const { domain, inertia } = energy;
     const sum = sumOf(recorder, energy);
-    const weights = inertia && inverseOf(recorder, inertia.mass);
+    const weights = inertia && normWeightsOf(recorder, inertia.mass);
     const rhs = mapEntries(recorder, '-g', { g: gradient });
     const multiply = (u: Unknowns): Unknowns => sum.product(state, u, gradient);
     const diagonal = sum.diagonal(state, gradient);
     const system = freeSystem(recorder, { domain, rhs, multiply, diagonal, weights }, active);
     // Scaled to invert the inertia's Hessian, so that what it gives is a displacement of the right size.
     const apply = (r: Unknowns): Unknowns =>
-      inertia && weights
-        ? mapEntries(recorder, 'span * dt * (weights * r)', { r, weights }, { span: inertia.span, dt: inertia.dt })
+      inertia
+        ? mapEntries(
+            recorder,
+            'span * dt * (inverse * r)',
+            { r, inverse: inverseOf(recorder, inertia.mass) },
+            { span: inertia.span, dt: inertia.dt },
+          )
         : r;
     return { system, mass: { kind: 'Preconditioner' as const, domain, apply } };
   },

@@ -5,7 +5,7 @@ import type { NodeField } from '../../src/data/fields.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { mapEntries, total } from '../solver/vectors.ts';
+import { mapEntries, sumEntries, total } from '../solver/vectors.ts';
 
 export function withTerm(others: Energy | undefined, term: EnergyTerm, domain?: Domain): Energy {
   return { kind: 'Energy', domain, ...others, terms: [...(others?.terms ?? []), term] };
@@ -26,11 +26,23 @@ export function sumOf(recorder: Recorder, { terms }: Energy): Required<EnergyTer
   };
 }
 
-/** 1 / mass, and zero where there is none. In this norm light entries count for as much as they would move. */
+/** 1 / mass, and zero where there is none. */
 export function inverseOf(recorder: Recorder, mass: Unknowns): Unknowns {
   return recorder.shared('inverse mass', Object.values(mass.blocks), () =>
     mapEntries(recorder, 'select(0.0, 1.0 / mass, mass > 1e-30)', { mass }),
   );
+}
+
+/** An entry lighter than this share of a typical one hangs on its neighbours, so a force on it moves their mass. */
+const LIGHTEST = 0.01;
+
+/** About 1 / mass. In this norm a force counts for as much as it would move. */
+export function normWeightsOf(recorder: Recorder, mass: Unknowns): Unknowns {
+  return recorder.shared('norm weights', Object.values(mass.blocks), () => {
+    const sums = sumEntries(recorder, 'vec2f', 'vec2f(mass * mass, mass)', { mass });
+    const weight = 'select(0.0, 1.0 / max(mass, share * sums.x / sums.y), mass > 1e-30)';
+    return mapEntries(recorder, weight, { mass }, { sums, share: LIGHTEST });
+  });
 }
 
 export function massOnNodes({ domain, values }: NodeField): Unknowns {
