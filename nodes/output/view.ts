@@ -50,7 +50,10 @@ export default defineNode({
       'velocity',
       'The attribute that colours particles; vectors by their length. Empty for none.',
     ),
-    colourMap: structural.choice(['water', 'viridis', 'coolwarm'], 'For particles and slices.'),
+    colourMap: structural.choice(
+      ['water', 'viridis', 'coolwarm', 'sand', 'snow', 'jelly', 'classes'],
+      'For particles and slices. The classes are nine distinct colours, for whole numbers from 0 to 8.',
+    ),
     colourMin: live.number(0, 'The value at the low end of the map.'),
     colourMax: live.number(
       0,

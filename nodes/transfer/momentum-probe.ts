@@ -8,7 +8,7 @@ import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import type { KernelSpec, Recorder } from '../../src/eval/record/recorder.ts';
 import { type Material, MaterialWire } from '../materials/material.ts';
 import { energyOf } from '../materials/response.ts';
-import { APIC_PAPER, type Weights, WeightsWire } from './weights.ts';
+import { APIC_PAPER, inertiaOf, type Weights, WeightsWire } from './weights.ts';
 
 export default defineNode({
   type: 'momentum-probe',
@@ -69,7 +69,7 @@ function particleMotion(particles?: Particles, weights?: Weights): Motion {
   if (!particles)
     throw new InputError('it has nothing to measure. Wire "particles", or a grid\'s "velocity" and "mass".');
   const { position, velocity, mass, affine } = particles.attributes;
-  const inertia = weights ? [0, 1 / 4, 1 / 3][weights.degree - 1] * weights.domain.dx ** 2 : 0;
+  const inertia = weights ? inertiaOf(weights) : 0;
   const args = {
     position: own(position),
     velocity: own(velocity),

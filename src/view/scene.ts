@@ -16,7 +16,7 @@ export interface Volume {
 }
 
 export interface Colouring {
-  map: 'viridis' | 'water' | 'coolwarm';
+  map: 'viridis' | 'water' | 'coolwarm' | 'sand' | 'snow' | 'jelly' | 'classes';
   range?: readonly [number, number];
 } // vectors colour by magnitude; no range = fit to the data on the GPU
 
