@@ -5,18 +5,29 @@ import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { SAMPLES } from '../io/shapes.ts';
 import { advance, start } from '../support/running.ts';
-import { particlesOf, withSettings } from './scene.ts';
+import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
-describe.each([...presets])('%s', (_, preset) => {
-  test.each([2, 3])('runs two frames in %iD with no warning', async (dim) => {
-    // The coarsest grid that resolves every wall, and fast frames, because some presets take steps of a millisecond.
-    const simulation = await start(withSettings(preset, { dim, resolution: 32, fps: 240 }), { library });
+/** The coarsest grids that resolve every wall and body. */
+const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48 };
+
+describe.each([...presets])('%s', (name, preset) => {
+  const dims = preset.params.dim ? [{ dim: 2 }, { dim: 3 }] : [{}];
+  test.each(dims)('runs two frames with no warning, and the same unfused: %j', async (dim) => {
+    // Fast frames, because some presets take steps of a millisecond.
+    const fps = Math.max(240, preset.params.fps.default);
+    const graph = withSettings(preset, { ...dim, resolution: RESOLUTIONS[name] ?? 32, fps });
+    const [simulation, unfused] = [await start(graph, { library }), await start(graph, { library, fuse: false })];
     const [first, before] = [await simulation.probes(), await particlesOf(simulation)];
     const last = await advance(simulation, 2);
     expect(simulation.warnings).toEqual([]);
-    expect(last.insideSolid).toBe(0);
-    expect(Math.abs(last.volume / first.volume - 1)).toBeLessThan(0.1);
-    expect(await particlesOf(simulation)).not.toEqual(before);
+    if (preset.method === 'flip-liquid') {
+      expect(last.insideSolid).toBe(0);
+      expect(Math.abs(last.volume / first.volume - 1)).toBeLessThan(0.1);
+    } else expect(last.mass / first.mass).toBeCloseTo(1, 5);
+    const after = await particlesOf(simulation);
+    expect(after).not.toEqual(before);
+    await advance(unfused, 2);
+    expectSameMotion(await particlesOf(unfused), after);
   });
 });
 
@@ -34,6 +45,14 @@ test.each(meshes)('%s stands in the way of a dam break', async (name) => {
   expect((await particlesOf(simulation)).length).toBeLessThan((await particlesOf(clear)).length);
   expect((await advance(simulation, 1)).insideSolid).toBe(0);
   expect(simulation.warnings.filter((warning) => !warning.includes('thinner than a cell'))).toEqual([]);
+});
+
+test.each(meshes)('%s drops as jelly', async (name) => {
+  const graph = withSettings(presets.get('mpm-drop'), { resolution: 32, shape: SAMPLES + name });
+  const simulation = await start(graph, { library, readFile });
+  const [first, last] = [await simulation.probes(), await advance(simulation, 1)];
+  expect(first.mass).toBeGreaterThan(0);
+  expect((first.height - last.height) / (0.5 * 9.81 * simulation.time ** 2)).toBeCloseTo(1, 1);
 });
 
 test('Volume Correction adds no energy when the steps are very short', async () => {

@@ -1,6 +1,7 @@
 import { library } from '../../nodes/index.ts';
 import { editGraph } from '../../src/graph/edits.ts';
-import { read } from '../nodes/harness.ts';
+import { largest } from '../methods/harness/check.ts';
+import { expectClose, read } from '../nodes/harness.ts';
 import { graphOf, node, probe, simulationEnd } from '../support/graphs.ts';
 import { start } from '../support/running.ts';
 
@@ -12,6 +13,15 @@ export const withSettings = (graph, settings) =>
   });
 
 export const particlesOf = (simulation) => read(simulation, 'end.particles');
+
+/** The same particles, in the same places and at the same velocities, to rounding. */
+export function expectSameMotion(actual, expected) {
+  const column = (particles, name) => particles.map((particle) => particle[name]);
+  const size = (name) => largest(column(expected, name).flat());
+  expect(column(actual, 'id')).toEqual(column(expected, 'id'));
+  expectClose(column(actual, 'position'), column(expected, 'position'), 1e-6 * size('position'));
+  expectClose(column(actual, 'velocity'), column(expected, 'velocity'), 1e-4 * size('velocity'));
+}
 
 /**
  * A liquid in a unit box. Among `nodes`, the shape "water" is seeded, "solid" collides, "nozzle" emits and "drain" sinks.
