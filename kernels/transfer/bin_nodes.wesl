@@ -1,6 +1,6 @@
 // Bins particles by the first node of their stencil, and lists the tiles that hold any.
 
-import package::lib::blocks::{ABSENT, block_of};
+import package::lib::blocks::{ABSENT, block_of, pack};
 import package::lib::space::IVec;
 import package::transfer::bin_order::bin_in_block;
 
@@ -32,5 +32,7 @@ fn enlist(site: IVec) {
   let next = args::before(class_of(tile, ticket % args::GRADES)) + ticket / args::GRADES;
   if ticket == 0u || next > args::room() { return; }
   args::set_slots(next);
-  if bin % args::BINS == 0u { args::store_list(next - 1u, bin); }
+  if bin % args::BINS != 0u { return; }
+  let words = array(pack(block_of(site)), bin, args::first(bin), args::first(bin + args::BINS));
+  @unroll for (var word = 0; word < 4; word++) { args::store_list(4u * (next - 1u) + u32(word), words[word]); }
 }

@@ -11,9 +11,10 @@ struct Tile {
   end: u32,
 }
 
+// Four words a tile in one list, which leaves more bindings to the nodes that fuse with a transfer.
 fn at(slot: u32) -> Tile {
-  let bin = args::list(slot);
-  return Tile(site_of_bin(unpack(args::blocks(bin >> 6u)), bin), args::first(bin), args::first(bin + args::BINS));
+  let at = 4u * slot;
+  return Tile(site_of_bin(unpack(args::list(at)), args::list(at + 1u)), args::list(at + 2u), args::list(at + 3u));
 }
 
 fn particle(rank: u32) -> u32 { return args::order(rank); }

@@ -84,11 +84,11 @@ export function occupiedTiles(recorder: Recorder, particles: Particles, weights:
       module,
       entry: 'enlist',
       over: blocks,
-      args: { ...sizes, tickets, before, room: uint(room.capacity) },
+      args: { ...sizes, tickets, first, before, room: uint(room.capacity) },
       write: { slots: 'u32' },
-      scatter: { list: ['u32', room] },
+      scatter: { list: ['u32', rows(4 * room.capacity)] },
     });
-    const code = new Code('transfer/tiles', { BINS: sizes.BINS, first, order, list, blocks: blocks.list });
+    const code = new Code('transfer/tiles', { order, list });
     return { rows: room, count: reserve(recorder, room, total), side, code, slots };
   });
 }

@@ -7,14 +7,14 @@ import { largest } from '../methods/harness/check.ts';
 import { expectClose } from '../nodes/harness.ts';
 import { compile, graphOf, node, simulationEnd } from '../support/graphs.ts';
 import { advance, start } from '../support/running.ts';
-import { particlesOf, withSettings } from './scene.ts';
+import { edited, particlesOf, withSettings } from './scene.ts';
 
+const limits = { maxStorageBuffersPerShaderStage: 16, maxStorageBufferBindingSize: 2 ** 27 };
 const dispatches = async (graph, options) =>
   dispatchesOf((await compile(graph, { library, ...options })).advance.commands);
 const runningAs = (list, kernel) => list.filter(({ label }) => label.includes(kernel)).map((each) => each.node);
 
 describe.each([true, false])('with fewThreads %s', (fewThreads) => {
-  const limits = { maxStorageBuffersPerShaderStage: 16, maxStorageBufferBindingSize: 2 ** 27 };
   test.each(['water', 'jelly', 'snow', 'sand'])('explicit %s is one scatter and one gather', async (material) => {
     const graph = withSettings(presets.get('mpm-drop'), { material });
     const fused = await dispatches(graph, { fewThreads, limits });
@@ -26,9 +26,20 @@ describe.each([true, false])('with fewThreads %s', (fewThreads) => {
   });
 });
 
-test("the liquid's G2P, Advect and collision are one kernel", async () => {
-  const fused = await dispatches(presets.get('dam-break'));
-  expect(runningAs(fused, 'particles/advect')).toEqual([expect.stringMatching(/g2p.*advect/)]);
+test("per-element nodes fuse into the liquid's P2G and G2P", async () => {
+  const graph = edited(presets.get('dam-break'), (editor) => {
+    const step = editor.inside('liquid');
+    step.add(
+      'before',
+      node('set-attribute', { particles: 'sort.particles', name: 'velocity', formula: '0.9 * velocity' }),
+    );
+    step.connect('before.particles', 'p2g.particles');
+    // Reseed changes the set of particles, so nothing fuses across it.
+    step.connect('g2p.particles', 'advect.particles');
+  });
+  const fused = await dispatches(graph, { limits });
+  expect(runningAs(fused, 'p2g_faces')).toContainEqual(expect.stringMatching(/before.*p2g/));
+  expect(runningAs(fused, 'g2p_faces')).toEqual([expect.stringMatching(/g2p.*advect.*collide/)]);
 });
 
 const solid = { material: 'snow.material' };

@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { editGraph } from '../../src/graph/edits.ts';
 import { largest } from '../methods/harness/check.ts';
