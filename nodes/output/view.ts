@@ -7,6 +7,8 @@ import {
   FaceFieldWire,
   type LevelSet,
   LevelSetWire,
+  type NodeField,
+  NodeFieldWire,
 } from '../../src/data/fields.ts';
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
@@ -30,7 +32,7 @@ export default defineNode({
     surface: optional(LevelSetWire, 'Drawn as liquid. Redistance it first.'),
     collider: optional([ColliderWire, ShapeWire], 'Drawn as a solid.'),
     field: optional(
-      [CellFieldWire, FaceFieldWire, LevelSetWire],
+      [CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire],
       'Drawn as a coloured slice; vectors by their length.',
     ),
   },
@@ -105,13 +107,13 @@ function atCentres({ origin, dx, dim }: Domain, values: Data): Sampled {
   return { values, spacing: dx, origin: [origin[0] + dx / 2, origin[1] + dx / 2, dim === 3 ? origin[2] + dx / 2 : 0] };
 }
 
-function cellValues(recorder: Recorder, { kind, domain, values }: CellField | FaceField | LevelSet): Data {
-  if (kind !== 'FaceField') return values;
+function cellValues(recorder: Recorder, { kind, domain, values }: CellField | FaceField | LevelSet | NodeField): Data {
+  if (kind !== 'FaceField' && kind !== 'NodeField') return values;
   return recorder.kernel({
     module: 'grid/faces',
-    entry: 'speed_at_centre',
+    entry: kind === 'FaceField' ? 'speed_at_centre' : 'mean_of_corners',
     over: domain.cells,
-    args: { values },
+    args: { values, vectors: values.type !== 'f32' },
     write: { speed: 'f32' },
   }).speed;
 }

@@ -10,7 +10,7 @@ const FEWEST_CELLS = 4;
 const side = (where: string) =>
   structural.choice(
     ['wall', 'open'],
-    `The side at ${where}. Liquid slips along a wall, and leaves through an open side.`,
+    `The side at ${where}. Matter stays behind a wall, and leaves through an open side.`,
   );
 
 export default defineNode({

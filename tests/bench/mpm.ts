@@ -3,6 +3,7 @@ import { countParticles } from '../../src/cli/start.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { BATCH, inTurns, race, withBlock } from './against-baseline.ts';
+import { crossover } from './crossover.ts';
 
 const bothMaterials = (impactOnly) => async (device) => [
   ...(await race(device, 'water', impactOnly)),
@@ -47,6 +48,7 @@ const PARTS = {
   impact: { title: 'The same, before the splash only', measure: bothMaterials(true), optional: true },
   sparse: { title: 'The same jelly in a tank of 8 times the volume', measure: sparse },
   million: { title: "A million snow particles, within WebGPU's default limits", measure: million },
+  crossover: { title: 'Explicit against implicit, in seconds per simulated second', measure: crossover },
 };
 
 /** Returns the exit code. */

@@ -5,7 +5,7 @@ import { SimulationError } from '../../src/errors.ts';
 import { Simulation } from '../../src/eval/simulation.ts';
 import { testGpu } from '../support/gpu.ts';
 import { advance, start, watchedDevice } from '../support/running.ts';
-import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
+import { edited, expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** Low enough to land within two frames. */
 const drop = (settings = {}) =>
@@ -68,6 +68,18 @@ describe.each([true, false])('3D snow with fewThreads %s', (fewThreads) => {
     // Fewer bindings stop fusion sooner, which changes the rounding.
     expectSameMotion(await outcome(false, {}), plain);
   });
+});
+
+test('View slices the sparse grid', async () => {
+  const graph = edited(
+    drop({ 'view.show': 'slice', 'seed.velocity': [3, 4, 0], 'mpm.gravity': [0, 0, 0], centre: [0.5, 0.5, 0] }),
+    (editor) => editor.connect('mpm.velocity', 'view.field'),
+  );
+  const simulation = await start(graph, { library });
+  const reading = await simulation.readPublished(simulation.published('picture')[0]);
+  const [speeds] = await reading.download(reading.value.slice.field.values);
+  expect(speeds[12 * 24 + 12]).toBeCloseTo(5, 3);
+  expect(speeds[0]).toBe(0);
 });
 
 test('a steady step creates no GPU object', async () => {
