@@ -53,7 +53,7 @@ export default defineNode({
     const onNodes = () => {
       const after = gatherNodes(recorder, particles, weights, velocity.values);
       const moment =
-        motion && dt && motion.values !== velocity.values
+        affine && motion && dt && motion.values !== velocity.values
           ? movingAffine(recorder, particles, weights, velocity.values, motion.values, dt.value)
           : after.affine;
       return recorder.kernel({

@@ -17,7 +17,7 @@ export function blockLattice({ dim, shape }: Lattice): Lattice {
   const blocks = shape.map((count) => Math.floor((count + 1) / side) + 4);
   const most = dim === 3 ? 2 ** 10 : 2 ** 16;
   if (Math.max(...blocks) > most)
-    throw new InputError(`a sparse grid has at most ${side * (most - 4) - 2} cells a side. Lower the resolution.`);
+    throw new InputError(`a sparse grid has at most ${side * (most - 3) - 3} cells a side. Lower the resolution.`);
   return lattice(dim, blocks);
 }
 

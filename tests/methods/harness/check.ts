@@ -1,3 +1,4 @@
+import type { SimulationOptions } from '../../../src/eval/simulation.ts';
 import type { GraphEditor } from '../../../src/graph/edits.ts';
 import type { ParamValue } from '../../../src/graph/schema.ts';
 import type { Plot } from './plot.ts';
@@ -16,6 +17,7 @@ export interface Case {
   /** Parameters, named as for `--set`. */
   readonly set?: Readonly<Record<string, ParamValue>>;
   readonly edit?: (editor: GraphEditor) => void;
+  readonly options?: SimulationOptions;
   /** Makes this a baseline: each figure named here must miss its bound. */
   readonly mustFail?: readonly string[];
   /** Figures that must stay within their bounds even in a baseline. */
@@ -87,8 +89,6 @@ export function faultsOf(figures: Measured['figures'], { mustFail, mustHold = []
 
 export async function runCase(device: GPUDevice, check: Check, item: Case, size: 'quick' | 'full'): Promise<Outcome> {
   const set = { ...check.set, ...item.set, ...(size === 'quick' && check.quick) };
-  const measured = await withScenes(device, check.graph, { set, edit: item.edit }, (start) =>
-    check.measure(start, set),
-  );
+  const measured = await withScenes(device, check.graph, { ...item, set }, (start) => check.measure(start, set));
   return { ...measured, case: item, faults: faultsOf(measured.figures, item) };
 }

@@ -1,8 +1,10 @@
-import { sizeOf } from '../../../src/data/data.ts';
+import { BLOCK_SITES, type Blocks, sizeOf } from '../../../src/data/data.ts';
 import type { Domain } from '../../../src/data/domain.ts';
-import type { CellField, FaceField } from '../../../src/data/fields.ts';
+import type { CellField, FaceField, NodeField } from '../../../src/data/fields.ts';
 import type { Particles } from '../../../src/data/particles.ts';
 import type { Small } from '../../../src/data/small.ts';
+import { blockSide } from '../../../src/eval/record/blocks.ts';
+import type { Reading } from '../../../src/eval/run/reading.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 
 export interface Particle {
@@ -14,7 +16,7 @@ export interface Particle {
   readonly affine: number[][];
 }
 
-/** A value on a cell or a face, with its index and its place in the world. */
+/** A value on a cell, a face or a node, with its index and its place in the world. */
 export interface Sample {
   readonly site: number[];
   readonly position: number[];
@@ -42,6 +44,17 @@ export async function readParticles(simulation: Simulation, path = 'end.particle
   })).sort((a, b) => a.id - b.id);
 }
 
+/** A matrix attribute by rows, in order of id. */
+export async function readMatrices(simulation: Simulation, path: string, name: string): Promise<number[][][]> {
+  const reading = await simulation.read<Particles>(path);
+  const { attributes, count, dim } = reading.value;
+  const [length] = reading.single(count);
+  const [[id], planes] = await Promise.all(['id', name].map((key) => reading.download(attributes[key], length)));
+  return Array.from({ length }, (_, p) => p)
+    .sort((p, q) => id[p] - id[q])
+    .map((p) => axesOf(dim).map((row) => axesOf(dim).map((col) => planes[col * dim + row][p])));
+}
+
 export async function readSmall(simulation: Simulation, path: string): Promise<number[]> {
   const reading = await simulation.read<Small>(path);
   return reading.single(reading.value.value);
@@ -64,6 +77,32 @@ export async function readFaces(simulation: Simulation, path: string): Promise<{
     ),
   );
   return { domain, faces };
+}
+
+/** `nodes[a]` lists component a on each stored node. */
+export async function readNodes(simulation: Simulation, path: string): Promise<{ domain: Domain; nodes: Sample[][] }> {
+  const reading = await simulation.read<NodeField>(path);
+  const { domain, values } = reading.value;
+  const { set } = values;
+  const planes = await reading.download(values);
+  const sites =
+    set.kind === 'blocks' ? await sitesOfBlocks(reading, set) : samplesOf(domain, 'nodes', []).map(({ site }) => site);
+  const positionOf = (site: number[]) => site.map((i, axis) => domain.origin[axis] + i * domain.dx);
+  const nodes = planes.map((plane) =>
+    sites.map((site, row) => ({ site, position: positionOf(site), value: plane[row] })),
+  );
+  return { domain, nodes };
+}
+
+/** The site at each live row, by the layout of kernels/lib/blocks.wesl. */
+async function sitesOfBlocks(reading: Reading<unknown>, { dim, list, count }: Blocks): Promise<number[][]> {
+  const [packed] = await reading.download(list);
+  const [side, blocksPerAxis] = [blockSide(dim), dim === 3 ? 2 ** 10 : 2 ** 16];
+  const digit = (number: number, base: number, place: number) => Math.floor(number / base ** place) % base;
+  return Array.from({ length: reading.single(count)[0] }, (_, row) => {
+    const block = packed[Math.floor(row / BLOCK_SITES)];
+    return axesOf(dim).map((axis) => (digit(block, blocksPerAxis, axis) - 1) * side - 2 + digit(row, side, axis));
+  });
 }
 
 function samplesOf(domain: Domain, on: 'cells' | 'nodes', plane: ArrayLike<number>, normal?: number): Sample[] {

@@ -21,7 +21,7 @@ function graphNamed(name: string) {
 export async function withScenes<T>(
   device: GPUDevice,
   name: string,
-  { set, edit }: Pick<Case, 'set' | 'edit'>,
+  { set, edit, options }: Pick<Case, 'set' | 'edit' | 'options'>,
   work: (start: Start) => Promise<T>,
 ): Promise<T> {
   const started: Simulation[] = [];
@@ -31,7 +31,7 @@ export async function withScenes<T>(
         for (const [target, value] of Object.entries({ ...set, ...more.set })) editor.set(target, value);
         edit?.(editor);
       });
-      const simulation = await Simulation.create(device, library, graph, { watch: more.watch });
+      const simulation = await Simulation.create(device, library, graph, { ...options, watch: more.watch });
       started.push(simulation);
       return simulation;
     });
