@@ -1,7 +1,8 @@
 import type { GraphEditor } from '../../../src/graph/edits.ts';
 import { type Case, type Check, sum } from '../harness/check.ts';
-import { readFaces, readParticles, readSmall } from '../harness/read.ts';
-import { everySpline, SPLINES } from './cases.ts';
+import { readParticles, readSmall } from '../harness/read.ts';
+import { everySpline, mainVariants, onNodes } from './cases.ts';
+import { readGrid } from './fields.ts';
 import { momentaOf } from './reference.ts';
 
 const [LINEAR, ANGULAR] = ['Change in momentum', 'Change in angular momentum'];
@@ -14,9 +15,10 @@ function gatherLinearly(editor: GraphEditor): void {
 
 export default {
   title: 'Conservation of momentum',
-  about: `A ball of particles with random masses, velocities and C makes one round trip, clear of the walls. Both momenta are summed in doubles, the angular one with the part that C carries.
+  about: `A ball of particles with random masses, velocities and C makes one round trip, clear of the walls. On nodes, whose grid reaches beyond the walls, the particles fill the box. Both momenta are summed in doubles, the angular one with the part that C carries.
 Changes are relative to Σ m|v| and Σ m|x||v|, and the bound allows for rounding in 32-bit floats. Momentum Probe must agree with these sums;
-it leaves out the affine part of the linear spline, so it is not compared there. PIC loses angular momentum, and different splines for P2G and G2P lose both.`,
+it leaves out the affine part of the linear spline, so it is not compared there. PIC loses angular momentum, and different splines for P2G and G2P lose both.
+Pure FLIP changes nothing in a round trip with no force, so it is left to the spinning disc and the skew impact.`,
   graph: 'random-round-trip',
   cases: [
     ...everySpline,
@@ -25,11 +27,18 @@ it leaves out the affine part of the linear spline, so it is not compared there.
       { name: `${dim}D, PIC`, set: { dim, transfer: 'pic' }, mustFail: [ANGULAR] },
       { name: `${dim}D, quadratic P2G, linear G2P`, set: { dim }, edit: gatherLinearly, mustFail: [LINEAR, ANGULAR] },
     ]),
+    ...onNodes(
+      mainVariants.filter(({ transfer }) => transfer !== 'flip'),
+      ({ dim, transfer, spline }) => ({
+        set: { radius: 10, resolution: dim === 3 ? 8 : 16 },
+        ...(transfer === 'pic' && { mustFail: [ANGULAR], mustHold: [LINEAR] }),
+        slow: dim === 3 || spline !== 'quadratic',
+      }),
+    ),
   ],
-  async measure(start, { spline = 'quadratic' }) {
+  async measure(start, set) {
     const simulation = await start({ watch: ['totals.momentum', 'totals.angularMomentum'] });
-    const { domain } = await readFaces(simulation, 'p2g.velocity');
-    const grid = { domain, degree: SPLINES.indexOf(spline as string) + 1 };
+    const { grid } = await readGrid(simulation, 'p2g.velocity', set);
     const particles = await readParticles(simulation);
     await simulation.advance();
     const [before, after] = [particles, await readParticles(simulation)].map((state) => momentaOf(grid, state));

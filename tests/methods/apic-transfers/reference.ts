@@ -1,4 +1,4 @@
-// The staggered transfers of Jiang 2015, section 5.4, in doubles and one particle at a time.
+// The transfers of Jiang 2015, chapter 5, to faces and to nodes, in doubles and one particle at a time.
 import type { Domain } from '../../../src/data/domain.ts';
 import { sum } from '../harness/check.ts';
 import { axesOf, type Particle } from '../harness/read.ts';
@@ -6,10 +6,11 @@ import { axesOf, type Particle } from '../harness/read.ts';
 export interface Grid {
   readonly domain: Domain;
   readonly degree: number;
+  readonly on: 'faces' | 'nodes';
 }
 
-/** A face field, by the axis of a face's normal and its index. */
-export type Faces = (normal: number, site: number[]) => number;
+/** A field, by component and site. On faces, the component is the axis of the face's normal. */
+export type Field = (normal: number, site: number[]) => number;
 
 /** The centred B-spline, by the Cox-de Boor recursion, which shares no formula with the kernels. */
 function spline(degree: number, x: number): number {
@@ -20,10 +21,10 @@ function spline(degree: number, x: number): number {
 
 const product = (factors: number[]) => factors.reduce((a, b) => a * b, 1);
 
-/** The faces that a position reaches, each with r = face - position, its weight, and the weight's gradient. */
-function stencil({ domain, degree }: Grid, position: number[], normal: number) {
+/** The sites that a position reaches, each with r = site - position, its weight, and the weight's gradient. */
+function stencil({ domain, degree, on }: Grid, position: number[], normal: number) {
   const { dx, origin } = domain;
-  const at = position.map((x, axis) => (x - origin[axis]) / dx - (axis === normal ? 0 : 0.5));
+  const at = position.map((x, axis) => (x - origin[axis]) / dx - (on === 'nodes' || axis === normal ? 0 : 0.5));
   let sites: number[][] = [[]];
   for (const x of at) {
     const near = [-1, 0, 1, 2].map((k) => Math.floor(x) + k).filter((i) => Math.abs(i - x) <= (degree + 1) / 2);
@@ -54,24 +55,56 @@ export function particlesToGrid(grid: Grid, particles: Particle[], isAffine: boo
       }
     }
   }
-  const mass: Faces = (normal, site) => masses.get(`${normal}:${site}`) ?? 0;
-  const velocity: Faces = (normal, site) => (momenta.get(`${normal}:${site}`) ?? 0) / (mass(normal, site) || 1);
+  const mass: Field = (normal, site) => masses.get(`${normal}:${site}`) ?? 0;
+  const velocity: Field = (normal, site) => (momenta.get(`${normal}:${site}`) ?? 0) / (mass(normal, site) || 1);
   return { mass, velocity };
 }
 
-/** The velocity and C at a position. Beyond a side, the field repeats its last face. */
-export function gridToParticle(grid: Grid, field: Faces, position: number[]) {
+/** The velocity and C at a position. */
+export function gridToParticle(grid: Grid, field: Field, position: number[]) {
   const axes = axesOf(grid.domain.dim);
   const rows = axes.map((normal) => {
-    const last = axes.map((axis) => grid.domain.cells.shape[axis] - (axis === normal ? 0 : 1));
-    const inside = (site: number[]) => site.map((i, axis) => Math.max(0, Math.min(i, last[axis])));
-    const faces = stencil(grid, position, normal).map((face) => ({ ...face, u: field(normal, inside(face.site)) }));
+    const faces = stencil(grid, position, normal).map((face) => ({ ...face, u: field(normal, face.site) }));
     const row = inertiaOf(faces).map((D, axis) =>
       sum(faces.map(({ u, weight, r, gradient }) => u * (grid.degree === 1 ? gradient[axis] : (weight * r[axis]) / D))),
     );
     return { speed: sum(faces.map(({ u, weight }) => u * weight)), row };
   });
   return { velocity: rows.map(({ speed }) => speed), affine: rows.map(({ row }) => row) };
+}
+
+/** The nodes that a position reaches, each with its weight's gradient: the spline's own, or w r / D. */
+function slopesAt(grid: Grid, position: number[], isLeastSquares: boolean) {
+  const nodes = stencil(grid, position, 0);
+  const D = inertiaOf(nodes);
+  return nodes.map(({ site, r, weight, gradient }) => ({
+    site,
+    slope: isLeastSquares ? r.map((x, axis) => (weight * x) / D[axis]) : gradient,
+  }));
+}
+
+/** Of a field on nodes, by rows. */
+export function gradientAt(grid: Grid, field: Field, position: number[], isLeastSquares: boolean): number[][] {
+  const nodes = slopesAt(grid, position, isLeastSquares);
+  return position.map((_, a) => position.map((_, b) => sum(nodes.map(({ site, slope }) => field(a, site) * slope[b]))));
+}
+
+/** -sum V0 stress grad w on each node. */
+export function stressForce(
+  grid: Grid,
+  particles: { position: number[]; volume: number; stress: number[][] }[],
+  isLeastSquares: boolean,
+): Field {
+  const forces = new Map<string, number>();
+  for (const { position, volume, stress } of particles) {
+    for (const { site, slope } of slopesAt(grid, position, isLeastSquares)) {
+      for (const [a, row] of stress.entries()) {
+        const key = `${a}:${site}`;
+        forces.set(key, (forces.get(key) ?? 0) - volume * sum(row.map((entry, b) => entry * slope[b])));
+      }
+    }
+  }
+  return (a, site) => forces.get(`${a}:${site}`) ?? 0;
 }
 
 /** Linear momentum, and angular momentum about the world's origin with the part that C carries. */
