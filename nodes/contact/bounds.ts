@@ -12,7 +12,7 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 export const CONTACT = 'package::contact::contacts';
 export const CONTACTS_HERE = `${CONTACT}::Contacts(normals, limits, friction, solid)`;
 
-/** Bounds on the end velocity, as bounds on the energy's unknown. With no inertia the two are the same. */
+/** Bounds on the mean velocity, as bounds on the energy's unknown. With no inertia the two are the same. */
 export function boundsOn(
   recorder: Recorder,
   { inertia }: Energy,
@@ -23,13 +23,13 @@ export function boundsOn(
     if (!Object.hasOwn(like.blocks, name))
       throw new InputError(`its constraints are on ${name}, but the unknowns are on ${Object.keys(like.blocks)}.`);
     if (!inertia) return [name, contacts];
-    const { normals, limits, solid } = contacts;
-    const rule = { offset: inertia.offset.blocks[name], span: inertia.span };
-    const shifted = recorder.shared('bounds', [limits, rule.offset, rule.span], () => ({
-      limits: recorder.compute(limits.type, 'offset * normals + span * limits', { normals, limits, ...rule }),
-      solid: recorder.compute(solid.type, 'offset + span * solid', { solid, ...rule }),
+    const { limits, solid } = contacts;
+    const moved = (speed: Data): Data => recorder.compute(speed.type, 'time * speed', { speed, time: inertia.moving });
+    const scaled = recorder.shared('bounds', [limits, inertia.moving], () => ({
+      limits: moved(limits),
+      solid: moved(solid),
     }));
-    return [name, { ...contacts, ...shifted }];
+    return [name, { ...contacts, ...scaled }];
   });
   return Object.fromEntries(entries);
 }

@@ -34,8 +34,8 @@ export default defineNode({
     idle: socket(BooleanWire, 'Whether no pressed contact has friction, so that there is no need to minimise again.'),
   },
   build(recorder, { energy, state, gradient, constraints, creep }) {
-    const { span } = energy.inertia as Inertia;
-    const shortest = recorder.compute('f32', 'max(speed * span, 1e-20)', { speed: creep.value, span });
+    const { moving } = energy.inertia as Inertia;
+    const shortest = recorder.compute('f32', 'max(speed * moving, 1e-20)', { speed: creep.value, moving });
     const diagonal = sumOf(recorder, energy).diagonal(state);
     const rubbing = Object.entries(boundsOn(recorder, energy, state, constraints)).map(([name, contacts]) => {
       const found = recorder.kernel({

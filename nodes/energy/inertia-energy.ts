@@ -38,6 +38,7 @@ export default defineNode({
     const { before, after } = RULES[rule];
     // A step of no time would divide by zero.
     const span = recorder.compute('f32', 'after * max(dt, 1e-12)', { after, dt });
+    const moving = recorder.compute('f32', 'span + before * dt', { span, before, dt });
     const rate = recorder.compute('f32', 'after / (span * span)', { after, span });
     const offset = mapEntries(recorder, 'before * dt * v', { v }, { before, dt });
     const coasting = mapEntries(recorder, 'offset + span * v', { offset, v }, { span });
@@ -68,6 +69,8 @@ export default defineNode({
       product: (_, u) => mapEntries(recorder, 'rate * mass * u', { u, mass }, { rate }),
       diagonal: () => mapEntries(recorder, 'package::lib::space::Vec(rate * mass)', { v, mass }, { rate }),
     };
-    return { energy: { ...withTerm(energy, term, domain), inertia: { mass, offset, span, dt, coasting, falling } } };
+    return {
+      energy: { ...withTerm(energy, term, domain), inertia: { mass, offset, span, dt, moving, coasting, falling } },
+    };
   },
 });

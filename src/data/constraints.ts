@@ -10,7 +10,7 @@ export interface Contacts {
   readonly solid: Data;
 }
 
-/** Bounds on the velocity at the end of a step, by block. */
+/** Bounds on the mean velocity over a step, by block. A contact with a solid at rest then does no work. */
 export interface Constraints {
   readonly kind: 'Constraints';
   readonly domain?: Domain;

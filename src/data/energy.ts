@@ -30,6 +30,8 @@ export interface Inertia {
   readonly offset: Unknowns;
   readonly span: Data;
   readonly dt: Data;
+  /** x over the step's mean velocity. */
+  readonly moving: Data;
   /** The displacement at unchanged velocity, and under gravity alone. */
   readonly coasting: Unknowns;
   readonly falling: Unknowns;
