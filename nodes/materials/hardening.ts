@@ -10,7 +10,7 @@ export default defineNode({
   inputs: { material: socket(MaterialWire, 'A solid, or a mix of solids.') },
   params: {
     xi: live.number(10, 'How fast packing stiffens it. Below zero, packing softens it.'),
-    cap: live.number(3, 'The largest size of the exponent. It bounds how short an explicit step can get.', {
+    cap: live.number(3, 'The largest exponent. It bounds how short an explicit step can get.', {
       min: 0,
       max: 15,
     }),

@@ -193,7 +193,7 @@ describe.each([2, 3])('in %iD', (dim) => {
 
   test('hardening scales every answer, up to its cap, and leaves an infeasible energy alone', async () => {
     const random = randomSource(11);
-    const list = [-0.05, 0.1, -0.9, 3].map((plasticDilation) => ({
+    const list = [-0.05, 0.1, -0.9, 0.5].map((plasticDilation) => ({
       plasticDilation,
       deformation: noise(random, 0.2),
       change: noise(random, 1),
@@ -204,7 +204,7 @@ describe.each([2, 3])('in %iD', (dim) => {
     const twice = node('hardening', { material: 'once.material', xi: 1 });
     const soft = await responses(dim, { material: law }, list);
     const hard = await responses(dim, { law, once, material: twice }, list);
-    for (const [row, exponent] of [0.55, -1.1, 2.9, -5].entries())
+    for (const [row, exponent] of [0.55, -1.1, 2.9, -5.5].entries())
       for (const name of ['energy', 'stress', 'answer', 'moduli', 'wave'])
         expectRelative(
           [hard[row][name]].flat(2),
