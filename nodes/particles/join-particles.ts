@@ -7,7 +7,7 @@ import { appendRows } from '../../src/eval/record/compact.ts';
 export default defineNode({
   type: 'join-particles',
   label: 'Join Particles',
-  help: 'Makes one set of two, so that separate solvers can be viewed or measured together.',
+  help: 'Makes one set of two, so that separate solvers can be viewed or measured together. To add particles while running, use Emit.',
   inputs: {
     a: socket(ParticlesWire, 'These keep their ids.'),
     b: socket(ParticlesWire, 'Their ids are raised above those of a.'),

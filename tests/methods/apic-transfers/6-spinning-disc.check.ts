@@ -8,7 +8,7 @@ const baseline = { mustFail: [DRIFT], mustHold: [FIRST, 'Steps'] };
 export default {
   title: 'Spinning disc',
   about: `Section 6.1 of Jiang, Schroeder and Teran 2017: a neo-Hookean disc of radius 0.3 m (2 kg/m³, E = 1000 Pa, ν = 0.3) spins at 0.4 rad/s on 32² nodes, for 500 steps of symplectic Euler.
-Its angular momentum L starts 1% higher where the particles carry C. The drift is the largest change in L, as a share of it. FLIP is pure. In the plot, RPIC lies under APIC.`,
+Its angular momentum L starts 1% higher where the particles carry C. The drift is the largest change in L, as a share of it. FLIP is pure. In the plot, APIC and RPIC coincide.`,
   graph: 'elastic-spin',
   cases: [
     ...onBothPaths({ name: 'APIC' }),
