@@ -1,6 +1,6 @@
 // Nodes to particles, one axis at a time. Column a of a matrix is the derivative along axis a.
 
-import package::lib::space::{add_scaled, DIM, in_cube, IVec, Mat, Vec};
+import package::lib::space::{DIM, in_cube, IVec, Mat, Vec};
 
 struct Sums {
   value: Vec,
@@ -8,17 +8,17 @@ struct Sums {
   gradient: Mat,
 }
 
-// Adds the sums over the lower axes, at the i-th node along `axis`.
+// Adds the sums over the lower axes, at the i-th node along `axis`. With `add_scaled`, lavapipe is a third slower here.
 fn add(sums: Sums, part: Sums, axis: i32, weight: f32, moment: f32, slope: f32) -> Sums {
   var result = sums;
-  result.value = add_scaled(sums.value, weight, part.value);
+  result.value += weight * part.value;
   @unroll for (var column = 0; column < DIM; column++) {
     if column < axis {
-      result.affine[column] = add_scaled(sums.affine[column], weight, part.affine[column]);
-      result.gradient[column] = add_scaled(sums.gradient[column], weight, part.gradient[column]);
+      result.affine[column] += weight * part.affine[column];
+      result.gradient[column] += weight * part.gradient[column];
     } else if column == axis {
-      result.affine[column] = add_scaled(sums.affine[column], moment, part.value);
-      result.gradient[column] = add_scaled(sums.gradient[column], slope, part.value);
+      result.affine[column] += moment * part.value;
+      result.gradient[column] += slope * part.value;
     }
   }
   return result;
