@@ -77,7 +77,11 @@ export default defineNode({
           recorder.compute(args.x.type, `grip * ${FRICTION}::stiffness(${SLIP}, creep) * (${SLIP})`, args),
         ),
       product: (x, u, imbalance) => curved('curvature * u', x, u, imbalance),
-      diagonal: (x, imbalance) => curved('abs(package::lib::matrix::diagonal_of(curvature))', x, x, imbalance),
+      // Only Newton's system counts it: to the active set, the stiffness of sticking would hide that along the normal.
+      diagonal: (x, imbalance) =>
+        imbalance
+          ? curved('abs(package::lib::matrix::diagonal_of(curvature))', x, x, imbalance)
+          : zerosLike(recorder, x),
     };
     const idle = recorder.compute('f32', 'f32(grip <= 0.0)', { grip: summed('f32', 'grip', state) });
     return { energy: withTerm(energy, term), idle: booleanOf(idle) };
