@@ -14,6 +14,8 @@ export const onBothPaths = (item: Case): Case[] =>
     ...item,
     name: `${item.name}, ${fewThreads ? 'CPU' : 'GPU'} path`,
     options: { fewThreads },
+    // These kernels take the longest to compile.
+    slow: item.slow || (fewThreads && item.set?.dim === 3),
   }));
 
 export interface Variant {
