@@ -158,3 +158,15 @@ fn grip(contacts: Contacts, members: u32, reaction: Vec) -> f32 {
   let pushes = multipliers(contacts, members, reaction * contacts.normals);
   return dot(max(contacts.friction, Vec()), max(pushes, Vec()));
 }
+
+// The same contacts, with `members` bonded where `point` is.
+fn pinned(contacts: Contacts, members: u32, point: Vec) -> Contacts {
+  var result = contacts;
+  @unroll for (var k = 0; k < DIM; k++) {
+    if has(members & ~bonded(contacts), k) {
+      result.limits[k] = dot(contacts.normals[k], point);
+      result.friction[k] = BONDED;
+    }
+  }
+  return result;
+}

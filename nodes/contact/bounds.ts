@@ -6,7 +6,7 @@ import { type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { optional } from '../../src/eval/node.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { inlineKernel, type Recorder } from '../../src/eval/record/recorder.ts';
 
 /** For inline kernels whose arguments include a block's Contacts. */
 export const CONTACT = 'package::contact::contacts';
@@ -30,6 +30,25 @@ export function boundsOn(
       solid: moved(solid),
     }));
     return [name, { ...contacts, ...scaled }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The bounds, with those that are pressed at `state` made equalities. Or else a move onto one could lift off another. */
+export function pinPressed(
+  recorder: Recorder,
+  bounds: Readonly<Record<string, Contacts>>,
+  { state, gradient, diagonal }: Record<'state' | 'gradient' | 'diagonal', Unknowns>,
+): Record<string, Contacts> {
+  const statements = `let contacts = ${CONTACTS_HERE};
+    let result = ${CONTACT}::pinned(contacts, ${CONTACT}::pressed(contacts, x, g, d), x);
+    args::set_at(result.limits);
+    args::set_bonds(result.friction);`;
+  const entries = Object.entries(bounds).map(([name, contacts]) => {
+    const args = { x: state.blocks[name], g: gradient.blocks[name], d: diagonal.blocks[name], ...contacts };
+    const { type } = contacts.limits;
+    const { at, bonds } = recorder.kernel({ ...inlineKernel(statements, args), write: { at: type, bonds: type } });
+    return [name, { ...contacts, limits: at, friction: bonds }];
   });
   return Object.fromEntries(entries);
 }

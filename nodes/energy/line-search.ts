@@ -3,7 +3,7 @@ import { type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
-import { boundsOn, project } from '../contact/bounds.ts';
+import { boundsOn, pinPressed, project } from '../contact/bounds.ts';
 import { dot, mapEntries } from '../solver/vectors.ts';
 import { constraintsInput, energyInput, gradientInput, OPTIMIZATION_PAPER, stateInput } from './sockets.ts';
 import { sumOf } from './terms.ts';
@@ -27,7 +27,9 @@ export default defineNode({
     trials: socket(NumberWire, 'Steps tried.', { unit: '1' }),
   },
   build(recorder, { energy, state: x, gradient, direction, constraints, maxTrials }) {
-    const bounds = boundsOn(recorder, energy, x, constraints);
+    const sum = sumOf(recorder, energy);
+    const here = { state: x, gradient, diagonal: sum.diagonal(x) };
+    const bounds = pinPressed(recorder, boundsOn(recorder, energy, x, constraints), here);
     const reached = (step: Data): Unknowns =>
       project(recorder, bounds, mapEntries(recorder, 'x + step * direction', { x, direction }, { step }));
     const { last, passes } = loop(recorder, {
@@ -42,7 +44,7 @@ export default defineNode({
         const { done, ...next } = recorder.kernel({
           module: 'energy/line_search',
           over: SINGLE,
-          args: { start: dot(recorder, gradient, chord), change: sumOf(recorder, energy).change(x, chord), trials },
+          args: { start: dot(recorder, gradient, chord), change: sum.change(x, chord), trials },
           write: { ...search, done: 'f32' },
         });
         return { next, until: done };

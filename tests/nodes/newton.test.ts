@@ -145,6 +145,35 @@ describe('Line Search', () => {
     expect(step).toBeLessThanOrEqual(most);
     expect(tried).toBeLessThanOrEqual(trials);
   });
+
+  test('does not lift a point off a pressed contact when it runs into another', async () => {
+    const constraints = fixture((recorder) => {
+      const first = (value) => upload(recorder, rows(2, 2), [value, [0, 0]]);
+      const normals = recorder.compute('mat2x2f', 'mat2x2f(a, b)', { a: first([0, 1]), b: first([0.6, 0.8]) });
+      const contacts = { normals, limits: first([1, 0.8]), friction: first([0, 0]), solid: first([0, 0]) };
+      return { kind: 'Constraints', blocks: { points: contacts } };
+    });
+    const nodes = {
+      energy: bowl(),
+      start: points([
+        [0, 1],
+        [0.1, 0],
+      ]),
+      way: points([
+        [-1, 0],
+        [-0.1, 0],
+      ]),
+      constraints,
+      search: node('line-search', {
+        energy: 'energy.value',
+        state: 'start.value',
+        gradient: 'start.value',
+        direction: 'way.value',
+        constraints: 'constraints.value',
+      }),
+    };
+    expectClose(await outputsOf(nodes, 'search.state'), [0, 1, 0, 0], 1e-5);
+  });
 });
 
 describe('Descent Direction', () => {
