@@ -24,8 +24,14 @@ Midpoint is held to this at E = 1e6. At 1e8 the strain that it leaves in a turni
     slow('Jelly, E = 1e8, semi-implicit', { youngs: 1e8, integrator: 'semi-implicit' }),
     slow('Jelly, E = 1e6, midpoint', { youngs: 1e6, integrator: 'midpoint' }),
     {
-      name: 'Explicit, in the same steps',
-      set: { material: 'corotated', integrator: 'explicit', 'mpm.soundCourant': 1000 },
+      name: 'Explicit, in steps of 10 ms',
+      set: {
+        material: 'corotated',
+        integrator: 'explicit',
+        'sim.fps': 100,
+        'mpm.courant': 1000,
+        'mpm.soundCourant': 1000,
+      },
       mustFail: [GAIN],
     },
   ],
