@@ -13,7 +13,12 @@ export const withSettings = (graph, settings) =>
     for (const [target, value] of Object.entries(settings)) editor.set(target, value);
   });
 
-export const particlesOf = (simulation) => read(simulation, 'end.particles');
+/** Those of every state socket. */
+export async function particlesOf(simulation) {
+  const sets = [];
+  for (const [path, { kind }] of simulation.state) if (kind === 'Particles') sets.push(await read(simulation, path));
+  return sets.flat();
+}
 
 /** The same particles, in the same places and at the same velocities, to rounding. */
 export function expectSameMotion(actual, expected) {
