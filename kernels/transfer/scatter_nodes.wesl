@@ -1,7 +1,7 @@
 // Particles to nodes, with no atomics. A thread sums one tile's particles for each node that they can reach.
 // Each node then gathers from the tiles that cover it, in a fixed order.
 // `source` has `parcel_of(particle)`, and `add_share(sum, parcel, weights, slopes, offsets)`, which takes a node's
-// factor on each axis.
+// factor on each axis. One that `gathers` also has `begin_tile(origin)`.
 
 import package::lib::space::{DIM, in_cube, IVec, Vec};
 
@@ -18,6 +18,7 @@ fn row_of(slot: u32, node: IVec, channel: i32) -> u32 {
 
 fn sum_tile(slot: u32) {
   let tile = args::tiles::at(slot);
+  @if(gathers) args::source::begin_tile(tile.origin);
   var sums: array<vec4f, NODES>;
   var rank = tile.start;
   loop {

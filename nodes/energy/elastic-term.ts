@@ -1,4 +1,4 @@
-import { type Args, Code, constant, once } from '../../src/data/code.ts';
+import { type Args, Code, once } from '../../src/data/code.ts';
 import { type Data, type ElementType, vectorType } from '../../src/data/data.ts';
 import type { EnergyTerm } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
@@ -8,8 +8,8 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
 import { forceOf } from '../transfer/deposit.ts';
-import { gatherNodes } from '../transfer/gather-nodes.ts';
-import { occupiedTiles, stencilArgs } from '../transfer/node-bins.ts';
+import { gatherNodes, nodeSampler } from '../transfer/gather-nodes.ts';
+import { occupiedTiles } from '../transfer/node-bins.ts';
 import { scatterNodes } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { nodesOf, onNodes } from './terms.ts';
@@ -37,8 +37,8 @@ export function elasticTerm(
     const force = forceOf(recorder, particles, weights, stress);
     return onNodes(domain, recorder.compute(force.type, '-force', { force }));
   };
-  const scattered = (module: string, args: Args): Unknowns => {
-    const sums = scatterNodes(recorder, particles, weights, new Code(module, { volume, ...args }), dim);
+  const scattered = (module: string, args: Args, gathers = false): Unknowns => {
+    const sums = scatterNodes(recorder, particles, weights, new Code(module, { volume, ...args }), dim, gathers);
     return onNodes(domain, recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums }));
   };
   const diagonal = scattered('energy/rest_diagonal', { moduli: once(moduliOf(recorder, particles, material)) });
@@ -61,14 +61,8 @@ export function elasticTerm(
         tangentOf(recorder, particles, material, gradientOf(x)),
       );
       const { side } = occupiedTiles(recorder, particles, weights);
-      return scattered('energy/stiffness', {
-        ...stencilArgs(weights, side),
-        SIDE: constant(side),
-        NODES: constant((weights.degree + side) ** dim),
-        position,
-        tangent: tangent.coefficients,
-        motion: nodesOf(u),
-      });
+      const motion = nodeSampler(weights, nodesOf(u), side);
+      return scattered('energy/stiffness', { position, tangent: tangent.coefficients, motion }, true);
     },
     diagonal: () => diagonal,
     grain: domain.dx,

@@ -1,4 +1,4 @@
-import { own } from '../../src/data/code.ts';
+import { Code, own } from '../../src/data/code.ts';
 import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
@@ -13,6 +13,10 @@ export interface Gathered {
   /** sum v grad w^T. */
   readonly gradient: Data;
 }
+
+/** See kernels/transfer/sample_nodes.wesl. */
+export const nodeSampler = (weights: Weights, values: Data, tileSide?: number): Code =>
+  new Code('transfer/sample_nodes', { ...stencilArgs(weights, tileSide), values });
 
 /** Vectors on nodes, at the particles. All nodes that ask for the same share one gather, and what none uses costs nothing. */
 export function gatherNodes(recorder: Recorder, particles: Particles, weights: Weights, values: Data): Gathered {
@@ -30,7 +34,12 @@ export function gatherNodes(recorder: Recorder, particles: Particles, weights: W
       module: 'transfer/gather_nodes',
       over: particles,
       walk: tiles,
-      args: { ...stencilArgs(weights, tiles?.side), tiles: tiles?.code, position: own(position), values },
+      args: {
+        stencil: stencilArgs(weights).stencil,
+        nodes: nodeSampler(weights, values, tiles?.side),
+        tiles: tiles?.code,
+        position: own(position),
+      },
       write: {
         value: vectorType(dim),
         affine: matrixType(dim),

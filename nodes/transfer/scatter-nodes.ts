@@ -17,6 +17,7 @@ export function scatterNodes(
   weights: Weights,
   source: Code,
   channels: number,
+  gathers = false,
 ): Data {
   const tiles = occupiedTiles(recorder, particles, weights);
   const { side, slots } = tiles;
@@ -26,7 +27,7 @@ export function scatterNodes(
     module,
     entry: 'sum_tile',
     over: tiles,
-    args: { ...sizes, stencil, source, position: particles.attributes.position, tiles: tiles.code },
+    args: { ...sizes, stencil, source, gathers, position: particles.attributes.position, tiles: tiles.code },
     scatter: {
       sums: [`array<f32, ${WIDTH.value}>`, rows(tiles.rows.capacity * WIDTH.value ** (particles.dim - 1) * channels)],
     },
