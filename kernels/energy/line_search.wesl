@@ -3,12 +3,12 @@
 // and `high`, whose step is negative until there is such a bracket. Slopes are along the chord from the start, which
 // on a path that constraints have bent is the motion that was made.
 
+import package::lib::finite::is_finite;
+
 const DECREASE = 1e-4;
 const FLATTENING = 0.9;
 // After this many trials any sufficient decrease will do: on a bent path the slope may jump over zero.
 const PATIENCE = 5.0;
-
-fn is_finite(value: f32) -> bool { return (bitcast<u32>(value) & 0x7f800000u) != 0x7f800000u; }
 
 fn main() {
   let step = args::step();

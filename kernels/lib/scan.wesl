@@ -7,7 +7,7 @@ fn live_length() -> u32 {
   return live;
 }
 
-fn value_at(i: u32) -> u32 { return select(0u, args::values_word(i, 0), i < live_length()); }
+fn value_at(i: u32) -> u32 { return select(0u, args::values_word(min(i, args::length() - 1u), 0), i < live_length()); }
 
 fn sum_chunk(chunk: u32) {
   let end = min((chunk + 1u) * args::CHUNK, live_length());

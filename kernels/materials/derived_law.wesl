@@ -1,4 +1,5 @@
 // A solid's law from a user's energy. `code` has `density(e)`, and its derivatives along directions: `slope` and `curvature`.
+import package::lib::finite::is_finite;
 import package::lib::space::{along, DIM, from_3d, Mat, Vec};
 import package::materials::linearised::INFEASIBLE;
 
@@ -6,8 +7,6 @@ import package::materials::linearised::INFEASIBLE;
 const CRUSHED = -0.9;
 // Rest is often a kink, of a length or between branches. Its curvature is taken a hair to the side of compression.
 const ASIDE = vec3f(-1e-6, -2e-6, -4e-6);
-
-fn is_finite(value: f32) -> bool { return (bitcast<u32>(value) & 0x7f800000u) != 0x7f800000u; }
 
 fn finite_or_zero(value: f32, e: Vec) -> f32 {
   if is_finite(value) { return value; }

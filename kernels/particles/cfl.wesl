@@ -14,12 +14,7 @@ fn of_particle(particle: u32) {
     speed += 1.5 * sqrt(f32(DIM) * squares) * args::dx();
   }
   args::reduce_fastest(bits_of(speed));
-  @if(solid) {
-    // A solid may close the whole gap to a particle, and then move only as far as the flow does.
-    let position = args::position();
-    let cells_apart = max(args::solid::distance_to(position) / args::dx() - 2.0, 0.0);
-    args::reduce_fastest(bits_of(length(args::solid::velocity(position)) / (1.0 + cells_apart)));
-  }
+  @if(approach) args::reduce_fastest(bits_of(args::approach::measured(args::position()).x));
 }
 
 fn of_faces(site: IVec) { args::reduce_fastest(bits_of(length(args::velocity()))); }

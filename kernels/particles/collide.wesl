@@ -3,6 +3,8 @@ import package::lib::space::{DIM, in_cube, unit_or_zero, Vec};
 // In cells. Clear of the surface, so that rounding never leaves a particle inside.
 const WALL_GAP = 0.01;
 const SOLID_GAP = 0.02;
+// In cells. Contact on nodes lets particles sink in, and past the middle of a plate its far side would let them go.
+const DEEPEST = 0.25;
 
 fn clear_of_walls(position: Vec, gap: f32) -> Vec {
   let low = args::domain::world_from_cell(Vec(gap));
@@ -17,7 +19,16 @@ fn clear_of_walls(position: Vec, gap: f32) -> Vec {
 
 fn within_walls(position: Vec) -> Vec { return clear_of_walls(position, WALL_GAP); }
 
-fn keep_in_domain(particle: u32) { args::set_position(clear_of_walls(args::position(), 0.0)); }
+fn keep_in_domain(particle: u32) {
+  var position = args::position();
+  @if(solid) {
+    let dx = args::domain::dx();
+    let earlier = looked_back(position);
+    let excess = -args::solid::distance_to(earlier) - DEEPEST * dx;
+    if excess > 0.0 { position += excess * args::solid::normal(earlier, 0.05 * dx); }
+  }
+  args::set_position(clear_of_walls(position, 0.0));
+}
 
 // The collider stands as it did at the start of the step, so look back along its motion. By the midpoint rule, since
 // a straight line misses a turning solid's surface by more than the gap.

@@ -15,7 +15,7 @@ fn place(particle: u32) {
 
 fn batch_of_ids(start: u32, end: u32) -> array<u32, args::BATCH> {
   var ids: array<u32, args::BATCH>;
-  @unroll for (var k = 0; k < args::BATCH; k++) { ids[k] = select(0xffffffffu, args::ids(start + u32(k)), start + u32(k) < end); }
+  @unroll for (var k = 0; k < args::BATCH; k++) { ids[k] = select(0xffffffffu, args::ids(min(start + u32(k), end - 1u)), start + u32(k) < end); }
   return ids;
 }
 

@@ -82,8 +82,10 @@ fn gather(site: IVec) {
           // Loading what may not count is cheaper than a branch around each load.
           let counts = next != slot && u32(first.y + y) < u32(cells.y);
           let entry = entry_at(size - 1 - ivec(x, y, z));
-          momentum += select(0.0, args::sums_at(slot, entry), counts);
-          mass += select(0.0, args::sums_at(slot, WINDOW + entry), counts);
+          // The slot after the last may lie beyond the array.
+          let row = select(0u, slot, counts);
+          momentum += select(0.0, args::sums_at(row, entry), counts);
+          mass += select(0.0, args::sums_at(row, WINDOW + entry), counts);
           slot = next;
         }
       }

@@ -42,8 +42,17 @@ export function bodyOf(matter: Matter, model: Model, step?: Data): Code {
 }
 
 /** The models that particles can belong to, each with the test for its own. One that has them all needs no test. */
-export function membersOf(particles: Particles, { models }: Material): { model: Model; member?: Code }[] {
+export function membersOf(
+  recorder: Recorder,
+  particles: Particles,
+  { models }: Material,
+): { model: Model; member?: Code }[] {
   const index = models.length > 1 && attributeOf(particles, 'material', 'f32');
+  if (index === undefined) {
+    const message =
+      'its material is a mix, but the particles have no "material" attribute, so all follow the first. Wire the mix to their source too, or set that attribute.';
+    recorder.shared(message, [], () => recorder.warn(message));
+  }
   if (!index) return [{ model: models[0] }];
   return models.map((model, at) => ({
     model,

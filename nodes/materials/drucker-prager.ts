@@ -31,6 +31,6 @@ export default defineNode({
         }),
       updates: (): Record<string, 'f32'> => (volumeCorrection ? { loosening: 'f32' } : {}),
     };
-    return modifySolids(material, (model) => ({ flowRules: [...model.flowRules, rule] }));
+    return modifySolids(material, (model) => ({ flowRules: [...model.flowRules, rule], granular: true }));
   },
 });

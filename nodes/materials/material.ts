@@ -47,6 +47,8 @@ export interface Model {
   readonly scale?: (matter: Matter) => Code;
   /** Applied in order, by Return Mapping. */
   readonly flowRules: readonly FlowRule[];
+  /** It bears no tension, though its law does. An implicit solve sees only the law, so its steps must be short. */
+  readonly granular?: boolean;
 }
 
 /** The particle attribute `material` is an index into `models`. The last model takes any larger index. */
@@ -72,7 +74,7 @@ export const elasticParams = {
   density: densityParam,
   youngs: live.number(1e5, "Young's modulus: its stiffness.", { unit: 'Pa', above: 0 }),
   poisson: live.number(0.3, "Poisson's ratio. Near 0.5 it keeps its volume, and needs shorter steps.", {
-    above: -1,
+    min: 0,
     max: 0.499,
   }),
 };

@@ -5,7 +5,7 @@ import { type Data, type ElementType, matrixType } from '../../src/data/data.ts'
 import { type Particles, withAttributes } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { attributeOf, bodyOf, matterOf, membersOf, stateOf } from './binding.ts';
-import type { Material } from './material.ts';
+import type { Material, Model } from './material.ts';
 
 const module = 'materials/respond';
 
@@ -14,7 +14,7 @@ export interface Tangent {
   readonly coefficients: Data;
 }
 
-/** Runs an entry of respond.wesl for each model, over that model's particles. */
+/** Runs an entry of respond.wesl for each model, over that model's particles. Those that do not count get zero. */
 function respond(
   recorder: Recorder,
   particles: Particles,
@@ -22,14 +22,16 @@ function respond(
   entry: string,
   type: ElementType,
   step?: Data,
+  counts: (model: Model) => boolean = () => true,
 ): Data {
   const matter = matterOf(recorder, particles);
   let result: Data | ElementType = type;
-  for (const { model, member } of membersOf(particles, material)) {
+  for (const { model, member } of membersOf(recorder, particles, material)) {
+    if (!counts(model)) continue;
     const args = { member, body: bodyOf(matter, model, step), scale: model.scale?.(matter) };
     result = recorder.kernel({ module, entry, over: particles, args, write: { result } }).result as Data;
   }
-  return result as Data;
+  return typeof result === 'string' ? recorder.zeros(type, particles.rows) : result;
 }
 
 /** The matrix ∂ψ/∂G = P(trial) Fnᵀ. With no step, that is the Kirchhoff stress. */
@@ -65,8 +67,13 @@ export function moduliOf(recorder: Recorder, particles: Particles, material: Mat
 }
 
 /** M, for a sound speed of sqrt(M volume / mass). It is the hardened λ + 2μ at rest, and more where strain stiffens. */
-export function waveModulusOf(recorder: Recorder, particles: Particles, material: Material): Data {
-  return respond(recorder, particles, material, 'wave_modulus', 'f32');
+export function waveModulusOf(
+  recorder: Recorder,
+  particles: Particles,
+  material: Material,
+  counts?: (model: Model) => boolean,
+): Data {
+  return respond(recorder, particles, material, 'wave_modulus', 'f32', undefined, counts);
 }
 
 /** Makes the trial F, or J, the particles' own. */
@@ -74,7 +81,7 @@ export function deform(recorder: Recorder, particles: Particles, material: Mater
   const allSolid = material.models.every((model) => model.kinematics === 'solid');
   const members: ReturnType<typeof membersOf> = allSolid
     ? [{ model: material.models[0] }]
-    : membersOf(particles, material);
+    : membersOf(recorder, particles, material);
   return members.reduce((before, { model, member }) => {
     const [name, type] = stateOf(model, before);
     const { result } = recorder.kernel({

@@ -18,7 +18,7 @@ export default defineNode({
   outputs: { particles: socket(ParticlesWire, 'With only the elastic part left in their deformation.') },
   build(recorder, { particles, material }) {
     let result = particles;
-    for (const { model, member } of membersOf(particles, material))
+    for (const { model, member } of membersOf(recorder, particles, material))
       for (const rule of model.flowRules) result = flow(recorder, result, model, rule, member);
     return { particles: result };
   },

@@ -1,14 +1,16 @@
-import { own } from '../../src/data/code.ts';
+import { Code, own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { FaceFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
-import { ColliderWire } from '../../src/data/shapes.ts';
+import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
-import { MaterialWire } from '../materials/material.ts';
+import { retimed } from '../../src/eval/record/retime.ts';
+import { MaterialWire, type Model } from '../materials/material.ts';
 import { waveModulusOf } from '../materials/response.ts';
 import { query } from '../shapes/shape.ts';
 
@@ -24,14 +26,19 @@ export default defineNode({
       ColliderWire,
       'With no Solid Fractions: counts the speed of solids that are about to touch a particle.',
     ),
-    material: optional(
-      MaterialWire,
-      'For an explicit step: its stiffness, as hardened and strained, gives the speed of sound.',
-    ),
+    material: optional(MaterialWire, 'Its stiffness, as hardened and strained, gives the speed of sound.'),
   },
   params: {
     courant: live.number(1, 'Cells a step.', { above: 0 }),
     soundCourant: live.number(0.4, 'Cells that sound may cross in a step, riding on the flow.', { above: 0 }),
+    sound: structural.choice(
+      ['all', 'granular'],
+      'Where sound counts: everywhere, for an explicit step, or only in material that bears no tension, which an implicit step would glue together.',
+    ),
+    lookAhead: structural.boolean(
+      true,
+      'Count how an animated collider will move in the rest of the frame too, as long steps need.',
+    ),
     acceleration: live.vector([0, 0, 0], 'Gravity, so that a fall from rest is resolved.', { unit: 'm/s^2' }),
     affine: structural.boolean(true, 'Count the affine part of the velocity, where particles have one.'),
   },
@@ -40,20 +47,18 @@ export default defineNode({
     crossing: socket(NumberWire, 'The least time in which anything crosses one cell.', { unit: 's' }),
     speed: socket(NumberWire, 'The greatest speed.', { unit: 'm/s' }),
   },
-  build(
-    recorder,
-    { particles, domain, solidVelocity, collider, material, courant, soundCourant, acceleration, affine },
-  ) {
+  build(recorder, values) {
+    const { particles, domain, solidVelocity, collider, material, courant, soundCourant, acceleration, affine } =
+      values;
     const { position, velocity, affine: matrices, mass, volume } = particles.attributes;
     if (material && !(mass && volume))
       throw new InputError('with a material, the particles need "mass" and "volume". Seed Particles would add them.');
     const module = 'particles/cfl';
     const bits = ['u32', 'max'] as const;
-    const sound = material && {
-      modulus: own(waveModulusOf(recorder, particles, material)),
-      mass: own(mass),
-      volume: own(volume),
-    };
+    const counts = (model: Model): boolean => values.sound === 'all' || model.granular === true;
+    const sound = material?.models.some(counts)
+      ? { modulus: own(waveModulusOf(recorder, particles, material, counts)), mass: own(mass), volume: own(volume) }
+      : undefined;
     const { fastest, loudest } = recorder.kernel({
       module,
       entry: 'of_particle',
@@ -63,10 +68,10 @@ export default defineNode({
         velocity: own(velocity),
         affine: affine && matrices ? own(matrices) : undefined,
         position: collider && own(position),
-        solid: query(collider),
+        approach: collider && approachOf(recorder, collider, domain.dx, values.lookAhead ? POSES_AHEAD : 0),
         dx: domain.dx,
       },
-      reduce: { fastest: bits, loudest: material && bits },
+      reduce: { fastest: bits, loudest: sound && bits },
     });
     const solid = solidVelocity
       ? recorder.kernel({
@@ -77,9 +82,9 @@ export default defineNode({
           reduce: { fastest: bits },
         }).fastest
       : fastest;
-    const finite = (a: Data, b: Data, problem: string): Data => {
+    const finite = (a: Data, b: Data, problem: string, remedy: string): Data => {
       const measured = recorder.compute('f32', 'bitcast<f32>(max(a, b))', { a, b });
-      const message = (): string => `${problem} is not finite. Check the forces, or lower the Courant number.`;
+      const message = (): string => `${problem} is not finite. Check ${remedy}, or lower the Courant number.`;
       return checked(recorder, measured, {
         when: notFinite('measured'),
         args: { measured },
@@ -87,19 +92,35 @@ export default defineNode({
         message,
       });
     };
-    const speed = finite(fastest, solid, 'a velocity');
+    const speed = finite(fastest, solid, 'a velocity', 'the forces');
     // The root of (speed + |a| dt) dt = reach, in the form that does not cancel.
     const gain = `length(a.${'xyz'.slice(0, domain.dim)})`;
     const root = `2.0 * cells * dx / max(speed + sqrt(speed * speed + 4.0 * ${gain} * cells * dx), 1e-20)`;
     const timeFor = (cells: Data | number, at = speed): Data =>
       recorder.compute('f32', root, { speed: at, cells, dx: domain.dx, a: acceleration.value });
     const flow = timeFor(courant.value);
+    const causes = 'that every particle has a mass above zero, and a finite stiffness and strain';
     const limit = loudest
       ? recorder.compute('f32', 'min(flow, waves)', {
           flow,
-          waves: timeFor(soundCourant.value, finite(loudest, solid, 'the speed of sound')),
+          waves: timeFor(soundCourant.value, finite(loudest, solid, 'the speed of sound', causes)),
         })
       : flow;
     return { limit: numberOf(limit, 's'), crossing: numberOf(timeFor(1), 's'), speed: numberOf(speed, 'm/s') };
   },
 });
+
+const POSES_AHEAD = 4;
+
+/** kernels/particles/approach.wesl, over poses spread evenly up to the end of the frame. */
+function approachOf(recorder: Recorder, { code }: Collider, dx: number, posesAhead: number): Code {
+  const { time, remaining } = recorder.clock;
+  const interval = recorder.compute('f32', 'max(remaining / parts, 1e-9)', { remaining, parts: POSES_AHEAD });
+  const from = (pose: Code, index: number): Code => {
+    const then = (): Data => recorder.compute('f32', 'time + n * interval', { time, interval, n: index + 1 });
+    const next = index < posesAhead ? retimed(recorder, code, then()) : code;
+    const ahead = next === code ? {} : { later: from(next, index + 1), interval };
+    return new Code('particles/approach', { solid: query({ code: pose }), dx, ...ahead });
+  };
+  return from(code, 0);
+}

@@ -6,6 +6,7 @@ import { NumberWire, numberOf, VectorWire } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import type { KernelSpec, Recorder } from '../../src/eval/record/recorder.ts';
+import { checked } from '../../src/eval/record/reports.ts';
 import { type Material, MaterialWire } from '../materials/material.ts';
 import { energyOf } from '../materials/response.ts';
 import { APIC_PAPER, inertiaOf, type Weights, WeightsWire } from './weights.ts';
@@ -98,5 +99,15 @@ function elasticEnergy(recorder: Recorder, particles: Particles | undefined, mat
   if (!particles?.attributes.volume)
     throw new InputError('the elastic energy needs particles with a volume. Wire "particles", or unwire "material".');
   const args = { volume: particles.attributes.volume, stored: energyOf(recorder, particles, material) };
-  return recorder.reduce('f32', 'sum', 'volume * stored', args, particles);
+  const tally =
+    'select(vec2f(volume * stored, 0.0), vec2f(0.0, 1.0), stored >= package::materials::linearised::INFEASIBLE)';
+  const sums = recorder.reduce('vec2f', 'sum', tally, args, particles);
+  return checked(recorder, recorder.compute('f32', 'sums.x', { sums }), {
+    when: 'sums.y > 0.0',
+    args: { sums },
+    values: ['sums.y'],
+    severity: 'warning',
+    message: ([count]) =>
+      `the elastic energy leaves out particles that are inside out, or in another state that their material forbids: ${count} of them. Make it stiffer, shorten the steps, or use Fixed Corotated.`,
+  });
 }

@@ -6,8 +6,8 @@ import { domainOf, fixture, givenParticles, startNodes } from './harness.ts';
 // Around the sizes at which ranking takes another load, and another batch.
 const CROWDS = [1, 3, 4, 5, 8, 9, 15, 16, 17, 31, 32, 33, 70];
 
-test('Sort orders by cell and then id, however crowded a cell is', async () => {
-  const cells = CROWDS.flatMap((crowd, cell) => Array(crowd).fill(cell));
+test.each([[CROWDS], [[3, 10_000, 2]]])('Sort orders by cell and then id, in crowds of %j', async (crowds) => {
+  const cells = crowds.flatMap((crowd, cell) => Array(crowd).fill(cell));
   const keys = randomInts(cells.length, 1e6);
   const shuffled = cells.map((cell, row) => ({ cell, key: keys[row] })).sort((a, b) => a.key - b.key);
   const position = shuffled.map(({ cell }) => [((cell % 4) + 0.5) / 4, (Math.floor(cell / 4) + 0.5) / 4]);

@@ -4,6 +4,8 @@ import type { Bindings } from './bindings.ts';
 
 const BLOCKS = 'package::lib::blocks';
 const IS_PRESENT = `index < ${BLOCKS}::ABSENT`;
+/** An absent site reads from the first block, since WGSL lets a load out of bounds end the thread. */
+const IN_BOUNDS = `(index & ~${BLOCKS}::ABSENT)`;
 
 interface Addressing {
   /** The parameter that names an element. */
@@ -53,13 +55,13 @@ function loadIf(present: string | undefined, type: string, load: string): string
 
 export function gatherAccessors(name: string, data: Data, bindings: Bindings): Accessors {
   const { set, type } = data;
-  const reader = (more: string, result: string, load: () => string) => (): string => {
+  const reader = (more: string, result: string, load: (index: string) => string) => (): string => {
     const { at, locate, present } = addressing(data, bindings);
-    return `(${at}${more}) -> ${result} { ${locate} ${loadIf(present, result, load())} }`;
+    return `(${at}${more}) -> ${result} { ${locate} ${loadIf(present, result, load(present ? IN_BOUNDS : 'index'))} }`;
   };
   return {
-    [name]: reader('', type, () => bindings.load(data, 'index')),
-    [`${name}_at`]: reader(', plane: i32', scalarOf(type), () => loadPlane(data, 'index', bindings)),
+    [name]: reader('', type, (index) => bindings.load(data, index)),
+    [`${name}_at`]: reader(', plane: i32', scalarOf(type), (index) => loadPlane(data, index, bindings)),
     [`${name}_word`]: () => `(index: u32, plane: i32) -> u32 { return ${bindings.loadWord(data, 'index', 'plane')}; }`,
     ...windowAccessors(name, data, bindings),
     ...extentAccessors(name, set, bindings),
@@ -90,7 +92,7 @@ function windowAccessors(name: string, data: Data, bindings: Bindings): Accessor
       return window;
     }`,
     [`${name}_in`]: () =>
-      `(window: ${BLOCKS}::Window, offset: ${site}) -> ${type} { let index = ${BLOCKS}::row_in(window, offset); ${loadIf(IS_PRESENT, type, bindings.load(data, 'index'))} }`,
+      `(window: ${BLOCKS}::Window, offset: ${site}) -> ${type} { let index = ${BLOCKS}::row_in(window, offset); ${loadIf(IS_PRESENT, type, bindings.load(data, IN_BOUNDS))} }`,
   };
 }
 

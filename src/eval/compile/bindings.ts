@@ -157,7 +157,10 @@ export class Bindings {
     const parts = typeof plane === 'number' ? [Math.floor(plane / planesPerPart)] : partBytes.map((_, part) => part);
     return parts.map((part) => {
       const [binding, from] = [this.bind(data, part, access), part * planesPerPart];
-      const within = typeof plane === 'number' ? `${plane - from}u` : `u32(${plane} - ${from})`;
+      const last = Math.min(planesPerPart, componentsOf(data.type) - from) - 1;
+      // Every part is loaded from before one is chosen, so each must stay within its own buffer.
+      const chosen = parts.length > 1 ? `min(u32(${plane} - ${from}), ${last}u)` : `u32(${plane})`;
+      const within = typeof plane === 'number' ? `${plane - from}u` : chosen;
       return {
         word: `buffer${binding}[${within} * ${strideWord} + ${index}]`,
         from,

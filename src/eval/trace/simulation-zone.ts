@@ -141,13 +141,18 @@ function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<st
     message: ([dt, left]) =>
       `dt is ${dt.toPrecision(3)} s with ${left.toPrecision(3)} s of the frame left. Wire dt through a Substep node, from a positive limit.`,
   });
+  // Steps may lengthen again, but not by this much.
+  const hopeless = 'remaining > 1000.0 * cap * dt';
+  const remedy = 'If such steps are meant, raise maxSubsteps or fps; if not, the flow has blown up.';
   const dt = checked(recorder, sane, {
-    when: 'substeps + 1.0 >= cap && remaining > 1.01 * dt',
+    when: `(substeps + 1.0 >= cap && remaining > 1.01 * dt) || (dt > 0.0 && ${hopeless})`,
     args: { dt: wiredDt, remaining, substeps, cap },
-    values: ['cap', 'dt'],
+    values: ['cap', 'dt', 'substeps + 1.0'],
     severity: 'error',
-    message: ([count, size]) =>
-      `the frame is not done after ${count} substeps, the last of ${size.toPrecision(3)} s. If such steps are meant, raise maxSubsteps or fps; if not, the flow has blown up.`,
+    message: ([count, size, taken]) =>
+      taken < count
+        ? `substeps of ${size.toPrecision(3)} s cannot finish the frame in the ${count} allowed. ${remedy}`
+        : `the frame is not done after ${count} substeps, the last of ${size.toPrecision(3)} s. ${remedy}`,
   });
   const next = recorder.kernel({
     ...inlineKernel(
@@ -156,7 +161,7 @@ function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<st
       args::set_now(frame_end - left);
       args::set_steps(step + 1u);
       args::set_passes(substeps + 1.0);
-      args::set_running(u32(left > 0.0 && dt > 0.0 && substeps + 1.0 < cap));`,
+      args::set_running(u32(left > 0.0 && dt > 0.0 && substeps + 1.0 < cap && !(${hopeless})));`,
       { dt, remaining, frame_end: frameEnd, step, substeps, cap },
     ),
     write: { left: 'f32', now: 'f32', steps: 'u32', passes: 'f32', running: 'u32' },
