@@ -20,20 +20,14 @@ fn parcel_of(particle: u32) -> Parcel {
   return parcel;
 }
 
-fn along_axis(parcel: Parcel, axis: i32, w: Vec, slopes: Vec, offsets: Vec) -> Vec {
-  var sum = Vec();
-  @if(affine) sum = w[axis] * offsets[axis] * parcel.affine[axis];
-  @if(stress) sum = add_scaled(sum, slopes[axis], parcel.push[axis]);
-  return sum;
-}
+@if(DIM3) fn value(parcel: Parcel) -> vec4f { return vec4f(parcel.momentum, parcel.mass); }
+@if(!DIM3) fn value(parcel: Parcel) -> vec4f { return vec4f(parcel.momentum, parcel.mass, 0.0); }
 
-// Nested by axis, so that the nodes of a stencil share most of the work.
-fn add_share(sum: vec4f, parcel: Parcel, w: Vec, slopes: Vec, offsets: Vec) -> vec4f {
-  let in_row = add_scaled(along_axis(parcel, 0, w, slopes, offsets), w.x, parcel.momentum);
-  let in_layer = add_scaled(w.y * in_row, w.x, along_axis(parcel, 1, w, slopes, offsets));
-  @if(DIM3) return vec4f(
-    add_scaled(add_scaled(sum.xyz, w.z, in_layer), w.x * w.y, along_axis(parcel, 2, w, slopes, offsets)),
-    fma(w.x * w.y, w.z * parcel.mass, sum.w),
-  );
-  @if(!DIM3) return sum + vec4f(in_layer, w.x * w.y * parcel.mass, 0.0);
+fn weights(w: Vec) -> Vec { return w; }
+
+fn term(parcel: Parcel, axis: i32, w: f32, slope: f32, offset: f32) -> Vec {
+  var sum = Vec();
+  @if(affine) sum = w * offset * parcel.affine[axis];
+  @if(stress) sum = add_scaled(sum, slope, parcel.push[axis]);
+  return sum;
 }

@@ -1,14 +1,12 @@
 // Particles to nodes, with no atomics. A thread sums one tile's particles for each node that they can reach.
 // Each node then gathers from the tiles that cover it, in a fixed order.
-// `source` has `parcel_of(particle)`, and `add_share(sum, parcel, weights, slopes, offsets)`, which takes a node's
-// factor on each axis. One that `gathers` also has `begin_tile(origin)`.
+// A node gets a particle's `value` times its weight on every axis, and for each axis a `term` times its weight on the others.
+// `source` has `parcel_of(particle)`, `value(parcel)`, `weights(w)` and `term(parcel, axis, w, slope, offset)`. A value is a
+// vector followed by a number. A source that `gathers` also has `begin_tile(origin)`.
 
-import package::lib::space::{DIM, in_cube, IVec, Vec};
+import package::lib::space::{add_scaled, DIM, from_3d, in_cube, IVec, Mat, Vec};
 
 const NODES = args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1));
-
-@if(DIM3) fn pick(x: Vec, y: Vec, z: Vec) -> Vec { return Vec(x.x, y.y, z.z); }
-@if(!DIM3) fn pick(x: Vec, y: Vec, z: Vec) -> Vec { return Vec(x.x, y.y); }
 
 // A tile's sums lie together, since nodes read them together. The last axis picks the plane, so that they fit more bindings.
 fn row_of(slot: u32, node: IVec, channel: i32) -> u32 {
@@ -25,17 +23,27 @@ fn sum_tile(slot: u32) {
     let particle = args::tiles::particle(rank);
     let s = args::stencil::about(args::position(particle), tile.origin);
     let parcel = args::source::parcel_of(particle);
+    let value = args::source::value(parcel);
+    // The nodes share most of their work, and not every shader compiler finds that by itself.
+    var w: array<Vec, args::WIDTH>;
+    var terms: array<Mat, args::WIDTH>;
     @unroll for (var i = 0; i < args::WIDTH; i++) {
+      w[i] = args::source::weights(s.weights[i]);
+      @unroll for (var axis = 0; axis < DIM; axis++) {
+        terms[i][axis] = args::source::term(parcel, axis, s.weights[i][axis], s.slopes[i][axis], s.offsets[i][axis]);
+      }
+    }
+    @unroll for (var i = 0; i < args::WIDTH; i++) {
+      let row = add_scaled(terms[i][0], w[i].x, from_3d(value.xyz));
       @unroll for (var j = 0; j < args::WIDTH; j++) {
+        let layer = add_scaled(w[j].y * row, w[i].x, terms[j][1]);
+        let across = w[i].x * w[j].y;
+        let number = across * value[DIM];
         @unroll for (var k = 0; k < 1 + (DIM - 2) * (args::WIDTH - 1); k++) {
           const entry = (k * args::WIDTH + j) * args::WIDTH + i;
-          sums[entry] = args::source::add_share(
-            sums[entry],
-            parcel,
-            pick(s.weights[i], s.weights[j], s.weights[k]),
-            pick(s.slopes[i], s.slopes[j], s.slopes[k]),
-            pick(s.offsets[i], s.offsets[j], s.offsets[k]),
-          );
+          let sum = sums[entry];
+          @if(DIM3) sums[entry] = vec4f(add_scaled(add_scaled(sum.xyz, w[k].z, layer), across, terms[k][2]), fma(number, w[k].z, sum.w));
+          @if(!DIM3) sums[entry] = sum + vec4f(layer, number, 0.0);
         }
       }
     }
