@@ -1,4 +1,4 @@
-import { topologyOf } from '../data/data.ts';
+import { type Data, topologyOf } from '../data/data.ts';
 import type { Small } from '../data/small.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
 import { InputError, SimulationError, suggest } from '../errors.ts';
@@ -11,7 +11,9 @@ import type { Published } from './record/recorder.ts';
 import type { Timing } from './run/executor.ts';
 import { Reading } from './run/reading.ts';
 import { Overflow, Runtime, socketOf } from './run/runtime.ts';
+import type { Storage } from './run/storage.ts';
 import { WarningLog } from './run/warnings.ts';
+import type { Observer } from './trace/observers.ts';
 import { type Trace, traceGraph } from './trace/trace.ts';
 
 export interface SimulationOptions {
@@ -50,6 +52,7 @@ export class Simulation {
   profile: Map<string, Timing> | undefined;
   private runtime!: Runtime;
   private readonly host: Host;
+  private readonly observers = new Map<string, Observer>();
   private log = new WarningLog();
   /** When the frame rate last changed. */
   private epoch = { time: 0, frame: 0, fps: 1 };
@@ -124,12 +127,36 @@ export class Simulation {
 
   /** Carries on with an edited graph. If it does not compile, this throws and the last good graph stays. */
   update(graph: Graph): Promise<Update> {
+    return this.inTurn(() => this.carryOn(graph));
+  }
+
+  /** Sets or removes the observer of a name. It stays through edits and resets. */
+  observe(name: string, observer: Observer | undefined): Promise<void> {
     return this.inTurn(async () => {
-      const before = this.runtime;
-      const trace = await traceGraph(graph, this.library, this.host, this.options.watch);
-      if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
-      else await this.compile(graph, before, trace);
-      return { recompiled: this.runtime !== before, needsReset: this.needsReset };
+      if (observer) this.observers.set(name, observer);
+      else this.observers.delete(name);
+      await this.carryOn(this.document).catch((error) => {
+        this.observers.delete(name);
+        throw error;
+      });
+    });
+  }
+
+  /** What an observer recorded, computed from the state as it stands. */
+  readObserved<Value>(name: string): Promise<Reading<Value>> {
+    const find = (): Value => {
+      const observation = this.runtime.trace.observed.get(name) ?? { error: new InputError('Nothing is observed.') };
+      if ('error' in observation) throw observation.error;
+      return observation.value as Value;
+    };
+    return this.inTurn(() => this.evaluate(find));
+  }
+
+  /** Lets `change` write to the stored state between frames. It gets each part by its path, such as `particles.count`. */
+  touch(change: (parts: ReadonlyMap<string, Data>, storage: Storage) => void | Promise<void>): Promise<void> {
+    return this.inTurn(async () => {
+      const { program, storage } = this.runtime;
+      await change(new Map(program.trace.simulation.state.map(({ path, carry }) => [path, carry.first])), storage);
     });
   }
 
@@ -175,6 +202,18 @@ export class Simulation {
 
   private get needsReset(): boolean {
     return initialFingerprint(this.runtime.trace) !== this.startedFrom;
+  }
+
+  private trace(graph: Graph): Promise<Trace> {
+    return traceGraph(graph, this.library, this.host, this.options.watch, this.observers);
+  }
+
+  private async carryOn(graph: Graph): Promise<Update> {
+    const before = this.runtime;
+    const trace = await this.trace(graph);
+    if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
+    else await this.compile(graph, before, trace);
+    return { recompiled: this.runtime !== before, needsReset: this.needsReset };
   }
 
   private timeAt(frame: number): number {
@@ -245,7 +284,7 @@ export class Simulation {
 
   /** Replaces the runtime. The state comes from `older` where it fits, and from the graph's first state elsewhere. */
   private async compile(graph: Graph, older: Runtime | undefined, traced?: Trace): Promise<void> {
-    const trace = traced ?? (await traceGraph(graph, this.library, this.host, this.options.watch));
+    const trace = traced ?? (await this.trace(graph));
     const { kernels } = this.library;
     const program = new Program(trace, {
       limits: this.device.limits,

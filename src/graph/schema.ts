@@ -78,6 +78,8 @@ export const graphSchema = z.strictObject({
   nodes: z.record(name, node),
   groups: z.record(groupName, group).optional(),
   layout: layout.optional(),
+  /** Files that travel with the graph, by the name that nodes give them: gzip, then base64. */
+  files: z.record(z.string(), z.string()).optional(),
 });
 
 export const groupFileSchema = z.strictObject({

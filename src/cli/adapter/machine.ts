@@ -40,7 +40,7 @@ export function pathsIn(folder: string): string[] {
   }
 }
 
-function onPath(program: string): string | undefined {
+export function onPath(program: string): string | undefined {
   const file = platform === 'win32' ? `${program}.exe` : program;
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
   // On Windows, PATH often holds only conda's batch file, with the program itself in a folder beside it.

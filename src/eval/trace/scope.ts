@@ -19,6 +19,8 @@ export interface Tracer {
   readonly recorder: Recorder;
   /** Every wire that was built, by path: `liquid/solve.iterations`. */
   readonly wires: Map<string, Wire>;
+  /** The latest use of each level, by its prefix. */
+  readonly scopes: Map<string, Scope>;
   /** The paths of the groups being expanded, outermost first. */
   readonly expanding: string[];
   build(scope: Scope, id: string): Wires;
@@ -48,6 +50,7 @@ export class Scope implements Place {
   ) {
     const time = timeTerm(tracer.recorder);
     this.names = levelNames(level.params ?? {}, time, (name) => own(params, name));
+    tracer.scopes.set(prefix, this);
     if (level.outputs) this.built.set(GROUP_INPUT, groupInputs);
   }
 

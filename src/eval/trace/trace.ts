@@ -9,6 +9,7 @@ import { type Host, Pending } from '../record/host.ts';
 import { Recorder } from '../record/recorder.ts';
 import { isBypassed, passThrough } from './bypass.ts';
 import { buildCall, buildFunction, buildPublishers } from './groups.ts';
+import { type Observation, type Observer, observe } from './observers.ts';
 import { Scope, type Tracer } from './scope.ts';
 import { buildSimulation, type SimulationZone } from './simulation-zone.ts';
 import { buildRepeat, buildSwitch } from './zones.ts';
@@ -18,6 +19,7 @@ export interface Trace {
   readonly recorder: Recorder;
   readonly simulation: SimulationZone;
   readonly wires: ReadonlyMap<string, Wire>;
+  readonly observed: ReadonlyMap<string, Observation>;
 }
 
 /** `watched` names top-level outputs to build even if nothing reads them. */
@@ -26,6 +28,7 @@ export async function traceGraph(
   library: Library,
   host: Host,
   watched: readonly string[] = [],
+  observers: ReadonlyMap<string, Observer> = new Map(),
 ): Promise<Trace> {
   const graph = migrateNodes(saved, library);
   validateGraph(graph, library);
@@ -36,6 +39,7 @@ export async function traceGraph(
         library,
         recorder: new Recorder(host),
         wires: new Map(),
+        scopes: new Map(),
         expanding: [],
         build: buildNode,
       };
@@ -44,7 +48,8 @@ export async function traceGraph(
       const simulation = buildSimulation(scope);
       buildPublishers(scope);
       for (const link of watched) if (own(graph.nodes, link.split('.')[0])) scope.wire(link);
-      return { recorder: tracer.recorder, simulation, wires: tracer.wires };
+      const observed = new Map([...observers].map(([name, observer]) => [name, observe(tracer, observer)]));
+      return { recorder: tracer.recorder, simulation, wires: tracer.wires, observed };
     } catch (thrown) {
       if (thrown instanceof RangeError && /call stack/.test(thrown.message))
         throw new InputError('The graph has too long a chain of nodes. Put the steps that recur in a Repeat zone.');

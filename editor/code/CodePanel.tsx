@@ -1,0 +1,3 @@
+export default function CodePanel() {
+  return <div className="panel" />;
+}

@@ -1,0 +1,3 @@
+export default function Costs() {
+  return <div className="panel" />;
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../../src/errors.ts';
+import { type Graph, type GraphNode, type Level, own } from '../../src/graph/schema.ts';
+import { type Catalog, groupOf, type Place } from '../../src/graph/signature.ts';
+
+/** The level that a path of group nodes leads to. */
+export interface OpenLevel extends Place {
+  /** As much of the path as exists. */
+  readonly path: readonly string[];
+  /** What the engine puts before the ids of this level: `liquid/project/`. */
+  readonly prefix: string;
+  /** Its key in the graph's layout. */
+  readonly name: string;
+  /** It belongs to the library, and an edit copies it into the graph. */
+  readonly shipped: boolean;
+}
+
+export function layoutName({ group, version }: GraphNode): string {
+  return version === undefined ? (group ?? '') : `${group}@${version}`;
+}
+
+export function levelAt(graph: Graph, catalog: Catalog, wanted: readonly string[]): OpenLevel {
+  let [level, name, shipped]: [Level, string, boolean] = [graph, '', false];
+  const path: string[] = [];
+  for (const id of wanted) {
+    const node = own(level.nodes, id);
+    const group = node && unlessRefused(() => groupOf(node, graph, catalog));
+    if (!group) break;
+    [level, name, shipped] = [group, layoutName(node), node.version !== undefined];
+    path.push(id);
+  }
+  return { graph, catalog, level, path, prefix: path.map((id) => `${id}/`).join(''), name, shipped };
+}
+
+/** The result of `work`, or undefined where the document is at fault. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,3 @@
+export function EngineProblem() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function EngineStatus() {
+  return null;
+}

@@ -1,0 +1,33 @@
+import { proxy, type Remote, wrap } from 'comlink';
+import { type DocumentState, useDocument } from '../document/store.ts';
+import { type EngineState, useEngine } from './state.ts';
+import type { Services } from './worker/main.ts';
+import workerUrl from './worker/main.ts?worker-chunk';
+
+let remote: Remote<Services> | undefined;
+const starters = new Set<(services: Remote<Services>) => void>();
+
+/** The worker's services. Do not keep them: the worker is replaced when its device is lost. */
+export function services(): Remote<Services> {
+  return remote as Remote<Services>;
+}
+
+/** Calls `start` for the present worker and each later one, until the result is called. */
+export function withEachWorker(start: (services: Remote<Services>) => void): () => void {
+  starters.add(start);
+  if (remote) start(remote);
+  return () => starters.delete(start);
+}
+
+export function startEngine(): void {
+  remote = wrap<Services>(new Worker(workerUrl, { type: 'module' }));
+  void remote.session.start(proxy((change: Partial<EngineState>) => useEngine.setState(change)));
+  for (const start of starters) start(remote);
+  useDocument.subscribe(follow);
+}
+
+function follow({ graph, opened }: DocumentState, before: DocumentState): void {
+  const parts = ['nodes', 'groups', 'params', 'files'] as const;
+  if (opened !== before.opened) void services().session.open(graph);
+  else if (parts.some((part) => graph[part] !== before.graph[part])) void services().session.update(graph);
+}

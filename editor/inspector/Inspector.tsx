@@ -1,0 +1,3 @@
+export default function Inspector() {
+  return <div className="panel" />;
+}

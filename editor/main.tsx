@@ -1,0 +1,14 @@
+import './ui/theme.css';
+import { createRoot } from 'react-dom/client';
+import { useDocument } from './document/store.ts';
+import { startEngine } from './engine/client.ts';
+import { useEngine } from './engine/state.ts';
+import { openFirstGraph } from './files/start.ts';
+import { App } from './shell/App.tsx';
+
+// For the browser's console and the tests. It is no public interface.
+Object.assign(window, { sluice: { document: useDocument, engine: useEngine } });
+
+createRoot(document.getElementById('app') as HTMLElement).render(<App />);
+startEngine();
+void openFirstGraph();

@@ -1,0 +1,3 @@
+export default function Plots() {
+  return <div className="panel" />;
+}

@@ -1,0 +1,71 @@
+import type { AddPanelPositionOptions, DockviewApi } from 'dockview-react';
+import type { ComponentType } from 'react';
+
+interface PanelEntry {
+  readonly title: string;
+  load(): Promise<{ default: ComponentType }>;
+  /** The panel that it shares its tabs with, at first. */
+  readonly beside?: string;
+}
+
+const entries = {
+  viewport: { title: 'Viewport', load: () => import('../viewport/Viewport.tsx') },
+  graph: { title: 'Graph', load: () => import('../canvas/Canvas.tsx') },
+  inspector: { title: 'Inspector', load: () => import('../inspector/Inspector.tsx') },
+  help: { title: 'Help', load: () => import('../help/Help.tsx'), beside: 'inspector' },
+  plots: { title: 'Plots', load: () => import('../plots/Plots.tsx') },
+  spreadsheet: { title: 'Spreadsheet', load: () => import('../spreadsheet/Spreadsheet.tsx'), beside: 'plots' },
+  code: { title: 'Code', load: () => import('../code/CodePanel.tsx'), beside: 'plots' },
+  costs: { title: 'Time and memory', load: () => import('../costs/Costs.tsx'), beside: 'plots' },
+};
+
+export type PanelId = keyof typeof entries;
+export const PANELS: Readonly<Record<PanelId, PanelEntry>> = entries;
+export const PANEL_IDS = Object.keys(PANELS) as PanelId[];
+
+const STORAGE_KEY = 'sluice-panels-1';
+let dock: DockviewApi | undefined;
+
+/** Brings a panel to the front, and opens it if it was closed. */
+export function showPanel(id: PanelId): void {
+  const panel = dock?.getPanel(id);
+  if (panel) panel.api.setActive();
+  else add(id);
+}
+
+function add(id: PanelId, position?: AddPanelPositionOptions, inactive = false): void {
+  const { title, beside } = PANELS[id];
+  const referencePanel = beside && dock?.getPanel(beside);
+  const place = position ?? (referencePanel ? { referencePanel } : { direction: 'right' });
+  dock?.addPanel({ id, component: id, title, position: place, inactive });
+}
+
+export function resetPanels(): void {
+  if (!dock) return;
+  dock.clear();
+  add('viewport');
+  add('graph', { referencePanel: 'viewport', direction: 'below' });
+  add('plots', { referencePanel: 'viewport', direction: 'right' });
+  add('inspector', { direction: 'right' });
+  for (const id of PANEL_IDS) if (!dock.getPanel(id)) add(id, undefined, true);
+  const side = Math.min(380, Math.max(300, 0.22 * dock.width));
+  dock.getPanel('inspector')?.api.setSize({ width: side });
+  dock.getPanel('plots')?.api.setSize({ width: 0.41 * (dock.width - side), height: 0.48 * dock.height });
+}
+
+/** Lays the panels out as the user left them, and remembers each change. */
+export function attachDock(api: DockviewApi): void {
+  dock = api;
+  try {
+    api.fromJSON(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? ''));
+  } catch {
+    resetPanels();
+  }
+  api.onDidLayoutChange(() => {
+    try {
+      localStorage.setItem(STORAGE_KEY, JSON.stringify(api.toJSON()));
+    } catch {
+      // Storage is full or forbidden, and the layout is not worth a message.
+    }
+  });
+}

@@ -1,0 +1,3 @@
+export default function Spreadsheet() {
+  return <div className="panel" />;
+}

@@ -1,0 +1,1 @@
+export function ensureEditorBuilt(root: string): Promise<string>;

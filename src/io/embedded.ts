@@ -1,0 +1,25 @@
+import { gunzipSync, gzipSync } from 'fflate';
+import { InputError } from '../errors.ts';
+
+const CHUNK = 0x8000;
+
+/** A file's bytes as a graph stores them. */
+export function embed(bytes: Uint8Array): string {
+  const packed = gzipSync(bytes, { mtime: 0 });
+  let binary = '';
+  for (let at = 0; at < packed.length; at += CHUNK) binary += String.fromCharCode(...packed.subarray(at, at + CHUNK));
+  return btoa(binary);
+}
+
+/** The bytes of the file `name`, if it is among a graph's `files`. */
+export function readEmbedded(
+  files: Readonly<Record<string, string>> | undefined,
+  name: string,
+): Uint8Array | undefined {
+  if (!files || !Object.hasOwn(files, name)) return undefined;
+  try {
+    return gunzipSync(Uint8Array.from(atob(files[name]), (letter) => letter.charCodeAt(0)));
+  } catch {
+    throw new InputError(`cannot read "${name}": the copy inside the graph is damaged. Add the file again.`);
+  }
+}

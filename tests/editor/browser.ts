@@ -1,0 +1,53 @@
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+import { ensureEditorBuilt } from '../../scripts/lib/build-editor.mjs';
+import { thisMachine } from '../../src/cli/adapter/machine.ts';
+import { findChrome, SOFTWARE_FLAGS } from '../../src/cli/editor/browser.ts';
+import { serve } from '../../src/cli/editor/serve.ts';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const QUIET_FLAGS = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
+
+/** The built editor on loopback, and a headless Chromium to open it in. */
+export async function launchEditor({ webgpu = true } = {}) {
+  if (!findChrome()) await thisMachine().installChromium?.();
+  const executablePath = findChrome();
+  if (!executablePath) throw new Error("The editor's tests need Chrome or Chromium. Install one, or set CHROME_PATH.");
+  const folder = await ensureEditorBuilt(root);
+  const server = await serve(folder, 0);
+  const args = [...QUIET_FLAGS, ...(webgpu ? SOFTWARE_FLAGS : ['--disable-gpu'])];
+  const browser = await chromium.launch({ executablePath, args });
+  return {
+    url: server.url,
+    folder,
+    /** A page with storage of its own. `graph` opens that document, and `query` goes after the URL. */
+    async open({ graph, query = '', width = 1440, height = 900, before } = {}) {
+      const context = await browser.newContext({ viewport: { width, height }, acceptDownloads: true });
+      const page = await context.newPage();
+      page.setDefaultTimeout(60_000);
+      const errors = [];
+      page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+      if (graph) await page.route('**/given.json', (route) => route.fulfill({ json: graph }));
+      await before?.(page);
+      await page.goto(server.url + (graph ? `?graph=given.json${query.replace('?', '&')}` : query));
+      await page.waitForFunction(() => window.sluice?.document.getState().opened > 0);
+      return Object.assign(page, { errors });
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+export const graphOf = (page) => page.evaluate(() => window.sluice.document.getState().graph);
+
+export const engineOf = (page) => page.evaluate(() => JSON.parse(JSON.stringify(window.sluice.engine.getState())));
+
+export const untilFrame = (page, frame) =>
+  page.waitForFunction((least) => window.sluice.engine.getState().frame >= least, frame);
