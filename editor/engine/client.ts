@@ -19,11 +19,25 @@ export function withEachWorker(start: (services: Remote<Services>) => void): () 
   return () => starters.delete(start);
 }
 
+/** The adapter, once it is open. Undefined if there is none. */
+export function adapterKnown(): Promise<EngineState['adapter']> {
+  return new Promise((resolve) => {
+    const look = ({ adapter, status }: EngineState): void => {
+      if (!adapter && status !== 'unavailable') return;
+      stop();
+      resolve(adapter);
+    };
+    const stop = useEngine.subscribe(look);
+    look(useEngine.getState());
+  });
+}
+
 export function startEngine(): void {
   remote = wrap<Services>(new Worker(workerUrl, { type: 'module' }));
   void remote.session.start(proxy((change: Partial<EngineState>) => useEngine.setState(change)));
   for (const start of starters) start(remote);
   useDocument.subscribe(follow);
+  useEngine.subscribe(({ playing }, before) => playing !== before.playing && services().session.setPlaying(playing));
 }
 
 function follow({ graph, opened }: DocumentState, before: DocumentState): void {

@@ -14,6 +14,12 @@ export interface Cost {
   readonly bytes: number;
 }
 
+/** The probes of this run, as `sluice run --json` gives them: entry i is of frame i. */
+export interface History {
+  readonly time: readonly number[];
+  readonly probes: Readonly<Record<string, readonly (number | null)[]>>;
+}
+
 /** What the page knows of the simulation, which runs in a worker. */
 export interface EngineState {
   readonly status: 'starting' | 'compiling' | 'ready' | 'unavailable';
@@ -31,6 +37,7 @@ export interface EngineState {
   readonly types: Readonly<Record<string, WireType>>;
   /** By node path, while they are being measured. A group's holds all that is inside it. */
   readonly costs?: Readonly<Record<string, Cost>>;
+  readonly history: History;
   /** Changes whenever the state or the running graph does. */
   readonly revision: number;
 }
@@ -44,5 +51,6 @@ export const useEngine = create<EngineState>(() => ({
   warnings: [],
   needsReset: false,
   types: {},
+  history: { time: [], probes: {} },
   revision: 0,
 }));

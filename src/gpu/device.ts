@@ -21,5 +21,10 @@ export async function openDevice(adapter: GPUAdapter, options: GpuOptions = {}):
   const requiredLimits = Object.fromEntries(raised.map((limit) => [limit, adapter.limits[limit]]));
   const { info } = adapter;
   const device = await adapter.requestDevice({ requiredLimits });
-  return { device, name: info.description || info.device || info.vendor, software: info.isFallbackAdapter };
+  return { device, name: nameOf(info), software: info.isFallbackAdapter };
+}
+
+/** Browsers keep the model to themselves, and give only a vendor and an architecture. */
+function nameOf({ description, device, vendor, architecture }: GPUAdapterInfo): string {
+  return description || [vendor, architecture].filter(Boolean).join(' ') || device || 'an unnamed adapter';
 }

@@ -18,6 +18,8 @@ export class Session {
   private readonly beforeFrame: Job<void>[] = [];
   private readonly afterChange: Job<void>[] = [];
   private revision = 0;
+  private playing = true;
+  private history = { time: [] as number[], probes: {} as Record<string, number[]> };
 
   start(report: (change: Partial<EngineState>) => void): Promise<void> {
     this.report = report;
@@ -34,12 +36,17 @@ export class Session {
     return this.inTurn(async () => {
       this.simulation?.destroy();
       this.simulation = undefined;
+      this.history = { time: [], probes: {} };
       await this.compile(graph);
     });
   }
 
   update(graph: Graph): Promise<void> {
     return this.inTurn(() => this.compile(graph));
+  }
+
+  setPlaying(playing: boolean): void {
+    this.playing = playing;
   }
 
   /** Runs `job` in its turn. With no graph running, it is skipped. */
@@ -85,14 +92,20 @@ export class Session {
   private async changed(simulation: Simulation): Promise<void> {
     for (const job of this.afterChange) await job(simulation, this.gpu);
     const { frame, frames, time } = simulation;
-    this.report({ frame, frames, time, revision: ++this.revision });
+    const { history } = this;
+    history.time[frame] = time;
+    for (const [name, value] of Object.entries(await simulation.probes())) {
+      history.probes[name] ??= [];
+      history.probes[name][frame] = value;
+    }
+    this.report({ history, frame, frames, time, revision: ++this.revision });
   }
 
   private async play(): Promise<void> {
     for (;;) {
       await new Promise((resolve) => setTimeout(resolve, 40));
       await this.use(async (simulation, gpu) => {
-        if (simulation.frame >= simulation.frames) return;
+        if (!this.playing || simulation.frame >= simulation.frames) return;
         for (const job of this.beforeFrame) await job(simulation, gpu);
         await simulation.advance();
         await this.changed(simulation);
