@@ -64,7 +64,7 @@ const MODES: Readonly<Record<string, Mode>> = {
 
 const params = {
   over: structural.choice(Object.keys(MODES), 'What the code runs over.'),
-  code: structural.text('', 'WGSL statements, with any functions and declarations.'),
+  code: { ...structural.text('', 'WGSL statements, with any functions and declarations.'), language: 'wgsl' as const },
 };
 
 function plainText(node: GraphNode, name: 'over' | 'code'): string {

@@ -55,7 +55,6 @@ type Entry = Signature & {
   readonly type: string;
   readonly kind: 'node' | 'construct' | 'group';
   readonly version?: number;
-  readonly citation?: string;
 };
 
 /** Every node type, construct and library group. */
@@ -106,6 +105,7 @@ export function nodes(type: string | undefined, options: { json?: boolean }): vo
   console.log(
     `${entry.label} (${entry.kind} ${entry.type})\n${entry.help}${entry.citation ? `\nAfter ${entry.citation}.` : ''}`,
   );
+  if (entry.equation) console.log(`\nEquation (TeX)\n${entry.equation.replace(/^/gm, '  ')}`);
   const sections = {
     Inputs: socketRows(entry.inputs),
     Parameters: paramRows(entry.params),

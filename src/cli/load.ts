@@ -11,12 +11,13 @@ import { parseParamText } from '../graph/params.ts';
 import { type Graph, own } from '../graph/schema.ts';
 import { signatureOf } from '../graph/signature.ts';
 import { validateGraph } from '../graph/validate.ts';
+import { readEmbedded } from '../io/embedded.ts';
 import { decodeText } from '../io/text.ts';
 import { readBytes } from './files.ts';
 
 export interface Loaded {
   readonly graph: Graph;
-  /** Reads the files that the graph names, relative to the graph's own file. */
+  /** Reads the files that the graph names: its own copies, or else relative to the graph's file. */
   readonly readFile: ReadFile;
 }
 
@@ -40,7 +41,7 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
     }
   });
   const folder = preset ? '.' : dirname(name);
-  return { graph, readFile: (path) => readBytes(resolve(folder, path)) };
+  return { graph, readFile: async (path) => readEmbedded(graph.files, path) ?? readBytes(resolve(folder, path)) };
 }
 
 /** Relative to where it was typed, not to the graph. Most shells leave a ~ alone after `name=`. */

@@ -117,3 +117,20 @@ export function componentwise(args: readonly (readonly Term[])[], combine: (...t
   const length = Math.max(...args.map((arg) => arg.length));
   return Array.from({ length }, (_, index) => combine(...args.map((arg) => arg[index] ?? arg[0])));
 }
+
+/** Text, a number, a component or a function's name; or else a name, which is captured. */
+const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\d\w*|\.\s*\w+|\w+\s*\(|([A-Za-z_]\w*)/g;
+
+/** The names that an expression reads. It need not be well formed. */
+export function namesIn(text: string): string[] {
+  return [...text.matchAll(TOKEN)].flatMap(([, name]) => name ?? []);
+}
+
+/** The pieces of quoted text in an expression. */
+export function textsIn(text: string): string[] {
+  return (text.match(TOKEN) ?? []).filter((token) => /^['"]/.test(token)).map((token) => token.slice(1, -1));
+}
+
+export function replaceName(text: string, name: string, replacement: string): string {
+  return text.replace(TOKEN, (token, found) => (found === name ? replacement : token));
+}

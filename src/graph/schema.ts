@@ -58,6 +58,9 @@ const socket = { type: z.string(), unit: z.string().optional(), help: z.string()
 const group = z.strictObject({
   title: z.string().optional(),
   help: z.string().optional(),
+  /** In TeX, with a line for each formula. */
+  equation: z.string().optional(),
+  citation: z.string().optional(),
   inputs: z.record(name, z.strictObject({ ...socket, optional: z.boolean().optional() })).optional(),
   params: z.record(name, paramDecl).optional(),
   nodes: z.record(name, node),

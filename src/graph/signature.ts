@@ -16,12 +16,18 @@ export interface SocketDecl {
 export interface ParamSignature extends ParamDecl {
   /** Whether a change shows at the next step, or needs a recompile. */
   readonly effect?: 'live' | 'structural';
+  /** The text is a program in this language. */
+  readonly language?: 'wgsl';
 }
 
 /** All that the document layer knows of a node. */
 export interface Signature {
   readonly label: string;
   readonly help: string;
+  /** In TeX, with a line for each formula. */
+  readonly equation?: string;
+  /** Authors, title and year. */
+  readonly citation?: string;
   readonly inputs: Readonly<Record<string, SocketDecl>>;
   readonly params: Readonly<Record<string, ParamSignature>>;
   readonly outputs: Readonly<Record<string, SocketDecl>>;
@@ -59,9 +65,9 @@ export const CONSTRUCTS = {
     label: 'Simulation',
     help: 'Begins the zone that carries state from step to step. Each further input is the first value of a state socket of that name.',
     params: {
-      fps: { type: 'number', default: 24, above: 0, unit: 'Hz', help: 'Frames a second.' },
-      frames: { type: 'int', default: 48, min: 0, help: 'The length of a run that names none.' },
-      maxSubsteps: { type: 'int', default: 10000, min: 1, help: 'A frame that needs more substeps fails.' },
+      fps: { type: 'number', effect: 'structural', default: 24, above: 0, unit: 'Hz', help: 'Frames a second.' },
+      frames: { type: 'int', effect: 'structural', default: 48, min: 0, help: 'The length of a run that names none.' },
+      maxSubsteps: { type: 'int', effect: 'structural', default: 10000, min: 1, help: 'A frame that needs more substeps fails.' },
     },
     outputs: { time: number('At the start of the substep.', 's'), step: number('Substeps so far.', '1') },
   },
@@ -152,8 +158,9 @@ function groupSockets(sockets: Group['inputs'] | Group['outputs'], optional = fa
 }
 
 export function groupSignature(name: string, group: Group): Signature {
-  const { title = name, help = '', params = {} } = group;
-  return { label: title, help, inputs: groupSockets(group.inputs), params, outputs: groupSockets(group.outputs) };
+  const { title = name, help = '', params = {}, equation, citation } = group;
+  const [inputs, outputs] = [groupSockets(group.inputs), groupSockets(group.outputs)];
+  return { label: title, help, equation, citation, inputs, params, outputs };
 }
 
 export interface Place {

@@ -1,0 +1,124 @@
+import { library } from '../../nodes/index.ts';
+import { InputError } from '../../src/errors.ts';
+import { declaredSignature, levelsOf, storedParams } from '../../src/graph/declared.ts';
+import type { GraphEditor } from '../../src/graph/edits.ts';
+import { type Graph, own } from '../../src/graph/schema.ts';
+import { embed } from '../../src/io/embedded.ts';
+import { readMesh } from '../../src/io/read-mesh.ts';
+import { levelAt, type OpenLevel } from '../document/place.ts';
+import { openLevel, select, useDocument } from '../document/store.ts';
+import { attempt, type Refusal } from '../inspector/attempt.ts';
+import { exposedSlot, nodeSlot, type Slot, sourceOf } from '../inspector/slots.ts';
+import { notify } from '../ui/notices.ts';
+import { isMesh, MESH_TYPES, pickFiles } from './pick.ts';
+
+/** A mesh with the files that it refers to, as the graph will store them. */
+interface Packed {
+  readonly name: string;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
+/** What each name has meant on this page. The engine keeps a mesh by its name, so a name never gets new content. */
+const meanings = new Map<string, string>();
+
+/** Reads the mesh first, so that a bad one is refused before the graph changes. */
+async function pack(mesh: File, given: readonly File[]): Promise<Packed> {
+  const read = new Map<string, string>();
+  await readMesh(mesh.name, async (path) => {
+    const file = path === mesh.name ? mesh : given.find(({ name }) => name === baseName(path));
+    if (!file) throw new InputError(`"${mesh.name}" needs "${path}". Drop or choose both files together.`);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    read.set(path, embed(bytes));
+    return bytes;
+  });
+  for (const [name, content] of Object.entries(useDocument.getState().graph.files ?? {})) meanings.set(name, content);
+  for (let version = 1; ; version++) {
+    const folder = version === 1 ? '' : `v${version}/`;
+    const files = [...read].map(([path, content]) => [folder + path, content]);
+    if (files.some(([path, content]) => (meanings.get(path) ?? content) !== content)) continue;
+    for (const [path, content] of files) meanings.set(path, content);
+    return { name: folder + mesh.name, files: Object.fromEntries(files) };
+  }
+}
+
+function store({ name, files }: Packed, path: readonly string[], use: (editor: GraphEditor) => void): Refusal {
+  const change = (editor: GraphEditor): void => {
+    editor.graph.files = { ...editor.graph.files, ...files };
+    use(editor);
+  };
+  return attempt(`Add ${baseName(name)}`, change, { path });
+}
+
+export async function chooseMeshFor(slot: Slot): Promise<Refusal> {
+  const files = await pickFiles(MESH_TYPES);
+  if (files.length === 0) return undefined;
+  try {
+    const packed = await pack(files.find(isMesh) ?? files[0], files);
+    return store(packed, slot.place.path, (editor) => slot.write(editor, packed.name));
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/** Puts a dropped mesh where it most likely belongs. Only the first of a drop may take the selected node's place. */
+export async function addMesh(mesh: File, given: readonly File[], isFirst: boolean): Promise<void> {
+  const packed = await pack(mesh, given);
+  const place = openLevel();
+  const namesakes = storedParams(place.graph, library).filter(
+    ({ decl, value }) => decl.type === 'file' && typeof value === 'string' && baseName(value) === mesh.name,
+  );
+  const selected = isFirst ? selectedSlot(place) : undefined;
+  const slot = selected ?? (namesakes.length ? undefined : emptySlot(place.graph));
+  let outcome = `${mesh.name} is reloaded.`;
+  let refusal: Refusal;
+  if (slot) {
+    refusal = store(packed, slot.place.path, (editor) => slot.write(editor, packed.name));
+    outcome = `${mesh.name} is now "${slot.name}" of ${slot.id === undefined ? 'the graph' : `"${slot.id}"`}.`;
+  } else if (namesakes.length) {
+    refusal = store(packed, [], ({ graph }) => {
+      const levels = new Map(levelsOf(graph));
+      for (const { level, id, name } of namesakes) {
+        const { nodes, params = {} } = levels.get(level) ?? graph;
+        if (id === undefined) params[name].default = packed.name;
+        else nodes[id].params = { ...nodes[id].params, [name]: packed.name };
+      }
+    });
+  } else {
+    let id = '';
+    refusal = store(packed, place.path, (editor) => {
+      id = addReader(editor, packed.name);
+    });
+    if (!refusal) select([id]);
+    outcome = `${mesh.name} is in a new node, "${id}". Wire it in to use it.`;
+  }
+  notify(refusal ?? outcome, { tone: refusal ? 'error' : 'info' });
+}
+
+const fileParams = (params: Readonly<Record<string, { type: string }>> = {}): string[] =>
+  Object.keys(params).filter((name) => params[name].type === 'file');
+
+function selectedSlot(place: OpenLevel): Slot | undefined {
+  const id = useDocument.getState().selection.findLast((key) => own(place.level.nodes, key));
+  if (id === undefined) return undefined;
+  const slots = fileParams(declaredSignature(id, place)?.params).map((name) => sourceOf(nodeSlot(place, id, name)));
+  return slots.find(({ value }) => value === '') ?? slots[0];
+}
+
+function emptySlot(graph: Graph): Slot | undefined {
+  const top = levelAt(graph, library, []);
+  const ofNodes = Object.keys(graph.nodes).flatMap((id) =>
+    fileParams(declaredSignature(id, top)?.params).map((name) => nodeSlot(top, id, name)),
+  );
+  return [...fileParams(graph.params).map((name) => exposedSlot(top, name)), ...ofNodes].find(
+    ({ value }) => value === '',
+  );
+}
+
+function addReader(editor: GraphEditor, file: string): string {
+  const reader = [...library.nodes.values()].find(({ params }) => fileParams(params).length > 0);
+  if (!reader) throw new InputError('No node type reads a file.');
+  const stem = /[A-Za-z]\w*/.exec(baseName(file).replace(/\.\w+$/, ''))?.[0] ?? 'mesh';
+  return editor.add(stem, { type: reader.type, params: { [fileParams(reader.params)[0]]: file } });
+}

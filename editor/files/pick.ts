@@ -1,0 +1,18 @@
+/** Asks the user for files. Cancelled, it gives none. */
+export function pickFiles(accept: string): Promise<File[]> {
+  return new Promise((resolve) => {
+    const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
+    input.onchange = () => resolve([...(input.files ?? [])]);
+    input.oncancel = () => resolve([]);
+    input.click();
+  });
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const MESH_TYPES = '.obj,.stl,.ply,.gltf,.glb,.bin';
+export const isMesh = ({ name }: File): boolean => /\.(obj|stl|ply|gltf|glb)$/i.test(name);
