@@ -49,7 +49,7 @@ export function TextField({ label, value, multiline, commit, onRefusal, classNam
       if (useDocument.getState().opened === opened) unsent.current?.();
     };
   }, []);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new value, as from a drag or Undo, ends a refused draft
+  // A new value, as from a drag or Undo, ends a refused draft.
   useEffect(() => {
     if (refusal && !unsent.current) settle(undefined);
   }, [value]);

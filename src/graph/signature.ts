@@ -67,7 +67,13 @@ export const CONSTRUCTS = {
     params: {
       fps: { type: 'number', effect: 'structural', default: 24, above: 0, unit: 'Hz', help: 'Frames a second.' },
       frames: { type: 'int', effect: 'structural', default: 48, min: 0, help: 'The length of a run that names none.' },
-      maxSubsteps: { type: 'int', effect: 'structural', default: 10000, min: 1, help: 'A frame that needs more substeps fails.' },
+      maxSubsteps: {
+        type: 'int',
+        effect: 'structural',
+        default: 10000,
+        min: 1,
+        help: 'A frame that needs more substeps fails.',
+      },
     },
     outputs: { time: number('At the start of the substep.', 's'), step: number('Substeps so far.', '1') },
   },
