@@ -26,7 +26,7 @@ export async function ensureEditorBuilt(root) {
   if (existsSync(folder)) return folder;
   await withLock(`${builds}.lock`, async () => {
     if (existsSync(folder)) return;
-    console.error('Building the editor');
+    console.error('Building the editor, once for each change of its sources');
     await bundle(join(root, 'editor'), `${folder}.part`);
     renameSync(`${folder}.part`, folder);
     for (const old of readdirSync(builds).map((name) => join(builds, name))) {

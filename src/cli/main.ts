@@ -17,6 +17,11 @@ function count(text: string): number {
   return Number(text);
 }
 
+function port(text: string): number {
+  if (count(text) > 65535) throw new InvalidArgumentError('It must be at most 65535.');
+  return Number(text);
+}
+
 const program = new Command('sluice')
   .description('A node-graph engine for fluids and solids, on WebGPU.')
   .version(version)
@@ -39,6 +44,15 @@ function graphCommand(usage: string, description: string): Command {
   );
 }
 
+program
+  .command('edit [graph]')
+  .description('serve the editor and open it in a browser (the default command)')
+  .showHelpAfterError('See "sluice help edit".')
+  .option('--port <n>', 'the port on 127.0.0.1 (default: 7584, or the next free one)', port)
+  .option('--no-open', 'only print the URL')
+  .option('--software', 'open Chrome or Chromium on a software adapter, in a temporary profile')
+  .option('--out <folder>', "write the editor's static files there instead, for any web server")
+  .action(async (graph, options) => (await import('./editor/edit.ts')).edit(graph, options));
 graphCommand('run <graph>', 'simulate a preset or a graph file')
   .option('--frames <n>', "the last frame (default: the graph's own)", count)
   .option('--out <folder>', 'where to write files (default: out)')
@@ -67,8 +81,10 @@ command('doctor', 'list each adapter tried, and the remedy').action(async (optio
 });
 
 try {
-  if (process.argv.length > 2) await program.parseAsync();
-  else program.outputHelp();
+  // Commander's own default command would take a misspelt command for a graph.
+  const args = process.argv.slice(2);
+  const isBare = args.length === 0 || /^--(port|no-open|software)\b/.test(args[0]);
+  await program.parseAsync(isBare ? ['edit', ...args] : args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   else if (error instanceof InputError || error instanceof SimulationError || error instanceof NoAdapterError) {
