@@ -1,5 +1,6 @@
 import { InputError } from '../../src/errors.ts';
-import { type Graph, type GraphNode, type Level, own } from '../../src/graph/schema.ts';
+import { layoutName } from '../../src/graph/layout.ts';
+import { type Graph, type Level, own } from '../../src/graph/schema.ts';
 import { type Catalog, groupOf, type Place } from '../../src/graph/signature.ts';
 
 /** The level that a path of group nodes leads to. */
@@ -12,10 +13,6 @@ export interface OpenLevel extends Place {
   readonly name: string;
   /** It belongs to the library, and an edit copies it into the graph. */
   readonly shipped: boolean;
-}
-
-export function layoutName({ group, version }: GraphNode): string {
-  return version === undefined ? (group ?? '') : `${group}@${version}`;
 }
 
 export function levelAt(graph: Graph, catalog: Catalog, wanted: readonly string[]): OpenLevel {

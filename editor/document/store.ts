@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { library } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { editGraph, type GraphEditor, patchGraph } from '../../src/graph/edits.ts';
+import { setLayout } from '../../src/graph/layout.ts';
 import { migrateNodes } from '../../src/graph/migrate.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, own } from '../../src/graph/schema.ts';
 import { notify } from '../ui/notices.ts';
@@ -152,9 +153,5 @@ export function displayedWire({ layout }: Graph): string | undefined {
 }
 
 export function display(wire: string | undefined): void {
-  const flag = ({ graph }: GraphEditor): void => {
-    const { [DISPLAY]: _, ...others } = graph.layout?.[''] ?? {};
-    graph.layout = { ...graph.layout, '': wire === undefined ? others : { ...others, [DISPLAY]: wire } };
-  };
-  edit('Display', flag, { path: [] });
+  edit('Display', ({ graph }) => setLayout(graph, '', [[DISPLAY, wire]]), { path: [] });
 }

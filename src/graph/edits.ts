@@ -1,8 +1,11 @@
 import { applyPatches, enablePatches, type Patch, produceWithPatches } from 'immer';
 import { InputError, suggest } from '../errors.ts';
 import { graphFromJson } from './file.ts';
+import { layoutName, setLayout } from './layout.ts';
 import { linkRefusal, sourceRefusal, type WireType } from './links.ts';
+import { GROUP_OUTPUT, knownSignature, matchWires, socketAt, wiresOf } from './matching.ts';
 import { migrateLevel, migrateNodes } from './migrate.ts';
+import { countUsers, droppingOrphans } from './own-groups.ts';
 import { isFormula, suitsParam } from './params.ts';
 import {
   GROUP_INPUT,
@@ -14,15 +17,7 @@ import {
   type ParamValue,
   splitLink,
 } from './schema.ts';
-import {
-  type Catalog,
-  groupOf,
-  groupSignature,
-  inputSocket,
-  type Place,
-  signatureOf,
-  takesConstants,
-} from './signature.ts';
+import { type Catalog, groupOf, inputSocket, type Place, signatureOf, takesConstants } from './signature.ts';
 import { atNode } from './validate.ts';
 
 enablePatches();
@@ -57,23 +52,27 @@ export class GraphEditor implements Place {
     readonly graph: Graph,
     readonly level: Level,
     readonly catalog: Catalog,
+    /** The group's name. It is empty at the top. */
+    readonly name = '',
   ) {}
 
-  /** Opens a group node. A library group is first copied into the graph, for this node alone. */
+  /** Opens a group node. A group of the library, or one that other nodes run too, is first copied for this node alone. */
   inside(id: string): GraphEditor {
+    const { graph, catalog } = this;
     const node = this.node(id);
-    const group = atNode(id, () => groupOf(node, this.graph, this.catalog));
-    if (node.version !== undefined) {
-      const name = freshName(node.group ?? id, this.graph.groups ?? {});
-      const copy = structuredClone(migrateLevel(group, this.catalog));
-      for (const user of [...Object.values(copy.nodes), node]) {
-        if (user.group !== node.group || user.version !== node.version) continue;
+    const group = atNode(id, () => groupOf(node, graph, catalog));
+    const shared = layoutName(node);
+    if (node.version !== undefined || (shared !== this.name && countUsers(graph, shared) > 1)) {
+      const name = freshName(node.group ?? id, graph.groups ?? {});
+      const copy = cloned(migrateLevel(group, catalog));
+      for (const user of [...Object.values(copy.nodes), node].filter((each) => layoutName(each) === shared)) {
         user.group = name;
         delete user.version;
       }
-      this.graph.groups = { ...this.graph.groups, [name]: copy };
+      graph.groups = { ...graph.groups, [name]: copy };
+      setLayout(graph, name, Object.entries(own(graph.layout, shared) ?? {}));
     }
-    return new GraphEditor(this.graph, groupOf(node, this.graph, this.catalog), this.catalog);
+    return new GraphEditor(graph, groupOf(node, graph, catalog), catalog, layoutName(node));
   }
 
   /** Returns the id given to the node: `id` itself unless that is taken. */
@@ -87,24 +86,53 @@ export class GraphEditor implements Place {
   /** Removes a node with its links. A zone's two nodes go together. */
   remove(id: string): void {
     const beginning = this.node(id).zone ?? id;
-    for (const [key, node] of Object.entries(this.level.nodes)) {
-      if (key !== beginning && node.zone !== beginning) continue;
-      this.level.nodes = without(this.level.nodes, key);
-      this.dropLinksFrom(key, () => true);
-    }
+    droppingOrphans(this.graph, () => {
+      for (const [key, node] of Object.entries(this.level.nodes)) {
+        if (key !== beginning && node.zone !== beginning) continue;
+        this.level.nodes = without(this.level.nodes, key);
+        this.redirect(key, () => undefined);
+        setLayout(this.graph, this.name, [[key, undefined]]);
+      }
+    });
   }
 
+  /** `to` may be an output of the group, as `$out.name`. */
   connect(from: string, to: string, types?: ReadonlyMap<string, WireType>): void {
     const [id, input] = splitLink(to);
-    const refusal = atNode(id, () => linkRefusal(this, from, to, types));
+    const refusal = atNode(id, () =>
+      id === GROUP_OUTPUT
+        ? sourceRefusal(this, from, socketAt(this, to, 'input'), types?.get(from))
+        : linkRefusal(this, from, to, types),
+    );
     if (refusal) throw new InputError(`input "${input}" refuses ${from}: ${refusal}`, id);
-    const node = this.node(id);
-    node.inputs = { ...node.inputs, [input]: from };
+    this.link(from, to);
   }
 
   disconnect(to: string): void {
+    this.link(undefined, to);
+  }
+
+  /** Sets or clears a link, with no check. */
+  link(from: string | undefined, to: string): void {
     const [id, input] = splitLink(to);
-    removeEntry(this.node(id), 'inputs', input);
+    if (id === GROUP_OUTPUT) {
+      const output = own(this.level.outputs, input);
+      if (!output) throw new InputError(`The group has no output "${input}".`);
+      if (from === undefined) delete output.from;
+      else output.from = from;
+      return;
+    }
+    const node = this.node(id);
+    if (from === undefined) removeEntry(node, 'inputs', input);
+    else if (own(node.inputs, input) !== from) node.inputs = { ...node.inputs, [input]: from };
+  }
+
+  /** Moves each wire that leaves a node to the link that `moved` gives for its output, or removes it. */
+  redirect(id: string, moved: (output: string) => string | undefined): void {
+    for (const [from, to] of wiresOf(this.level)) {
+      const [source, output] = splitLink(from);
+      if (source === id) this.link(moved(output), to);
+    }
   }
 
   bypass(id: string, bypassed: boolean): void {
@@ -113,29 +141,21 @@ export class GraphEditor implements Place {
   }
 
   /** Swaps a node for another, and keeps the wires and parameters that fit it. */
-  replace(id: string, replacement: GraphNode): void {
+  replace(id: string, replacement: GraphNode, types?: ReadonlyMap<string, WireType>): void {
     const { inputs = {}, params = {} } = this.node(id);
     const node = this.stamped(replacement);
-    this.level.nodes[id] = node;
-    const signature = atNode(id, () => signatureOf(id, this));
-    for (const [name, from] of Object.entries(inputs)) {
-      if (own(node.inputs, name) || !inputSocket(signature, name)) continue;
-      if (this.isKnown(splitLink(from)[0]) && linkRefusal(this, from, `${id}.${name}`)) continue;
-      node.inputs = { ...node.inputs, [name]: from };
-    }
+    const signature = atNode(id, () => signatureOf(id, { ...this, level: { nodes: { [id]: node } } }));
+    const match = matchWires(this, id, signature, types);
+    for (const [old, name] of match.inputs)
+      node.inputs = { ...node.inputs, [name]: own(node.inputs, name) ?? inputs[old] };
     for (const [name, value] of Object.entries(params)) {
       const decl = own(signature.params, name);
       if (decl && suitsParam(decl, value)) node.params = { ...node.params, [name]: own(node.params, name) ?? value };
     }
-    this.dropLinksFrom(id, (from, reader, input) => {
-      const socket =
-        reader === undefined
-          ? groupSignature('', { nodes: {}, outputs: this.level.outputs ?? {} }).outputs[input]
-          : this.isKnown(reader)
-            ? inputSocket(signatureOf(reader, this), input)
-            : undefined;
-      return sourceRefusal(this, from, socket ?? { kinds: [] }) !== undefined;
+    droppingOrphans(this.graph, () => {
+      this.level.nodes[id] = node;
     });
+    this.redirect(id, (output) => match.outputs.get(output) && `${id}.${match.outputs.get(output)}`);
   }
 
   /**
@@ -163,7 +183,7 @@ export class GraphEditor implements Place {
     atNode(id, () => {
       const type = this.catalog.nodes.get(node.type);
       // The setting that a node cannot adapt to must stay open to repair.
-      const { params } = type && own(type.params, name) && !this.isKnown(id) ? type : signatureOf(id, this);
+      const { params } = type && own(type.params, name) && !knownSignature(id, this) ? type : signatureOf(id, this);
       const decl = own(params, name) ?? constantDecl(node, name);
       if (!decl) throw new InputError(`it has no parameter "${name}". ${suggest(name, Object.keys(params))}`);
       const wire = own(node.inputs, name);
@@ -174,7 +194,7 @@ export class GraphEditor implements Place {
       const isDefault = own(params, name) && !isFormula(next) && JSON.stringify(next) === JSON.stringify(decl.default);
       if (isDefault) removeEntry(node, 'params', name);
       else node.params = { ...node.params, [name]: next };
-      if (type?.adapt && this.isKnown(id)) this.dropLostSockets(id);
+      if (type?.adapt && knownSignature(id, this)) this.dropLostSockets(id);
     });
   }
 
@@ -185,41 +205,25 @@ export class GraphEditor implements Place {
       if (!own(signature.params, name)) removeEntry(node, 'params', name);
     for (const name of Object.keys(node.inputs ?? {}))
       if (!inputSocket(signature, name)) removeEntry(node, 'inputs', name);
-    this.dropLinksFrom(id, (from) => !own(signature.outputs, splitLink(from)[1]));
+    this.redirect(id, (output) => own(signature.outputs, output) && `${id}.${output}`);
   }
 
-  private node(id: string): GraphNode {
+  node(id: string): GraphNode {
     const node = own(this.level.nodes, id);
     if (!node) throw new InputError(`There is no node "${id}". ${suggest(id, Object.keys(this.level.nodes))}`);
     return node;
   }
 
-  /** False for a node of unknown type or group. Nothing can be said against its wires, so they stay. */
-  private isKnown(id: string): boolean {
-    try {
-      return Boolean(signatureOf(id, this));
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  }
-
   /** A copy that records its type's version, so that it is never migrated twice. */
   private stamped(node: GraphNode): GraphNode {
     const version = this.catalog.nodes.get(node.type)?.version ?? 1;
-    return { ...(version > 1 && { version }), ...JSON.parse(JSON.stringify(node)) };
+    return { ...(version > 1 && { version }), ...cloned(node) };
   }
+}
 
-  private dropLinksFrom(id: string, drops: (from: string, reader: string | undefined, input: string) => boolean): void {
-    for (const [reader, node] of Object.entries(this.level.nodes)) {
-      for (const [input, from] of Object.entries(node.inputs ?? {})) {
-        if (splitLink(from)[0] === id && drops(from, reader, input)) removeEntry(node, 'inputs', input);
-      }
-    }
-    for (const [name, output] of Object.entries(this.level.outputs ?? {})) {
-      if (output.from && splitLink(output.from)[0] === id && drops(output.from, undefined, name)) delete output.from;
-    }
-  }
+/** Works on drafts too, which structuredClone refuses. */
+export function cloned<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
 }
 
 /** What a constant on a zone, a Switch or a Call may be changed to. */
