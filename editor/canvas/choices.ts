@@ -155,7 +155,7 @@ function inserting(board: Board, offer: Offer, [from, to]: readonly [string, str
 function replacing({ place, types }: Board, offer: Offer, id: string): Fit[] {
   const [old, node] = [place.level.nodes[id], offer.fragment.nodes[offer.id]];
   const isSame = node.type === old.type && node.group === old.group && node.version === old.version && !node.params;
-  if (isSame || Object.keys(offer.fragment.nodes).length > 1) return [];
+  if (isSame || offer.signature.open || Object.keys(offer.fragment.nodes).length > 1) return [];
   const { inputs, outputs, lostInputs, lostOutputs } = matchWires(place, id, offer.signature, types);
   const keepsSome = lostOutputs.length ? outputs.size > 0 : outputs.size + inputs.size > 0 || lostInputs.length === 0;
   if (!keepsSome) return [];

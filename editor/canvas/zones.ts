@@ -4,6 +4,7 @@ import type { Level } from '../../src/graph/schema.ts';
 export interface Zone {
   /** The id of its beginning. */
   readonly id: string;
+  readonly end: string;
   readonly kind: string;
   /** With its two ends. */
   readonly members: ReadonlySet<string>;
@@ -22,7 +23,7 @@ export function zonesOf(level: Level): Zone[] {
     if (zone === undefined || !readers.has(zone)) return [];
     const after = downstream(end);
     const members = new Set([...downstream(zone)].filter((id) => id === end || !after.has(id)));
-    return [{ id: zone, kind: level.nodes[zone].type, members }];
+    return [{ id: zone, end, kind: level.nodes[zone].type, members }];
   });
   return zones.sort((a, b) => b.members.size - a.members.size);
 }
