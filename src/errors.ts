@@ -5,9 +5,12 @@ export class InputError extends Error {
   override readonly name = 'InputError';
   /** The path of the node at fault, such as `liquid/solve`. */
   readonly node: string | undefined;
+  /** The message without the node's name. */
+  readonly reason: string;
 
   constructor(message: string, node?: string) {
     super(node === undefined ? message : `Node "${node}": ${message}`);
+    this.reason = message;
     this.node = node;
   }
 }
@@ -17,11 +20,14 @@ export class SimulationError extends Error {
   override readonly name = 'SimulationError';
   readonly node: string | undefined;
   readonly frame: number;
+  /** The message without the node's name and the frame. */
+  readonly reason: string;
 
   constructor(message: string, frame: number, node?: string) {
     super(`${node === undefined ? 'Frame' : `Node "${node}", frame`} ${frame}: ${message}`);
     this.node = node;
     this.frame = frame;
+    this.reason = message;
   }
 }
 

@@ -1,16 +1,21 @@
-import { type Data, topologyOf } from '../data/data.ts';
+import { componentsOf, type Data, sizeOf, topologyOf } from '../data/data.ts';
 import type { Small } from '../data/small.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
 import { InputError, SimulationError, suggest } from '../errors.ts';
-import type { Graph } from '../graph/schema.ts';
+import { type Graph, own } from '../graph/schema.ts';
+import { fingerprint, initialFingerprint, runFingerprint } from './compile/fingerprints.ts';
+import { bytesByNode, checkFootprint } from './compile/footprint.ts';
 import type { Phase } from './compile/phase.ts';
-import { fingerprint, initialFingerprint, Program } from './compile/program.ts';
+import { Program } from './compile/program.ts';
+import { surveyWires } from './compile/survey.ts';
 import type { Library } from './node.ts';
 import { Host, type ReadFile } from './record/host.ts';
-import type { Published } from './record/recorder.ts';
-import type { Timing } from './run/executor.ts';
+import { inputsOf } from './record/ops.ts';
+import { describeRemark, type Published, type Remark } from './record/recorder.ts';
+import type { RunOptions, Timing } from './run/executor.ts';
 import { Reading } from './run/reading.ts';
-import { Overflow, Runtime, socketOf } from './run/runtime.ts';
+import { Overflow, Runtime } from './run/runtime.ts';
+import { type Epoch, matchState, type Snapshot, saveState } from './run/snapshot.ts';
 import type { Storage } from './run/storage.ts';
 import { WarningLog } from './run/warnings.ts';
 import type { Observer } from './trace/observers.ts';
@@ -25,6 +30,10 @@ export interface SimulationOptions {
   readonly fuse?: boolean;
   /** Gives each thread more work, as suits a CPU. It is on for software adapters. Results differ by rounding. */
   readonly fewThreads?: boolean;
+  /** A graph that needs more GPU memory is refused before any is taken. */
+  readonly maxBytes?: number;
+  /** Called between kernels that compile, and between passes. What it throws abandons the call, and the state stays. */
+  poll?(): void;
   // None of the following changes a result. Tests hold the engine to that.
   readonly reuseBuffers?: boolean;
   readonly batch?: number;
@@ -40,6 +49,8 @@ export interface Update {
 /** Headroom on growing, so that a steady inflow recompiles rarely. */
 const GROWTH = { first: 1.1, later: 1.5 };
 
+const START = { frame: 0, steps: 0, epoch: { time: 0, frame: 0, fps: 1 }, parts: new Map() };
+
 const noFiles: ReadFile = (path) =>
   Promise.reject(new InputError(`cannot read "${path}": this simulation was given no readFile.`));
 
@@ -48,15 +59,18 @@ export class Simulation {
   frame = 0;
   /** Substeps so far. */
   steps = 0;
+  /** How often `touch` was called. */
+  touches = 0;
   /** While set, each dispatch is timed into it. That is slow. */
   profile: Map<string, Timing> | undefined;
   private runtime!: Runtime;
   private readonly host: Host;
   private readonly observers = new Map<string, Observer>();
   private log = new WarningLog();
-  /** When the frame rate last changed. */
-  private epoch = { time: 0, frame: 0, fps: 1 };
+  private epoch: Epoch = START.epoch;
   private startedFrom = '';
+  /** Capacities show in fingerprints, but more room is no edit: this maps each to what it was before growing. */
+  private readonly ungrown = new Map<string, string>();
   private turn: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -93,12 +107,52 @@ export class Simulation {
     return this.runtime.trace.simulation.frames;
   }
 
+  get fps(): number {
+    return this.epoch.fps;
+  }
+
   get gpuBytes(): number {
     return this.runtime.storage.memory.bytes;
   }
 
+  /** The most that a snapshot takes. */
+  get stateBytes(): number {
+    const parts = this.runtime.trace.simulation.state.map(({ carry }) => carry.first);
+    return parts.reduce((sum, { set, type }) => sum + 4 * sizeOf(set) * componentsOf(type), 0);
+  }
+
   get warnings(): string[] {
-    return [...this.runtime.trace.recorder.warnings, ...this.log.lines];
+    return this.remarks.map(describeRemark);
+  }
+
+  get remarks(): Remark[] {
+    return [...this.runtime.trace.recorder.remarks, ...this.log.remarks];
+  }
+
+  /** Equal for graphs with the same first state. */
+  get origin(): string {
+    return this.mark(initialFingerprint);
+  }
+
+  /** Equal for graphs that give the same frames. */
+  get edition(): string {
+    return this.mark(runFingerprint);
+  }
+
+  /** The run started from another first state than the graph's. */
+  get needsReset(): boolean {
+    return this.origin !== this.startedFrom;
+  }
+
+  /** It has no state, and nothing in it depends on the time. */
+  get isStill(): boolean {
+    const { ops, clock } = this.runtime.trace.recorder;
+    return this.state.size === 0 && !ops.some((op) => op.kind === 'kernel' && inputsOf(op).includes(clock.time));
+  }
+
+  /** Every compiled wire, by the path that `read` takes. */
+  get wires(): ReadonlyMap<string, Wire> {
+    return this.runtime.trace.wires;
   }
 
   /** The wires that carry the state, by the path that `read` takes. */
@@ -113,21 +167,44 @@ export class Simulation {
 
   /** Simulates one frame. If it fails, this throws and the state stays as the last frame left it. */
   advance(): Promise<void> {
+    return this.inTurn(() => this.step(this.profile));
+  }
+
+  /** Times the next frame and takes it back. It gives the time of each dispatch, and the memory of each node. */
+  measure(): Promise<{ timings: Timing[]; bytes: Map<string, number> }> {
     return this.inTurn(async () => {
-      const singles = await this.growing(() => {
-        const frameEnd = this.timeAt(this.frame + 1);
-        this.setClock(this.runtime, { frameEnd, running: 1 });
-        return this.run(this.runtime, this.runtime.program.advance, this.frame + 1);
+      const [kept, log, profile] = [await this.save(), this.log, new Map<string, Timing>()];
+      this.log = new WarningLog();
+      await this.step(profile).finally(() => {
+        this.log = log;
       });
-      this.frame += 1;
-      this.steps = new Uint32Array(singles)[this.runtime.program.wordOf(this.runtime.stored('$step'))];
-      this.setClock(this.runtime);
+      await this.load(kept);
+      return { timings: [...profile.values()], bytes: bytesByNode(this.runtime.program, this.device.limits) };
     });
+  }
+
+  snapshot(): Promise<Snapshot> {
+    return this.inTurn(() => this.save());
+  }
+
+  /** Carries on from a snapshot, which may be of another graph: the state is matched by name, as after an edit. */
+  restore(snapshot: Snapshot): Promise<void> {
+    return this.inTurn(() => this.load(snapshot));
   }
 
   /** Carries on with an edited graph. If it does not compile, this throws and the last good graph stays. */
   update(graph: Graph): Promise<Update> {
     return this.inTurn(() => this.carryOn(graph));
+  }
+
+  /** The wires of any graph, as far as they can be built. They tell their types, and cannot be read. */
+  survey(graph: Graph): Promise<Map<string, Wire>> {
+    return this.inTurn(() => surveyWires(graph, this.library, this.host).finally(() => this.host.rollBack()));
+  }
+
+  /** Forgets the warnings that the run has raised so far. */
+  forgetWarnings(): void {
+    this.log = new WarningLog();
   }
 
   /** Sets or removes the observer of a name. It stays through edits and resets. */
@@ -156,16 +233,17 @@ export class Simulation {
   touch(change: (parts: ReadonlyMap<string, Data>, storage: Storage) => void | Promise<void>): Promise<void> {
     return this.inTurn(async () => {
       const { program, storage } = this.runtime;
+      this.touches += 1;
       await change(new Map(program.trace.simulation.state.map(({ path, carry }) => [path, carry.first])), storage);
     });
   }
 
   reset(): Promise<void> {
     return this.inTurn(async () => {
-      const { frame, steps, epoch, log } = this;
-      Object.assign(this, { frame: 0, steps: 0, epoch: { time: 0, frame: 0, fps: 1 }, log: new WarningLog() });
-      await this.compile(this.document, undefined).catch((error) => {
-        Object.assign(this, { frame, steps, epoch, log });
+      const { log } = this;
+      this.log = new WarningLog();
+      await this.load({ ...START, origin: this.origin }).catch((error) => {
+        this.log = log;
         throw error;
       });
     });
@@ -200,8 +278,48 @@ export class Simulation {
     this.runtime.storage.memory.destroy();
   }
 
-  private get needsReset(): boolean {
-    return initialFingerprint(this.runtime.trace) !== this.startedFrom;
+  private mark(print: (trace: Trace) => string): string {
+    const mark = print(this.runtime.trace);
+    return this.ungrown.get(mark) ?? mark;
+  }
+
+  private async step(profile: Map<string, Timing> | undefined): Promise<void> {
+    const singles = await this.growing(() => {
+      this.setClock(this.runtime, { frameEnd: this.timeAt(this.frame + 1), running: 1 });
+      return this.run(this.runtime, this.runtime.program.advance, this.frame + 1, { profile });
+    });
+    this.frame += 1;
+    this.steps = new Uint32Array(singles)[this.runtime.program.wordOf(this.runtime.stored('$step'))];
+    this.setClock(this.runtime);
+  }
+
+  private async save(): Promise<Snapshot> {
+    const { frame, steps, epoch, startedFrom, runtime } = this;
+    const parts = await saveState(this.device, runtime.program, runtime.storage);
+    return { frame, steps, epoch, origin: startedFrom, parts };
+  }
+
+  private async load({ frame, steps, epoch, origin, parts }: Snapshot): Promise<void> {
+    // Only a socket that starts afresh can fail, and by then the state is overwritten.
+    const { restarted } = matchState(parts, this.runtime.program);
+    const kept = restarted.size ? await this.save() : undefined;
+    try {
+      await this.growing(async () => {
+        const { runtime } = this;
+        runtime.restore(parts);
+        Object.assign(this, { frame, steps, epoch, startedFrom: origin });
+        this.keepTime(runtime);
+        if (restarted.size) await this.initialise(runtime, restarted);
+      });
+    } catch (error) {
+      if (kept) await this.load(kept);
+      throw error;
+    }
+  }
+
+  private async initialise(runtime: Runtime, sockets: ReadonlySet<string>): Promise<void> {
+    await this.run(runtime, runtime.initialiser(sockets), this.frame);
+    await this.run(runtime, runtime.reader(runtime.trace.simulation.guards), this.frame);
   }
 
   private trace(graph: Graph): Promise<Trace> {
@@ -210,6 +328,8 @@ export class Simulation {
 
   private async carryOn(graph: Graph): Promise<Update> {
     const before = this.runtime;
+    const replaced = ([name, text]: [string, string]): boolean => own(graph.files, name) !== text;
+    if (Object.entries(this.document.files ?? {}).some(replaced)) this.host.forgetTasks();
     const trace = await this.trace(graph);
     if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
     else await this.compile(graph, before, trace);
@@ -235,8 +355,14 @@ export class Simulation {
     });
   }
 
-  private async run(runtime: Runtime, phase: Phase, frame: number): Promise<ArrayBuffer> {
-    const { singles, warnings } = await runtime.run(phase, frame, { batch: this.options.batch, profile: this.profile });
+  private async run(
+    runtime: Runtime,
+    phase: Phase,
+    frame: number,
+    more: Partial<RunOptions> = {},
+  ): Promise<ArrayBuffer> {
+    const { batch, poll } = this.options;
+    const { singles, warnings } = await runtime.run(phase, frame, { batch, poll, profile: this.profile, ...more });
     for (const warning of warnings) this.log.add(warning, frame);
     return singles;
   }
@@ -249,14 +375,13 @@ export class Simulation {
       } catch (thrown) {
         this.grow(thrown);
       }
-      const wasCurrent = !this.needsReset;
+      const { origin, edition } = this;
       await this.compile(this.document, this.runtime).catch((error) => {
         throw error instanceof InputError
-          ? new SimulationError(`the state has outgrown the adapter. ${error.message}`, this.frame + 1)
+          ? new SimulationError(`the state has outgrown the adapter. ${error.reason}`, this.frame + 1, error.node)
           : error;
       });
-      // Capacities show in the fingerprint, but more room is no reason to reset.
-      if (wasCurrent) this.startedFrom = initialFingerprint(this.runtime.trace);
+      this.ungrown.set(initialFingerprint(this.runtime.trace), origin).set(runFingerprint(this.runtime.trace), edition);
     }
   }
 
@@ -267,16 +392,16 @@ export class Simulation {
 
   private async retune(graph: Graph, trace: Trace): Promise<void> {
     const { runtime } = this;
-    const tune = (to: Trace): Promise<ArrayBuffer> => {
+    const tune = (to: Trace, more?: Partial<RunOptions>): Promise<ArrayBuffer> => {
       runtime.adopt(to);
-      return this.run(runtime, runtime.program.setUp, this.frame);
+      return this.run(runtime, runtime.program.setUp, this.frame, more);
     };
     const before = runtime.trace;
     try {
       await tune(trace);
       this.commit(graph, runtime);
     } catch (thrown) {
-      await tune(before);
+      await tune(before, { poll: undefined });
       this.grow(thrown);
       await this.compile(graph, runtime);
     }
@@ -291,19 +416,16 @@ export class Simulation {
       library: kernels,
       reuseBuffers: this.options.reuseBuffers ?? true,
     });
-    const runtime = new Runtime(this.device, program, kernels);
+    const { maxBytes, poll } = this.options;
+    if (maxBytes !== undefined) checkFootprint(program, this.device.limits, maxBytes);
+    const runtime = new Runtime(this.device, program, kernels, poll);
     try {
       await runtime.allocate();
       runtime.adopt(trace);
-      const restarted = older && runtime.inherit(older);
+      const restarted = runtime.inherit(older);
       this.setClock(runtime);
       await this.run(runtime, program.setUp, this.frame);
-      await this.run(
-        runtime,
-        program.initialise((path) => restarted?.has(socketOf(path)) ?? true),
-        this.frame,
-      );
-      await this.run(runtime, runtime.reader(trace.simulation.guards), this.frame);
+      await this.initialise(runtime, restarted);
       await runtime.prepareFrames();
     } catch (thrown) {
       runtime.storage.memory.destroy();
@@ -316,12 +438,17 @@ export class Simulation {
   }
 
   private commit(graph: Graph, runtime: Runtime): void {
-    const { fps } = runtime.trace.simulation;
-    if (fps !== this.epoch.fps) this.epoch = { time: this.time, frame: this.frame, fps };
     this.document = graph;
     this.runtime = runtime;
-    this.setClock(runtime);
+    this.keepTime(runtime);
     this.host.commit();
+  }
+
+  /** Takes the graph's frame rate from the present frame on. */
+  private keepTime(runtime: Runtime): void {
+    const { fps } = runtime.trace.simulation;
+    if (fps !== this.epoch.fps) this.epoch = { time: this.time, frame: this.frame, fps };
+    this.setClock(runtime);
   }
 
   private setClock(runtime: Runtime, more: Readonly<Record<string, number>> = {}): void {

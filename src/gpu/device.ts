@@ -8,6 +8,8 @@ export interface Gpu {
 export interface GpuOptions {
   /** Ask for no more than WebGPU's default limits, as the least capable adapter would grant. */
   readonly defaultLimits?: boolean;
+  /** Ask for the GPU's clock, if it has one. Profiles then use it, and do not wait for each dispatch. */
+  readonly timestamps?: boolean;
 }
 
 const LIMITS_WORTH_RAISING = [
@@ -20,7 +22,8 @@ export async function openDevice(adapter: GPUAdapter, options: GpuOptions = {}):
   const raised = options.defaultLimits ? [] : LIMITS_WORTH_RAISING;
   const requiredLimits = Object.fromEntries(raised.map((limit) => [limit, adapter.limits[limit]]));
   const { info } = adapter;
-  const device = await adapter.requestDevice({ requiredLimits });
+  const hasClock = options.timestamps && adapter.features.has('timestamp-query');
+  const device = await adapter.requestDevice({ requiredLimits, requiredFeatures: hasClock ? ['timestamp-query'] : [] });
   return { device, name: nameOf(info), software: info.isFallbackAdapter };
 }
 

@@ -41,3 +41,26 @@ export async function download(
   staging.destroy();
   return bytes;
 }
+
+/** Copies whole buffers to the CPU with one wait. Their bytes last only while `take` runs. */
+export async function downloadAll<T>(
+  device: GPUDevice,
+  buffers: readonly GPUBuffer[],
+  take: (bytesIn: (buffer: GPUBuffer) => ArrayBuffer) => T,
+): Promise<T> {
+  const memory = new Memory(device);
+  const encoder = device.createCommandEncoder();
+  const copies = buffers.map((buffer) => {
+    const copy = memory.create(buffer.size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
+    encoder.copyBufferToBuffer(buffer, 0, copy, 0, buffer.size);
+    return copy;
+  });
+  device.queue.submit([encoder.finish()]);
+  try {
+    await Promise.all(copies.map((copy) => copy.mapAsync(GPUMapMode.READ)));
+    const bytes = new Map(buffers.map((buffer, index) => [buffer, copies[index].getMappedRange()]));
+    return take((buffer) => bytes.get(buffer) as ArrayBuffer);
+  } finally {
+    memory.destroy();
+  }
+}

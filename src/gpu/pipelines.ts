@@ -5,10 +5,19 @@ export interface Pipeline {
   readonly layout: GPUBindGroupLayout;
 }
 
+/** A kernel does not link or compile. */
+export class KernelFault extends Error {}
+
 const caches = new WeakMap<GPUDevice, PipelineCache>();
 
 /** Compiles each distinct kernel once per device. */
 export class PipelineCache {
+  /** How many may compile at once. The rest wait here, where they can still be called off. */
+  width = Infinity;
+  /** Hears of each kernel that is asked for or finished. Both counts start again once they meet. */
+  onProgress: ((done: number, total: number) => void) | undefined;
+  private progress = { done: 0, total: 0 };
+  private readonly waiting: (() => void)[] = [];
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
   private readonly faults = new Map<string, Promise<GPUCompilationMessage | undefined>>();
 
@@ -19,13 +28,24 @@ export class PipelineCache {
     return caches.get(device) as PipelineCache;
   }
 
+  /** `poll` is called when the kernel's turn comes, and may throw to call it off. */
   get(
     shader: ShaderSource,
     bindings: readonly GPUBufferBindingType[],
     library: ReadonlyMap<string, string>,
+    poll?: () => void,
   ): Promise<Pipeline> {
     const key = JSON.stringify(shader);
-    if (!this.pipelines.has(key)) this.pipelines.set(key, this.create(shader, bindings, library));
+    if (!this.pipelines.has(key)) {
+      const pipeline = this.inTurn(() => {
+        poll?.();
+        return this.create(shader, bindings, library).catch((error: Error) => {
+          throw new KernelFault(error.message);
+        });
+      });
+      this.pipelines.set(key, pipeline);
+      pipeline.catch((error) => error instanceof KernelFault || this.pipelines.delete(key));
+    }
     return this.pipelines.get(key) as Promise<Pipeline>;
   }
 
@@ -41,6 +61,19 @@ export class PipelineCache {
       );
     }
     return this.faults.get(code) as Promise<GPUCompilationMessage | undefined>;
+  }
+
+  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const { progress } = this;
+    this.onProgress?.(progress.done, progress.total + 1);
+    if (++progress.total - progress.done > this.width) await new Promise<void>((start) => this.waiting.push(start));
+    try {
+      return await work();
+    } finally {
+      if (++progress.done === progress.total) this.progress = { done: 0, total: 0 };
+      this.onProgress?.(progress.done, progress.total);
+      this.waiting.shift()?.();
+    }
   }
 
   private async create(

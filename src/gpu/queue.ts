@@ -36,17 +36,18 @@ export class DispatchQueue {
     this.fault = watchFaults(device);
   }
 
-  dispatch({ pipeline, group, workgroups }: Bound): void {
+  /** With `timestampWrites`, it gets a pass of its own. */
+  dispatch({ pipeline, group, workgroups }: Bound, timestampWrites?: GPUComputePassTimestampWrites): void {
+    if (timestampWrites) this.endPass();
     this.encoder ??= this.device.createCommandEncoder();
-    this.pass ??= this.encoder.beginComputePass();
+    this.pass ??= this.encoder.beginComputePass(timestampWrites && { timestampWrites });
     this.pass.setPipeline(pipeline);
     this.pass.setBindGroup(0, group);
     this.pass.dispatchWorkgroups(...workgroups);
   }
 
   copy({ from, to, bytes }: Copy): void {
-    this.pass?.end();
-    this.pass = undefined;
+    this.endPass();
     this.encoder ??= this.device.createCommandEncoder();
     this.encoder.copyBufferToBuffer(from, 0, to, 0, bytes);
   }
@@ -65,5 +66,10 @@ export class DispatchQueue {
     this.fault.message = undefined;
     if (message !== undefined) throw new DeviceFault(message);
     return bytes;
+  }
+
+  private endPass(): void {
+    this.pass?.end();
+    this.pass = undefined;
   }
 }

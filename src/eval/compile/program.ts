@@ -1,11 +1,10 @@
-import { Code, Once, Own } from '../../data/code.ts';
-import { Data } from '../../data/data.ts';
+import type { Data } from '../../data/data.ts';
 import { leavesOf } from '../../data/wire.ts';
-import { identityOf } from '../record/host.ts';
-import { inputsOf, isArray, type LoopOp, type Op, type UploadOp } from '../record/ops.ts';
+import { inputsOf, type LoopOp, type Op, type UploadOp } from '../record/ops.ts';
 import type { Trace } from '../trace/trace.ts';
+import { openLoops } from './first-pass.ts';
 import { compilePhase, type Phase, Singles, type Target } from './phase.ts';
-import { findLive, schedule } from './schedule.ts';
+import { schedule } from './schedule.ts';
 import type { CopyStep, Resolve } from './steps.ts';
 
 /** A traced graph, cut into the phases that run at different times. No GPU is needed to make one. */
@@ -73,9 +72,9 @@ export class Program {
     return compilePhase({ items, resolve, commits }, this.target);
   }
 
-  /** Computes any values from the state as it stands, and changes none of it. */
+  /** Computes any values from the state as it stands, and changes none of it. One inside a loop is of its first pass. */
   read(roots: readonly Data[]): Phase {
-    const { items, resolve } = this.onTheSide(roots);
+    const { items, resolve } = this.onTheSide(roots, true);
     return compilePhase({ items, resolve, results: roots.map(resolve) }, this.target);
   }
 
@@ -83,10 +82,18 @@ export class Program {
     return this.singles.wordOf(this.target.currentOf.get(data) ?? data);
   }
 
-  private onTheSide(roots: readonly Data[]): { items: ReturnType<typeof schedule>; resolve: Resolve } {
+  private onTheSide(
+    roots: readonly Data[],
+    enterLoops = false,
+  ): { items: ReturnType<typeof schedule>; resolve: Resolve } {
     const stored = new Map(this.trace.simulation.state.map(({ carry }) => [carry.current, carry.first]));
-    const resolve: Resolve = (data) => stored.get(this.unalias(data)) ?? this.unalias(data);
-    return { items: schedule(this.ops, roots, (data) => stored.has(data) || this.setUpResults.has(data)), resolve };
+    const given = (data: Data): boolean => stored.has(data) || this.setUpResults.has(data);
+    const { ops, firsts } = openLoops(this.ops, enterLoops ? roots : [], given);
+    const resolve: Resolve = (name) => {
+      const data = this.unalias(name);
+      return firsts.has(data) ? resolve(firsts.get(data) as Data) : (stored.get(data) ?? data);
+    };
+    return { items: schedule(ops, roots, given), resolve };
   }
 }
 
@@ -106,37 +113,4 @@ function inputsFromOutside(items: ReturnType<typeof schedule>, resolve: Resolve)
   };
   items.forEach(visit);
   return [...read].filter((data) => !made.has(data));
-}
-
-/** Equal for traces that differ at most in live parameters, and so can share a Program. */
-export function fingerprint(trace: Trace): string {
-  const paths = trace.simulation.state.map(({ path, initial }) => [path, initial?.id]);
-  return describeOps(trace.recorder.ops, (data) => data.id, false) + JSON.stringify(paths);
-}
-
-/** Equal for traces whose first states are equal. */
-export function initialFingerprint(trace: Trace): string {
-  const { state } = trace.simulation;
-  const currents = new Set(state.map(({ carry }) => carry.current));
-  const roots = state.flatMap(({ initial, added }) => (initial && !added ? [initial] : []));
-  const { liveOps, needed } = findLive(trace.recorder.ops, roots, (data) => currents.has(data));
-  const numbers = new Map([...needed].map((data, index) => [data, index]));
-  return describeOps([...liveOps], (data) => numbers.get(data), true);
-}
-
-function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | undefined, asValues: boolean): string {
-  const codes = new Map<Code, number>();
-  return JSON.stringify(ops, function (this: Op, key, value) {
-    if (asValues && (key === 'node' || (key === 'capacity' && (this as { key?: string }).key))) return undefined;
-    if (value instanceof Data) return [numberOf(value), value.type, value.set];
-    if (value instanceof Own) return { own: value.data };
-    if (value instanceof Once) return { once: value.data };
-    if (value instanceof Map) return [...value];
-    if (key === 'values' && this.kind === 'upload')
-      return isArray(this.data) ? identityOf(value) : asValues ? value : undefined;
-    if (!(value instanceof Code)) return value;
-    if (codes.has(value)) return `code ${codes.get(value)}`;
-    codes.set(value, codes.size);
-    return value;
-  });
 }

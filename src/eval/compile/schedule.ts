@@ -58,6 +58,14 @@ export function schedule(ops: readonly Op[], roots: readonly Data[], given: (dat
   return bodyOf(undefined);
 }
 
+/** The loops in whose passes `roots` change. */
+export function loopsAround(ops: readonly Op[], roots: readonly Data[], given: (data: Data) => boolean): LoopOp[] {
+  const { liveOps, liveCarries } = findLive(ops, roots, given);
+  const live = ops.filter((op) => liveOps.has(op));
+  const loopsBehind = findLoopDependencies(live, (op) => op.carries.filter((carry) => liveCarries.has(carry)));
+  return roots.flatMap((root) => [...(loopsBehind.get(root) ?? [])]);
+}
+
 export function findLive(
   ops: readonly Op[],
   roots: readonly Data[],

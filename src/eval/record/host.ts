@@ -56,6 +56,11 @@ export class Host {
     throw new Pending(settled.then((finished) => this.tasks.set(key, finished)));
   }
 
+  /** For when a file has changed under its name. */
+  forgetTasks(): void {
+    this.tasks.clear();
+  }
+
   /** Takes back the capacities of a compile that failed: they may be more than the adapter holds. */
   rollBack(): void {
     this.capacities = new Map(this.kept);

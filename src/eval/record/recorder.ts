@@ -37,13 +37,24 @@ export interface Published<Value = unknown> {
   readonly value: Value;
 }
 
+/** A warning. `frame` is where it first fired, if it did so in a run. */
+export interface Remark {
+  readonly node: string;
+  readonly frame?: number;
+  readonly message: string;
+}
+
+export function describeRemark({ node, frame, message }: Remark): string {
+  return `Node "${node}"${frame === undefined ? '' : `, frame ${frame}`}: ${message}`;
+}
+
 /** What a node's `build` records its work on. Nothing runs, and no GPU is needed. */
 export class Recorder {
   readonly ops: Op[] = [];
   readonly allData: Data[] = [];
   readonly reports: Report[] = [];
   readonly published = new Map<string, Published>();
-  readonly warnings = new Set<string>();
+  readonly remarks: Remark[] = [];
   /** The path of the node being built. */
   node = '';
   /** At the start of a substep; outside the Simulation zone, at the end of the frame. */
@@ -68,6 +79,10 @@ export class Recorder {
   /** Whether a few threads with much work each beat many with little, as on a CPU. */
   get fewThreads(): boolean {
     return this.host.fewThreads;
+  }
+
+  get warnings(): string[] {
+    return this.remarks.map(describeRemark);
   }
 
   get limits(): Limits {
@@ -175,7 +190,8 @@ export class Recorder {
   }
 
   warn(message: string): void {
-    this.warnings.add(`Node "${this.node}": ${message}`);
+    const { node, remarks } = this;
+    if (!remarks.some((made) => made.node === node && made.message === message)) remarks.push({ node, message });
   }
 
   publish(role: string, name: string, value: unknown): void {

@@ -1,4 +1,5 @@
 import { DispatchQueue } from '../../gpu/queue.ts';
+import { PassTimer } from '../../gpu/timer.ts';
 import { dispatchesOf, type Repeat, type Singles } from '../compile/phase.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
 import { RUN } from '../record/reduce.ts';
@@ -17,7 +18,9 @@ export interface RunOptions {
   inspect(singles: ArrayBuffer): void;
   /** Passes between readbacks in innermost loops. By default each loop expects as many as it lately took. */
   readonly batch?: number;
-  /** Times each dispatch, by waiting for it. */
+  /** Called between the passes of loops. What it throws abandons the run. */
+  poll?(): void;
+  /** Times each dispatch: by the GPU's clock if the device has one, and else by waiting for it. */
   readonly profile?: Map<string, Timing>;
 }
 
@@ -34,9 +37,10 @@ export class Executor {
   private readonly readbackCost: number;
   private readonly countsKept: number;
   private readonly recentPasses = new Map<Command, number[]>();
+  private timer: PassTimer | undefined;
 
   constructor(
-    device: GPUDevice,
+    private readonly device: GPUDevice,
     private readonly storage: Storage,
     private readonly singles: Singles,
   ) {
@@ -49,6 +53,8 @@ export class Executor {
 
   /** Returns the single values as the commands left them. */
   async run(commands: readonly Command[], options: RunOptions): Promise<ArrayBuffer> {
+    if (options.profile && this.device.features.has('timestamp-query'))
+      this.timer ??= new PassTimer(this.device, this.storage.memory);
     await this.encode(commands, OPEN_GATE, options);
     return this.synchronise(options);
   }
@@ -78,6 +84,10 @@ export class Executor {
           branch.isOpen = new Uint32Array(await this.synchronise(options))[gate] !== 0;
       }
       if (branch.isOpen === false) continue;
+      if (options.profile && this.timer) {
+        await this.stamp(command, this.timer, options.profile);
+        continue;
+      }
       const start = performance.now();
       if (copy && branch.isOpen) this.queue.copy(copy);
       else this.queue.dispatch(command);
@@ -86,7 +96,7 @@ export class Executor {
   }
 
   private async repeat(loop: Repeat<BoundDispatch>, options: RunOptions): Promise<void> {
-    const innermost = loop.body.every((command) => command.kind === 'dispatch') && !options.profile;
+    const innermost = loop.body.every((command) => command.kind === 'dispatch') && !(options.profile && !this.timer);
     // A pass that holds loops reads back in each of them, so it is cheaper to look than to run it behind a closed gate.
     if (!innermost && new Uint32Array(await this.synchronise(options))[loop.running] === 0) return;
     const recent = this.recentPasses.get(loop) ?? [];
@@ -101,23 +111,39 @@ export class Executor {
         this.recentPasses.set(loop, [...recent, Math.max(1, done)].slice(-this.countsKept));
         return;
       }
+      options.poll?.();
       batch = Math.max(1, batch - passes, Math.floor(done / 8));
     }
   }
 
-  private async time({ node, label }: BoundDispatch, start: number, profile: Map<string, Timing>): Promise<void> {
+  private async time(dispatch: BoundDispatch, start: number, profile: Map<string, Timing>): Promise<void> {
     await this.queue.readBack(this.storage.singles, this.staging, 4);
-    const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0 };
-    timing.seconds += (performance.now() - start) / 1000;
-    timing.dispatches += 1;
-    profile.set(`${node} ${label}`, timing);
+    charge(profile, dispatch, (performance.now() - start) / 1000);
+  }
+
+  private async stamp(dispatch: BoundDispatch, timer: PassTimer, profile: Map<string, Timing>): Promise<void> {
+    this.queue.dispatch(
+      dispatch,
+      timer.stamps((seconds) => charge(profile, dispatch, seconds)),
+    );
+    if (!timer.full) return;
+    await this.queue.readBack(this.storage.singles, this.staging, 4);
+    await timer.collect();
   }
 
   private async synchronise(options: RunOptions): Promise<ArrayBuffer> {
     const singles = await this.queue.readBack(this.storage.singles, this.staging, 4 * this.singles.inUse);
+    await this.timer?.collect();
     options.inspect(singles);
     return singles;
   }
+}
+
+function charge(profile: Map<string, Timing>, { node, label }: BoundDispatch, seconds: number): void {
+  const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0 };
+  timing.seconds += seconds;
+  timing.dispatches += 1;
+  profile.set(`${node} ${label}`, timing);
 }
 
 /** The workgroups of the dispatches from `start` on that share its gate. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { PipelineCache } from '../../gpu/pipelines.ts';
+import { KernelFault, PipelineCache } from '../../gpu/pipelines.ts';
 import type { Bound, Copy } from '../../gpu/queue.ts';
 import { FIRST_ARRAY_BINDING } from '../compile/bindings.ts';
 import { type Dispatch, dispatchesOf, type Phase, type Repeat } from '../compile/phase.ts';
@@ -32,6 +32,7 @@ export async function loadPhase(
   phase: Phase,
   storage: Storage,
   kernels: ReadonlyMap<string, string>,
+  poll?: () => void,
 ): Promise<Command[]> {
   storage.reserve(phase);
   const dispatches = dispatchesOf(phase.commands);
@@ -53,8 +54,9 @@ export async function loadPhase(
       ({ access }): GPUBufferBindingType => (access === 'read' ? 'read-only-storage' : 'storage'),
     );
     const { pipeline, layout } = await PipelineCache.of(device)
-      .get(shader, ['uniform', 'storage', ...types], kernels)
-      .catch((error: Error) => {
+      .get(shader, ['uniform', 'storage', ...types], kernels, poll)
+      .catch((error) => {
+        if (!(error instanceof KernelFault)) throw error;
         throw new InputError(`its kernel ${label} does not compile. ${error.message}`, node);
       });
     const resources: GPUBufferBinding[] = [

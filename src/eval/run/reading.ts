@@ -20,9 +20,9 @@ export class Reading<Value> {
     return [...new (arrayTypeOf(data))(this.singles, 4 * word, componentsOf(data.type))];
   }
 
-  /** A copy of the first `length` elements, one array per component. */
-  download(data: Data, length = sizeOf(data.set)): Promise<Numbers[]> {
-    return this.runtime.storage.read(this.runtime.own(data), length, this.phase);
+  /** A copy of `length` elements from `start` on, one array per component. */
+  download(data: Data, length = sizeOf(data.set), start = 0): Promise<Numbers[]> {
+    return this.runtime.storage.read(this.runtime.own(data), length, this.phase, start);
   }
 
   /** The array where it lies, for a renderer to bind. Components beyond the first buffer are left out. */

@@ -1,4 +1,4 @@
-import { type Data, type Rows, sameLayout } from '../../data/data.ts';
+import type { Data, Rows } from '../../data/data.ts';
 import { InputError, SimulationError } from '../../errors.ts';
 import { formatBytes } from '../../gpu/layout.ts';
 import { DeviceFault } from '../../gpu/queue.ts';
@@ -10,6 +10,7 @@ import type { Report } from '../record/reports.ts';
 import type { Trace } from '../trace/trace.ts';
 import { Executor, type RunOptions } from './executor.ts';
 import { type Command, checkUserSources, loadPhase } from './loader.ts';
+import { loadPart, matchState, type SavedPart, socketOf } from './snapshot.ts';
 import { Storage } from './storage.ts';
 
 /** Thrown when work did not fit its rows. The simulation grows them, and redoes the work. */
@@ -37,11 +38,13 @@ export class Runtime {
   private readonly executor: Executor;
   private readonly loaded = new Map<Phase, Promise<Command[]>>();
   private readonly readers = new Map<string, Phase>();
+  private readonly initialisers = new Map<string, Phase>();
 
   constructor(
     private readonly device: GPUDevice,
     readonly program: Program,
     private readonly kernels: ReadonlyMap<string, string>,
+    private readonly poll?: () => void,
   ) {
     this.trace = program.trace;
     this.storage = new Storage(device, program);
@@ -72,6 +75,17 @@ export class Runtime {
     return this.readers.get(key) as Phase;
   }
 
+  /** The phase that gives these state sockets their first values. */
+  initialiser(sockets: ReadonlySet<string>): Phase {
+    const key = [...sockets].join();
+    if (!this.initialisers.has(key))
+      this.initialisers.set(
+        key,
+        this.program.initialise((path) => sockets.has(socketOf(path))),
+      );
+    return this.initialisers.get(key) as Phase;
+  }
+
   /** Takes the buffers that last. The frame's come first: they are the most, and the other phases borrow them. */
   async allocate(): Promise<void> {
     const { program, storage, device } = this;
@@ -93,7 +107,11 @@ export class Runtime {
   }
 
   private load(phase: Phase): Promise<Command[]> {
-    if (!this.loaded.has(phase)) this.loaded.set(phase, loadPhase(this.device, phase, this.storage, this.kernels));
+    if (!this.loaded.has(phase)) {
+      const loading = loadPhase(this.device, phase, this.storage, this.kernels, this.poll);
+      this.loaded.set(phase, loading);
+      loading.catch((error) => error instanceof InputError || this.loaded.delete(phase));
+    }
     return this.loaded.get(phase) as Promise<Command[]>;
   }
 
@@ -139,29 +157,24 @@ export class Runtime {
    * Takes over each state socket whose parts still have their shape, by name. New attributes stay zero.
    * Returns the sockets that it could not take.
    */
-  inherit(older: Runtime): Set<string> {
-    const before = new Map(older.program.trace.simulation.state.map(({ path, carry }) => [path, carry.first]));
-    const { state } = this.program.trace.simulation;
-    const fits = (from: Data, to: Data): boolean =>
-      to.set.kind === 'rows' && to.set.key ? from.type === to.type && from.set.kind === 'rows' : sameLayout(from, to);
-    const known = new Set(state.filter(({ path }) => before.has(path)).map(({ path }) => socketOf(path)));
-    const lost = state.filter(
-      ({ path, carry }) => !known.has(socketOf(path)) || !fits(before.get(path) ?? carry.first, carry.first),
-    );
-    const restarted = new Set(lost.map(({ path }) => socketOf(path)));
-    const kept = state.flatMap(({ path, carry }) =>
-      before.has(path) && !restarted.has(socketOf(path)) ? [[before.get(path) as Data, carry.first]] : [],
-    );
-    const needs = kept.flatMap(([from, to]) =>
-      from.set.kind === 'rows' && to.set.kind === 'rows' && to.set.key && from.set.capacity > to.set.capacity
-        ? [{ rows: to.set, needed: from.set.capacity }]
-        : [],
-    );
+  inherit(older: Runtime | undefined): ReadonlySet<string> {
+    const before = new Map(older?.program.trace.simulation.state.map(({ path, carry }) => [path, carry.first]));
+    const { kept, restarted, needs } = matchState(before, this.program);
     if (needs.length) throw new Overflow(needs);
     const encoder = this.device.createCommandEncoder();
-    for (const [from, to] of kept) this.storage.copyFrom(older.storage, from, to, encoder);
+    for (const [from, to] of kept) this.storage.copyFrom((older as Runtime).storage, from, to, encoder);
     this.device.queue.submit([encoder.finish()]);
     return restarted;
+  }
+
+  /** Takes over a saved state as `inherit` does. */
+  restore(parts: ReadonlyMap<string, SavedPart>): void {
+    const { kept, restarted, added, needs } = matchState(parts, this.program);
+    if (needs.length) throw new Overflow(needs);
+    for (const [from, to] of kept) loadPart(this.device, this.storage, from, to);
+    const { state } = this.program.trace.simulation;
+    const clock = state.filter(({ path, initial }) => !initial && restarted.has(path)).map(({ carry }) => carry.first);
+    for (const data of [...added, ...clock]) this.storage.write(data, []);
   }
 
   /** Closes the gates and clears the reports of a run that stopped half way. */
@@ -170,8 +183,4 @@ export class Runtime {
     for (const { status } of reports) this.storage.write(status, []);
     for (const op of ops) if (op.kind === 'loop') this.storage.write(op.running.current, []);
   }
-}
-
-export function socketOf(path: string): string {
-  return path.split('.')[0];
 }

@@ -89,14 +89,13 @@ export class Storage {
     }
   }
 
-  /** One array per component. */
-  async read(data: Data, length: number, phase?: Phase): Promise<Numbers[]> {
-    const planes: Numbers[] = [];
-    for (let plane = 0; plane < componentsOf(data.type); plane++) {
+  /** `length` elements from `start` on, as one array per component. */
+  read(data: Data, length: number, phase?: Phase, start = 0): Promise<Numbers[]> {
+    const planes = Array.from({ length: componentsOf(data.type) }, async (_, plane) => {
       const { buffer, offset } = this.locate(data, plane, phase);
-      planes.push(new (arrayTypeOf(data))(await download(this.device, buffer, offset, 4 * length)));
-    }
-    return planes;
+      return new (arrayTypeOf(data))(await download(this.device, buffer, offset + 4 * start, 4 * length));
+    });
+    return Promise.all(planes);
   }
 
   /** Copies a part of the state from another program's storage. The capacity may have grown. */

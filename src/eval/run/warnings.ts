@@ -1,18 +1,21 @@
+import type { Remark } from '../record/recorder.ts';
 import type { Warning } from './runtime.ts';
 
 /** The warnings of a run: each once, as it first fired, with the number of frames that it fired in. */
 export class WarningLog {
-  private readonly raised = new Map<string, { text: string; frames: Set<number> }>();
+  private readonly raised = new Map<string, Warning & { frames: Set<number> }>();
 
-  add({ key, node, message }: Warning, frame: number): void {
-    const entry = this.raised.get(key) ?? { text: `Node "${node}", frame ${frame}: ${message}`, frames: new Set() };
-    this.raised.set(key, entry);
+  add(warning: Warning, frame: number): void {
+    const entry = this.raised.get(warning.key) ?? { ...warning, frames: new Set() };
+    this.raised.set(warning.key, entry);
     entry.frames.add(frame);
   }
 
-  get lines(): string[] {
-    return [...this.raised.values()].map(({ text, frames }) =>
-      frames.size > 1 ? `${text} (In ${frames.size} frames.)` : text,
-    );
+  get remarks(): Required<Remark>[] {
+    return [...this.raised.values()].map(({ node, message, frames }) => ({
+      node,
+      frame: frames.values().next().value as number,
+      message: frames.size > 1 ? `${message} (In ${frames.size} frames.)` : message,
+    }));
   }
 }

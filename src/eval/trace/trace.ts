@@ -59,7 +59,7 @@ export async function traceGraph(
   }
 }
 
-function buildNode(scope: Scope, id: string): Wires {
+export function buildNode(scope: Scope, id: string): Wires {
   const { type } = scope.level.nodes[id];
   if (isBypassed(scope, id)) return passThrough(scope, id);
   if (!isConstruct(type)) return buildStep(scope, id, scope.catalog.nodes.get(type) as NodeDefinition);
