@@ -6,6 +6,8 @@ export interface Fault {
   readonly node?: string;
   /** It does not name the node. */
   readonly message: string;
+  /** Where the run met it. A fault of the document has none. */
+  readonly frame?: number;
 }
 
 export interface Cost {
@@ -14,26 +16,65 @@ export interface Cost {
   readonly bytes: number;
 }
 
-/** The probes of this run, as `sluice run --json` gives them: entry i is of frame i. */
+/** The probes of this run, as `sluice run --json` gives them: entry i is of frame i, or null where that is unknown. */
 export interface History {
-  readonly time: readonly number[];
+  readonly time: readonly (number | null)[];
   readonly probes: Readonly<Record<string, readonly (number | null)[]>>;
+  readonly units: Readonly<Record<string, string | undefined>>;
+}
+
+/** Cached frames in a row, both ends included. */
+export interface CachedRange {
+  readonly first: number;
+  readonly last: number;
+  /** The graph as it stands would not give them. */
+  readonly stale: boolean;
+}
+
+export interface CacheState {
+  readonly ranges: readonly CachedRange[];
+  readonly bytes: number;
+}
+
+/** What the user sets on the timeline. */
+export interface Transport {
+  readonly playing: boolean;
+  /** Off, playing goes on past the graph's last frame. */
+  readonly loop: boolean;
+  readonly budgetBytes: number;
 }
 
 /** What the page knows of the simulation, which runs in a worker. */
-export interface EngineState {
+export interface EngineState extends Transport {
   readonly status: 'starting' | 'compiling' | 'ready' | 'unavailable';
   readonly adapter?: { readonly name: string; readonly software: boolean };
-  readonly playing: boolean;
+  /** With the status `unavailable`: why. */
+  readonly unavailable?: string;
+  /** Kernels, while some are compiling. */
+  readonly progress?: { readonly done: number; readonly total: number };
+  /** Some version of the document has compiled. */
+  readonly running: boolean;
+  /** The running graph has no state, and nothing in it depends on the time. */
+  readonly still: boolean;
+  /** The work in hand has gone on for long. */
+  readonly stalled: boolean;
+  /** Why the document is not run until the user asks. */
+  readonly held?: string;
   readonly frame: number;
   readonly frames: number;
+  readonly fps: number;
   readonly time: number;
+  /** The frame that it is simulating its way to. */
+  readonly target?: number;
+  /** The wall time of the last frame that was simulated. */
+  readonly frameSeconds?: number;
+  readonly cache: CacheState;
   /** Why the document does not compile, or why the run stopped. */
   readonly fault?: Fault;
   readonly warnings: readonly Fault[];
   /** An edit changed the first state, and shows in full only after a reset. */
   readonly needsReset: boolean;
-  /** Each compiled wire of the last good graph, by path: `liquid/p2g.velocity`. */
+  /** Each wire of the document that can be built, by path: `liquid/p2g.velocity`. */
   readonly types: Readonly<Record<string, WireType>>;
   /** By node path, while they are being measured. A group's holds all that is inside it. */
   readonly costs?: Readonly<Record<string, Cost>>;
@@ -42,15 +83,31 @@ export interface EngineState {
   readonly revision: number;
 }
 
-export const useEngine = create<EngineState>(() => ({
-  status: 'starting',
-  playing: true,
+/** How things stand when a document has just been opened. */
+export const NO_RUN = {
+  running: false,
+  still: false,
   frame: 0,
-  frames: 0,
   time: 0,
+  target: undefined,
+  frameSeconds: undefined,
+  cache: { ranges: [], bytes: 0 },
+  fault: undefined,
   warnings: [],
   needsReset: false,
   types: {},
-  history: { time: [], probes: {} },
+  costs: undefined,
+  history: { time: [], probes: {}, units: {} },
+} satisfies Partial<EngineState>;
+
+export const useEngine = create<EngineState>(() => ({
+  ...NO_RUN,
+  status: 'starting',
+  stalled: false,
+  playing: true,
+  loop: false,
+  budgetBytes: 512 * 2 ** 20,
+  frames: 0,
+  fps: 24,
   revision: 0,
 }));

@@ -1,57 +1,153 @@
-import { library } from '../../../nodes/index.ts';
-import { InputError } from '../../../src/errors.ts';
-import { Simulation } from '../../../src/eval/simulation.ts';
-import { type Gpu, openDevice } from '../../../src/gpu/device.ts';
+import type { Simulation } from '../../../src/eval/simulation.ts';
+import { typeOfWire } from '../../../src/eval/trace/scope.ts';
+import type { Gpu } from '../../../src/gpu/device.ts';
+import { PipelineCache } from '../../../src/gpu/pipelines.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
-import { readEmbedded } from '../../../src/io/embedded.ts';
-import type { EngineState } from '../state.ts';
+import type { News } from '../news.ts';
+import type { Fault, Transport } from '../state.ts';
+import { openAdapter } from './adapter.ts';
+import { faultOf, Interrupted } from './faults.ts';
+import { Reporter } from './reporter.ts';
+import { type Handover, Run } from './run.ts';
+import { Turns } from './turns.ts';
 
 export type Job<T> = (simulation: Simulation, gpu: Gpu) => Promise<T>;
 
-/** Owns the device and the simulation. Work on them takes turns, since a reading lasts only until the next use. */
+/** What the user has asked for since the last round. Of each kind, only the latest counts. */
+interface Requests {
+  open?: boolean;
+  edit?: boolean;
+  reset?: boolean;
+  seek?: { readonly frame: number; readonly simulate: boolean };
+}
+
+/** A compile or a frame that has gone on for this long gives way to a request. */
+const PATIENCE_MS = 1500;
+/** An edit is drawn by itself if the next frame will take longer than this. */
+const SLOW_FRAME_SECONDS = 0.25;
+/** A drag is over before the types are looked at again. */
+const SURVEY_DELAY_MS = 120;
+
+/** Owns the device and the run. It works in rounds: first what was asked for, then a frame if one is due. */
 export class Session {
-  private gpu!: Gpu;
-  private simulation: Simulation | undefined;
+  private gpu: Gpu | undefined;
+  private run: Run | undefined;
   private graph: Graph | undefined;
-  private report: (change: Partial<EngineState>) => void = () => {};
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly reporter = new Reporter();
+  private readonly turns = new Turns((busy) => this.reporter.nowDoing(busy ? 'other' : 'idle'));
   private readonly beforeFrame: Job<void>[] = [];
   private readonly afterChange: Job<void>[] = [];
-  private revision = 0;
-  private playing = true;
-  private history = { time: [] as number[], probes: {} as Record<string, number[]> };
+  private requests: Requests = {};
+  /** It waits for the document to compile. */
+  private handover: Handover | undefined;
+  private transport: Transport = { playing: false, loop: false, budgetBytes: 0 };
+  private target: number | undefined;
+  private faults: { edit?: Fault; run?: Fault } = {};
+  private frameSeconds: number | undefined;
+  private frameDue = 0;
+  /** When the compile or frame in hand began. */
+  private began: number | undefined;
+  private stopping = false;
+  private wake = (): void => {};
+  private surveyTimer: ReturnType<typeof setTimeout> | undefined;
 
-  start(report: (change: Partial<EngineState>) => void): Promise<void> {
-    this.report = report;
-    return this.inTurn(async () => {
-      const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
-      if (!adapter) return report({ status: 'unavailable' });
-      this.gpu = await openDevice(adapter);
-      report({ adapter: { name: this.gpu.name, software: this.gpu.software } });
-      void this.play();
+  constructor(private readonly openGpu: () => Promise<Gpu> = openAdapter) {}
+
+  async start(listener: (news: News) => void): Promise<void> {
+    const { reporter } = this;
+    reporter.listener = listener;
+    const gpu = await this.openGpu().catch((error: Error) => {
+      reporter.send({ state: { status: 'unavailable', unavailable: error.message } });
     });
-  }
-
-  open(graph: Graph): Promise<void> {
-    return this.inTurn(async () => {
-      this.simulation?.destroy();
-      this.simulation = undefined;
-      this.history = { time: [], probes: {} };
-      await this.compile(graph);
+    if (!gpu) return;
+    this.gpu = gpu;
+    void gpu.device.lost.then(({ message }) => {
+      this.gpu = undefined;
+      reporter.send({ lost: message });
     });
+    const pipelines = PipelineCache.of(gpu.device);
+    pipelines.width = Math.max(2, globalThis.navigator?.hardwareConcurrency ?? 2);
+    pipelines.onProgress = (done, total) => reporter.compiled(done, total);
+    reporter.send({ state: { adapter: { name: gpu.name, software: gpu.software } } });
+    void this.work();
   }
 
-  update(graph: Graph): Promise<void> {
-    return this.inTurn(() => this.compile(graph));
+  /** Starts a document afresh, or from what another worker handed over. Its news bears the number `opened`. */
+  open(graph: Graph, opened: number, handover?: Handover): void {
+    this.graph = graph;
+    this.handover = handover;
+    this.requests = { open: true, edit: true };
+    this.target = undefined;
+    this.reporter.open(opened);
+    this.wake();
   }
 
-  setPlaying(playing: boolean): void {
-    this.playing = playing;
+  /** With `sameFiles`, the graph comes without its files, which may be large. */
+  update(graph: Graph, sameFiles = false): void {
+    this.graph = sameFiles ? { ...graph, files: this.graph?.files } : graph;
+    this.ask({ edit: true });
   }
 
-  /** Runs `job` in its turn. With no graph running, it is skipped. */
+  setTransport(transport: Transport): void {
+    if (transport.playing) this.target = undefined;
+    if (transport.budgetBytes !== this.transport.budgetBytes) {
+      this.run?.cache.setBudget(transport.budgetBytes, this.run.simulation.frame);
+      void this.use(async () => this.report());
+    }
+    this.transport = transport;
+    this.wake();
+  }
+
+  reset(): void {
+    this.target = undefined;
+    this.ask({ reset: true, seek: undefined });
+  }
+
+  /** Goes to a frame. If it is not cached, it is simulated, or else the nearest that is cached stands in for it. */
+  seek(frame: number, simulate: boolean): void {
+    this.target = undefined;
+    this.ask({ seek: { frame: Math.max(0, frame), simulate } });
+  }
+
+  /** Counts from where earlier requests lead, so that no key press is lost. */
+  stepBy(frames: number): void {
+    const { seek, reset } = this.requests;
+    this.seek((seek?.frame ?? this.target ?? (reset ? 0 : (this.run?.simulation.frame ?? 0))) + frames, true);
+  }
+
+  cancelTarget(): void {
+    this.target = undefined;
+    this.reporter.report({ target: undefined });
+  }
+
+  /** Abandons the work in hand, and pauses. It resolves once the GPU is free, and says whether the document compiled. */
+  async stop(): Promise<boolean> {
+    this.stopping = true;
+    this.transport = { ...this.transport, playing: false };
+    this.target = undefined;
+    await this.turns.take(async () => {});
+    const compiled = !this.requests.edit;
+    this.requests = { open: this.requests.open };
+    this.stopping = false;
+    this.reporter.report({ status: 'ready', target: undefined });
+    return compiled;
+  }
+
+  /** It does not wait for its turn, which may never come. */
+  handOver(): Handover | undefined {
+    return this.handover ?? (this.requests.open ? undefined : this.run?.handOver());
+  }
+
+  /** Runs `job` in its turn, since a reading lasts only until the next use. With no graph running, it is skipped. */
   use<T>(job: Job<T>): Promise<T | undefined> {
-    return this.inTurn(async () => this.simulation && job(this.simulation, this.gpu));
+    return this.turns.take(async () => {
+      const { run, gpu } = this;
+      if (!run || !gpu || this.stopping || this.requests.open) return undefined;
+      return job(run.simulation, gpu).catch((error) => {
+        if (!(error instanceof Interrupted) && this.gpu) throw error;
+        return undefined;
+      });
+    });
   }
 
   /** `job` may touch the state before each frame. */
@@ -64,52 +160,161 @@ export class Session {
     this.afterChange.push(job);
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
+  private ask(requests: Requests): void {
+    Object.assign(this.requests, requests);
+    this.wake();
   }
 
-  private async compile(graph: Graph): Promise<void> {
-    if (!this.gpu) return;
-    this.graph = graph;
-    this.report({ status: 'compiling' });
-    const readFile = async (name: string): Promise<Uint8Array> => {
-      const bytes = readEmbedded(this.graph?.files, name);
-      if (!bytes) throw new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`);
-      return bytes;
-    };
-    try {
-      if (this.simulation) await this.simulation.update(graph);
-      else this.simulation = await Simulation.create(this.gpu.device, library, graph, { readFile });
-      this.report({ status: 'ready', fault: undefined });
-      await this.changed(this.simulation);
-    } catch (error) {
-      this.report({ status: 'ready', fault: { message: (error as Error).message, node: (error as InputError).node } });
-    }
+  private get isAsked(): boolean {
+    const { edit, reset, seek } = this.requests;
+    return Boolean(edit || ((reset || seek) && this.run && !this.requests.open));
   }
 
-  private async changed(simulation: Simulation): Promise<void> {
-    for (const job of this.afterChange) await job(simulation, this.gpu);
-    const { frame, frames, time } = simulation;
-    const { history } = this;
-    history.time[frame] = time;
-    for (const [name, value] of Object.entries(await simulation.probes())) {
-      history.probes[name] ??= [];
-      history.probes[name][frame] = value;
-    }
-    this.report({ history, frame, frames, time, revision: ++this.revision });
+  /** In milliseconds. */
+  private get untilFrame(): number {
+    if (!this.run || this.requests.open) return Infinity;
+    if (this.target !== undefined) return 0;
+    return this.transport.playing && !this.run.simulation.isStill ? this.frameDue - performance.now() : Infinity;
   }
 
-  private async play(): Promise<void> {
-    for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, 40));
-      await this.use(async (simulation, gpu) => {
-        if (!this.playing || simulation.frame >= simulation.frames) return;
-        for (const job of this.beforeFrame) await job(simulation, gpu);
-        await simulation.advance();
-        await this.changed(simulation);
+  private readonly poll = (): void => {
+    const isOverdue = this.began !== undefined && performance.now() - this.began > PATIENCE_MS;
+    if (this.stopping || this.requests.open || (isOverdue && this.isAsked)) throw new Interrupted();
+  };
+
+  private async work(): Promise<void> {
+    while (this.gpu) {
+      const wait = this.isAsked ? 0 : Math.max(0, this.untilFrame);
+      // Even with no wait, the messages that have come get to be heard.
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        if (wait < Infinity) setTimeout(resolve, wait);
       });
+      if (this.stopping || !(this.isAsked || this.untilFrame <= 1)) continue;
+      await this.turns.take(() => this.round()).catch((error) => this.fail(error));
     }
+  }
+
+  private async round(): Promise<void> {
+    const { open, edit } = this.requests;
+    const run = open || !this.run ? await this.replaceRun() : this.run;
+    const edited = Boolean(edit && (await this.edit(run)));
+    if (edited && this.handover && !this.requests.open) {
+      const { handover } = this;
+      this.handover = undefined;
+      await run.takeOver(handover);
+    }
+    const { reset, seek } = this.requests;
+    this.requests = { ...this.requests, reset: false, seek: undefined };
+    if (reset || seek) this.faults.run = undefined;
+    if (reset) await run.reset();
+    if (seek) await this.goTo(run, seek.frame, seek.simulate);
+    const isDue = this.untilFrame <= 1;
+    const isSlow = (this.frameSeconds ?? Infinity) > SLOW_FRAME_SECONDS;
+    const isAtStart = run.simulation.frame === 0 && (edited || seek);
+    if (open || reset || isAtStart || ((edited || seek) && (isSlow || !isDue)))
+      await this.changed(run, Boolean(open || reset || isAtStart || edited));
+    else if (edit) this.report();
+    // Quick frames go on through a drag. Slow ones would make it lag.
+    if (this.untilFrame <= 1 && !(isSlow && this.isAsked)) await this.frame(run);
+  }
+
+  private async replaceRun(): Promise<Run> {
+    this.requests.open = false;
+    this.run?.simulation.destroy();
+    this.run = undefined;
+    this.faults = {};
+    this.frameSeconds = undefined;
+    this.run = await Run.create(this.gpu as Gpu, this.poll).catch((error) => {
+      this.requests.edit = error instanceof Interrupted;
+      throw error;
+    });
+    this.run.cache.setBudget(this.transport.budgetBytes, 0);
+    return this.run;
+  }
+
+  private async edit(run: Run): Promise<boolean> {
+    const graph = this.graph as Graph;
+    this.requests.edit = false;
+    this.reporter.report({ status: 'compiling' });
+    clearTimeout(this.surveyTimer);
+    try {
+      await this.interruptibly(() => run.edit(graph));
+      this.faults = {};
+    } catch (error) {
+      this.requests.edit ||= error instanceof Interrupted;
+      if (error instanceof Interrupted || !this.gpu) throw error;
+      this.faults = { edit: faultOf(error, graph) };
+    }
+    this.surveyTimer = setTimeout(() => void this.use((simulation) => this.survey(simulation)), SURVEY_DELAY_MS);
+    return !this.faults.edit;
+  }
+
+  private async survey(simulation: Simulation): Promise<void> {
+    const wires = await simulation.survey(this.graph as Graph);
+    this.reporter.report({ types: Object.fromEntries([...wires].map(([path, wire]) => [path, typeOfWire(wire)])) });
+  }
+
+  private async goTo(run: Run, frame: number, simulate: boolean): Promise<void> {
+    // Set first, so that a step asked for meanwhile counts from here.
+    this.target = simulate ? frame : undefined;
+    await run.seek(frame, simulate);
+    if (run.simulation.frame >= frame || this.transport.playing) this.target = undefined;
+  }
+
+  private async frame(run: Run): Promise<void> {
+    const { simulation } = run;
+    const [start, period] = [performance.now(), 1000 / simulation.fps];
+    // Timers are late by a little each time, which must not add up. A slow frame is not caught up on.
+    this.frameDue = (start - this.frameDue < period ? Math.min(this.frameDue, start) : start) + period;
+    if (this.target === undefined && this.transport.loop && simulation.frame >= Math.max(1, simulation.frames)) {
+      await run.seek(0, true);
+      return this.changed(run, false);
+    }
+    if (simulation.frame === 0 && (await run.freshenStart())) await this.changed(run, true);
+    for (const job of this.beforeFrame) await job(simulation, this.gpu as Gpu);
+    this.reporter.nowDoing('frame');
+    const simulated = await this.interruptibly(() => run.advance());
+    this.reporter.nowDoing('other');
+    if (simulated) this.frameSeconds = (performance.now() - start) / 1000;
+    if (simulation.frame >= (this.target ?? Infinity)) this.target = undefined;
+    this.faults.run = undefined;
+    await this.changed(run, true);
+  }
+
+  private async interruptibly<T>(work: () => Promise<T>): Promise<T> {
+    this.began = performance.now();
+    return work().finally(() => {
+      this.began = undefined;
+    });
+  }
+
+  private async changed(run: Run, withProbes: boolean): Promise<void> {
+    for (const job of this.afterChange) await job(run.simulation, this.gpu as Gpu).catch((error) => this.note(error));
+    if (withProbes) this.reporter.sampled(await run.sample());
+    this.report(true);
+  }
+
+  /** A picture that fails must not stop the run. */
+  private note(error: unknown): void {
+    if (error instanceof Interrupted || !this.gpu) throw error;
+    console.error(error);
+  }
+
+  private fail(error: unknown): void {
+    if (error instanceof Interrupted || !this.gpu || this.requests.open) return;
+    const fault = faultOf(error, this.graph as Graph);
+    this.faults.run = { ...fault, frame: fault.frame ?? this.run?.simulation.frame };
+    this.transport = { ...this.transport, playing: false };
+    this.target = undefined;
+    this.reporter.send({ state: { playing: false } });
+    this.report();
+  }
+
+  private report(isRevision = false): void {
+    const { run, faults, target, frameSeconds } = this;
+    if (this.requests.open) return;
+    const status = this.requests.edit ? 'compiling' : 'ready';
+    this.reporter.report({ ...run?.state, status, fault: faults.run ?? faults.edit, target, frameSeconds }, isRevision);
   }
 }

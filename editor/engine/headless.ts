@@ -1,0 +1,17 @@
+/** With these, Chrome and Chromium run WebGPU on the CPU. */
+export const SOFTWARE_FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+  '--use-angle=swiftshader',
+];
+
+/** A name that no shell and no file system reads anything into. Shells quote differently, so nothing is quoted. */
+export function plainName(name: string): string {
+  return name.replace(/[^\w.-]+/g, '-').replace(/^[.-]+|[.-]+$/g, '') || 'graph';
+}
+
+export function headlessCommand(name: string): string {
+  return `sluice run ${plainName(name)}.json --out ${plainName(name)}-frames`;
+}

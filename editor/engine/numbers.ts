@@ -1,0 +1,20 @@
+/** To `digits` significant digits, with an exponent only where the number would be long. */
+export function shortNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(digits));
+  const text =
+    size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+  return text.replace(/^-/, '−');
+}
+
+export function shortSeconds(seconds: number): string {
+  if (seconds >= 1) return `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;
+  const milliseconds = 1000 * seconds;
+  return `${milliseconds.toFixed(milliseconds < 1 ? 2 : milliseconds < 10 ? 1 : 0)} ms`;
+}
+
+export function shortBytes(bytes: number): string {
+  const power = Math.min(3, Math.max(1, Math.floor(Math.log2(bytes) / 10)));
+  const amount = bytes / 1024 ** power;
+  return `${Number(amount.toFixed(amount < 10 ? 1 : 0))} ${['KiB', 'MiB', 'GiB'][power - 1]}`;
+}

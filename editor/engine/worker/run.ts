@@ -1,0 +1,175 @@
+import { library } from '../../../nodes/index.ts';
+import type { Small } from '../../../src/data/small.ts';
+import { InputError, SimulationError } from '../../../src/errors.ts';
+import { Simulation } from '../../../src/eval/simulation.ts';
+import type { Gpu } from '../../../src/gpu/device.ts';
+import { FORMAT, FORMAT_VERSION, type Graph } from '../../../src/graph/schema.ts';
+import { readEmbedded } from '../../../src/io/embedded.ts';
+import type { Sample } from '../news.ts';
+import type { EngineState, Fault } from '../state.ts';
+import { faultOf } from './faults.ts';
+import { type CachedFrame, FrameCache } from './frame-cache.ts';
+
+/** What a new worker needs to carry on from where an old one was. */
+export interface Handover {
+  readonly frame: number;
+  readonly cached: readonly CachedFrame[];
+  /** The old worker's graph as JSON, and its marks for it, which another worker may give otherwise. */
+  readonly graph: string;
+  readonly origin: string;
+  readonly edition: string;
+}
+
+const NOTHING: Graph = { format: FORMAT, version: FORMAT_VERSION, nodes: {} };
+/** A software adapter never says that it is out of memory: it takes the tab down. */
+const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
+
+/** One document's simulation, and the frames that it has cached. */
+export class Run {
+  readonly cache = new FrameCache();
+  simulation!: Simulation;
+  private graph = NOTHING;
+  /** The count of touches when the state was last cached or restored. */
+  private touches = 0;
+  /** Frames that simulating again would not give, since the pointer had a hand in them. */
+  private readonly stirred = new Set<number>();
+  /** The present state does not lead to the cached frames after it. */
+  private diverged = false;
+  private probeFault: Fault | undefined;
+
+  /** It starts with an empty graph, which is the last good one until a document compiles. */
+  static async create({ device, software }: Gpu, poll: () => void): Promise<Run> {
+    const run = new Run();
+    const readFile = async (name: string): Promise<Uint8Array> => {
+      const bytes = readEmbedded(run.graph.files, name);
+      if (!bytes) throw new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`);
+      return bytes;
+    };
+    const maxBytes = MAX_BYTES[software ? 'software' : 'hardware'];
+    run.simulation = await Simulation.create(device, library, NOTHING, { readFile, poll, maxBytes });
+    return run;
+  }
+
+  get state(): Partial<EngineState> {
+    const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
+    const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
+    const cache = this.cache.describe(edition);
+    return { frame, frames, fps, time, needsReset, warnings, cache, still: isStill, running: graph !== NOTHING };
+  }
+
+  /** Carries on with an edited graph, or throws and keeps the last good one. */
+  async edit(graph: Graph): Promise<void> {
+    const { simulation } = this;
+    const { edition, state } = simulation;
+    this.graph = graph;
+    await simulation.update(graph);
+    if (simulation.edition !== edition) simulation.forgetWarnings();
+    // A run with no state has nothing to lose, and a solver wired from scratch should start at frame 0.
+    if (state.size === 0 && simulation.state.size > 0) {
+      if (simulation.frame > 0 || simulation.needsReset) await simulation.reset();
+      this.cache.clear();
+    }
+    if (simulation.frame === 0) await this.freshenStart();
+  }
+
+  async reset(): Promise<void> {
+    await this.simulation.reset();
+    this.cache.clear();
+    this.stirred.clear();
+    this.diverged = false;
+    await this.keep();
+  }
+
+  /** Goes to the cached frame nearest to `frame`, or with `below`, to the best one to simulate on from. */
+  async seek(frame: number, below: boolean): Promise<void> {
+    const { cache, simulation } = this;
+    const cached = below ? cache.atOrBefore(frame) : cache.nearest(frame);
+    const distance = (from: number): number => (below && from > frame ? Infinity : Math.abs(frame - from));
+    const [stay, jump] = [distance(simulation.frame), distance(cached?.snapshot.frame ?? 0)];
+    if (stay <= jump) return;
+    if (cached) return this.restore(cached);
+    await simulation.reset();
+    await this.keep();
+  }
+
+  /** Goes on by one frame. It says whether that had to be simulated, or came from the cache. */
+  async advance(): Promise<boolean> {
+    const { simulation, cache } = this;
+    const [frame, edition] = [simulation.frame + 1, simulation.edition];
+    const touched = simulation.touches !== this.touches;
+    const next = cache.frames.get(frame);
+    if (next?.edition === edition && !touched && !this.diverged) {
+      await this.restore(next);
+      return false;
+    }
+    // Only a frame that was evicted from an unbroken stretch comes out as it was.
+    const repeats = !touched && !next && !this.stirred.has(frame) && cache.atOrBefore(frame)?.edition === edition;
+    await simulation.advance();
+    this.diverged ||= !repeats;
+    if (touched) this.stirred.add(frame);
+    else this.stirred.delete(frame);
+    await this.keep();
+    return true;
+  }
+
+  /** The probes of the present frame. One that fails is a warning, since the run does not depend on it. */
+  async sample(): Promise<Sample> {
+    const { simulation } = this;
+    this.probeFault = undefined;
+    const values = await simulation.probes().catch((error): Record<string, number> => {
+      if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
+      this.probeFault = faultOf(error, this.graph);
+      return {};
+    });
+    const { frame, time } = simulation;
+    const probes = simulation
+      .published('probe')
+      .map(({ name, value }) => [name, this.probeFault ? null : values[name], (value as Small).unit] as const);
+    const keepsLater = [...this.cache.frames].some(([later, { edition }]) => later > frame && edition !== undefined);
+    return { frame, time, probes, keepsLater };
+  }
+
+  handOver(): Handover {
+    const { frame, graph, origin, edition } = this.simulation;
+    return { frame, graph: JSON.stringify(graph), origin, edition, cached: [...this.cache.frames.values()] };
+  }
+
+  async takeOver({ frame, graph, origin, edition, cached }: Handover): Promise<void> {
+    const { simulation, cache } = this;
+    const isSame = graph === JSON.stringify(simulation.graph);
+    for (const { snapshot, edition: made } of cached) {
+      cache.add({
+        snapshot: { ...snapshot, origin: isSame && snapshot.origin === origin ? simulation.origin : snapshot.origin },
+        edition: isSame && made === edition ? simulation.edition : made,
+      });
+    }
+    await this.seek(frame, true);
+  }
+
+  /** At frame 0, the graph's own first state takes the place of an older one. It says whether there was any. */
+  async freshenStart(): Promise<boolean> {
+    const { simulation, cache } = this;
+    const { needsReset, edition } = simulation;
+    const isStale = cache.frames.get(0)?.edition !== edition;
+    if (needsReset) await simulation.reset();
+    this.diverged ||= needsReset;
+    if (needsReset || isStale) await this.keep();
+    return needsReset;
+  }
+
+  private async restore({ snapshot, edition }: CachedFrame): Promise<void> {
+    await this.simulation.restore(snapshot);
+    this.touches = this.simulation.touches;
+    this.diverged = edition === undefined;
+  }
+
+  private async keep(): Promise<void> {
+    const { simulation, cache } = this;
+    const { frame, edition, touches, stateBytes } = simulation;
+    if (this.diverged) cache.detachAfter(frame);
+    this.diverged = false;
+    this.touches = touches;
+    if (cache.couldHold(stateBytes)) cache.add({ snapshot: await simulation.snapshot(), edition });
+    else cache.drop(frame);
+  }
+}
