@@ -76,6 +76,8 @@ export interface EngineState extends Transport {
   readonly needsReset: boolean;
   /** Each wire of the document that can be built, by path: `liquid/p2g.velocity`. */
   readonly types: Readonly<Record<string, WireType>>;
+  /** The paths of the wires that carry the state. */
+  readonly stateWires: readonly string[];
   /** By node path, while they are being measured. A group's holds all that is inside it. */
   readonly costs?: Readonly<Record<string, Cost>>;
   readonly history: History;
@@ -96,6 +98,7 @@ export const NO_RUN = {
   warnings: [],
   needsReset: false,
   types: {},
+  stateWires: [],
   costs: undefined,
   history: { time: [], probes: {}, units: {} },
 } satisfies Partial<EngineState>;

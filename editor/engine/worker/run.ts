@@ -54,7 +54,8 @@ export class Run {
     const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
     const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
     const cache = this.cache.describe(edition);
-    return { frame, frames, fps, time, needsReset, warnings, cache, still: isStill, running: graph !== NOTHING };
+    const [running, stateWires] = [graph !== NOTHING, [...this.simulation.state.keys()]];
+    return { frame, frames, fps, time, needsReset, warnings, cache, running, stateWires, still: isStill };
   }
 
   /** Carries on with an edited graph, or throws and keeps the last good one. */

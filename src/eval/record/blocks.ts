@@ -10,6 +10,15 @@ const module = 'lib/activate';
 /** Sites along a side of a block. */
 export const blockSide = (dim: Dim): number => (dim === 3 ? 4 : 8);
 
+/** The site at a place of the block whose packed coordinates are given, as kernels/lib/blocks.wesl finds it. */
+export function siteInBlock(dim: Dim, packed: number, place: number): number[] {
+  const [side, bits] = [blockSide(dim), dim === 3 ? 10 : 16];
+  return Array.from({ length: dim }, (_, axis) => {
+    const block = (packed >>> (axis * bits)) % 2 ** bits;
+    return block * side + (Math.floor(place / side ** axis) % side) - (side + 2);
+  });
+}
+
 /** One entry for each block of a sparse lattice whose sites may be marked from -2 to the last of `sites`. */
 export function blockLattice({ dim, shape }: Lattice): Lattice {
   const side = blockSide(dim);

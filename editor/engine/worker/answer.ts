@@ -1,0 +1,13 @@
+import { InputError, SimulationError } from '../../../src/errors.ts';
+
+/** Why a panel cannot have what it asked for. */
+export interface Refusal {
+  readonly refusal: string;
+}
+
+export function orRefusal<T>(answer: Promise<T>): Promise<T | Refusal> {
+  return answer.catch((error) => {
+    if (error instanceof InputError || error instanceof SimulationError) return { refusal: error.message };
+    throw error;
+  });
+}

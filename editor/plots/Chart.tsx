@@ -1,0 +1,108 @@
+import 'uplot/dist/uPlot.min.css';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import UPlot from 'uplot';
+import { shortNumber } from '../engine/numbers.ts';
+import { useSize } from '../engine/use-size.ts';
+
+interface Props {
+  readonly name: string;
+  readonly colour: string;
+  readonly xs: readonly number[];
+  readonly ys: readonly (number | null)[];
+  /** The x axis reaches at least this far. */
+  readonly extent: number;
+  /** Whole numbers along x, and powers of ten along y. */
+  readonly convergence?: boolean;
+  /** Where a line marks the present. */
+  readonly cursor?: number;
+  /** What stands beside the name, for the entry under the pointer, if any. */
+  readout(index: number | undefined): ReactNode;
+  onPick?(index: number): void;
+}
+
+const PADDING = { top: 8, right: 10, left: 46, bottom: 20 };
+const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
+
+function axes(convergence: boolean): UPlot.Axis[] {
+  const token = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name);
+  const common: UPlot.Axis = {
+    stroke: token('--muted'),
+    font: '10px Inter, system-ui, sans-serif',
+    grid: { stroke: token('--raised'), width: 1 },
+    ticks: { show: false },
+    gap: 3,
+    values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : shortNumber(tick, 5))),
+  };
+  const decades: UPlot.Axis = {
+    splits(_, __, low, high) {
+      const [least, most] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
+      const step = Math.max(1, Math.ceil((most - least) / 6));
+      return Array.from({ length: Math.floor((most - least) / step) + 1 }, (_, index) => 10 ** (most - index * step));
+    },
+    filter: (_, ticks) => ticks,
+  };
+  return [
+    { ...common, size: PADDING.bottom, space: 44, ...(convergence && { incrs: WHOLE_STEPS }) },
+    { ...common, size: PADDING.left, space: 20, ...(convergence && decades) },
+  ];
+}
+
+export function Chart({ name, colour, xs, ys, extent, convergence = false, cursor, readout, onPick }: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(box);
+  const [plot, setPlot] = useState<UPlot>();
+  const [pointed, setPointed] = useState<number>();
+  const end = Math.max(extent, xs.at(-1) ?? 0);
+
+  useEffect(() => {
+    const options: UPlot.Options = {
+      width: 100,
+      height: 60,
+      padding: [PADDING.top, PADDING.right, 0, 0],
+      legend: { show: false },
+      cursor: {
+        y: false,
+        drag: { x: false, y: false },
+        points: { size: 6, fill: colour },
+        bind: { dblclick: () => null },
+      },
+      scales: { x: { time: false }, y: { distr: convergence ? 3 : 1 } },
+      axes: axes(convergence),
+      series: [
+        {},
+        { stroke: colour, width: 1.5, points: { show: convergence ? undefined : false, size: 4, fill: colour } },
+      ],
+      hooks: { setCursor: [({ cursor }) => setPointed(cursor.idx ?? undefined)] },
+    };
+    const made = new UPlot(options, [[], []], box.current as HTMLElement);
+    setPlot(made);
+    return () => made.destroy();
+  }, [colour, convergence]);
+  useEffect(() => {
+    if (width && height) plot?.setSize({ width, height });
+  }, [plot, width, height]);
+  useEffect(() => {
+    plot?.batch(() => {
+      plot.setData([xs as number[], ys as number[]]);
+      plot.setScale('x', { min: 0, max: end });
+    });
+  }, [plot, xs, ys, end]);
+
+  const across = (x: number): number => PADDING.left + (x / end) * (width - PADDING.left - PADDING.right);
+  return (
+    <figure className="chart" aria-label={name}>
+      <figcaption>
+        <b title={name}>{name}</b>
+        <span>{readout(pointed)}</span>
+      </figcaption>
+      <div ref={box} className="chart-box" onPointerDown={() => pointed === undefined || onPick?.(pointed)}>
+        {cursor !== undefined && (
+          <i
+            className="chart-now"
+            style={{ left: across(Math.min(cursor, end)), top: PADDING.top, bottom: PADDING.bottom }}
+          />
+        )}
+      </div>
+    </figure>
+  );
+}
