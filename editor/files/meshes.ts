@@ -10,7 +10,7 @@ import { openLevel, select, useDocument } from '../document/store.ts';
 import { attempt, type Refusal } from '../inspector/attempt.ts';
 import { exposedSlot, nodeSlot, type Slot, sourceOf } from '../inspector/slots.ts';
 import { notify } from '../ui/notices.ts';
-import { isMesh, MESH_TYPES, pickFiles } from './pick.ts';
+import { baseName, bytesOf, isMesh, MESH_TYPES, pickFiles } from './pick.ts';
 
 /** A mesh with the files that it refers to, as the graph will store them. */
 interface Packed {
@@ -18,7 +18,6 @@ interface Packed {
   readonly files: Readonly<Record<string, string>>;
 }
 
-const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 /** What each name has meant on this page. The engine keeps a mesh by its name, so a name never gets new content. */
 const meanings = new Map<string, string>();
 
@@ -28,7 +27,7 @@ async function pack(mesh: File, given: readonly File[]): Promise<Packed> {
   await readMesh(mesh.name, async (path) => {
     const file = path === mesh.name ? mesh : given.find(({ name }) => name === baseName(path));
     if (!file) throw new InputError(`"${mesh.name}" needs "${path}". Drop or choose both files together.`);
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const bytes = await bytesOf(file);
     read.set(path, embed(bytes));
     return bytes;
   });

@@ -1,3 +1,5 @@
+import { InputError } from '../../src/errors.ts';
+
 /** Asks the user for files. Cancelled, it gives none. */
 export function pickFiles(accept: string): Promise<File[]> {
   return new Promise((resolve) => {
@@ -16,3 +18,12 @@ export function download(name: string, text: string): void {
 
 export const MESH_TYPES = '.obj,.stl,.ply,.gltf,.glb,.bin';
 export const isMesh = ({ name }: File): boolean => /\.(obj|stl|ply|gltf|glb)$/i.test(name);
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch {
+    throw new InputError(`Cannot read ${file.name}: it is a folder, or has been moved. Choose the file itself.`);
+  }
+}

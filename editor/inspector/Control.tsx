@@ -7,7 +7,7 @@ import { NumberField } from './NumberField.tsx';
 import { setConstant, setTyped, setValue } from './set-value.ts';
 import type { Constant, Slot } from './slots.ts';
 import { TextField } from './TextField.tsx';
-import { unitText } from './units.ts';
+import { unitText } from './wording.ts';
 
 interface Props {
   readonly label: string;

@@ -2,7 +2,8 @@ import { type PointerEvent, useState } from 'react';
 import { undo, useDocument } from '../document/store.ts';
 import { followDrag } from '../ui/drag.ts';
 import type { Refusal } from './attempt.ts';
-import { numberText, type Range, scrubbed } from './scrub.ts';
+import { type Range, scrubbed } from './scrub.ts';
+import { numberText } from './wording.ts';
 import { TextField } from './TextField.tsx';
 
 interface Props {

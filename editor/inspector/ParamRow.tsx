@@ -10,11 +10,10 @@ import { MenuList } from '../ui/Menu.tsx';
 import { type Refusal, refusalOf } from './attempt.ts';
 import { Control } from './Control.tsx';
 import { KeyList } from './KeyList.tsx';
-import { numberText } from './scrub.ts';
 import { expressionOf, keyframesOf, keyIndexAt, resetValue, setTyped, setValue, toggleKey } from './set-value.ts';
 import { type Constant, type Slot, sourceOf, valueAt } from './slots.ts';
 import { Problem, TextField } from './TextField.tsx';
-import { unitText } from './units.ts';
+import { rangeText, unitText, valueText } from './wording.ts';
 
 export interface RowAction {
   readonly label: string;
@@ -28,17 +27,6 @@ interface Props {
 }
 
 const STRUCTURAL = 'Structural: a change recompiles the graph.';
-
-const valueText = (value: Constant): string =>
-  [value]
-    .flat()
-    .map((part) => (typeof part === 'number' ? numberText(part, 4) : String(part)))
-    .join(', ');
-
-export function rangeText({ min, above, max }: Slot['decl']): string {
-  const bounds = Object.entries({ 'at least': min, above, 'at most': max }).filter(([, bound]) => bound !== undefined);
-  return bounds.map((bound) => bound.join(' ')).join(', ');
-}
 
 /** One parameter. If it is bound to an exposed one, the controls are those of that. */
 export function ParamRow({ slot: own, actions = [], children }: Props) {

@@ -28,9 +28,3 @@ export function scrubbed(
   return clamp(Number((Math.round((start + pixels * step) / grain) * grain).toPrecision(12)));
 }
 
-/** Short enough for a narrow field. */
-export function numberText(value: number, digits = 6): string {
-  const rounded = Number.isInteger(value) ? value : Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace('+', '') : String(rounded);
-}

@@ -6,9 +6,14 @@ const LINE_WIDTH = 120;
 
 /** Reads a graph file's text. `source` names the file in messages. */
 export function parseGraph(text: string, source: string): Graph {
+  return graphFromJson(readJson(text, source), source);
+}
+
+/** Parses JSON, and refuses it if parsing would lose some of it. */
+export function readJson(text: string, source: string): unknown {
   const json = parseJson(text, source);
   checkKeys(text, source);
-  return graphFromJson(json, source);
+  return json;
 }
 
 export function graphFromJson(json: unknown, source: string): Graph {

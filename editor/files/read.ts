@@ -1,0 +1,71 @@
+import { library } from '../../nodes/index.ts';
+import { InputError } from '../../src/errors.ts';
+import { graphFromJson, readJson } from '../../src/graph/file.ts';
+import { type Graph, own } from '../../src/graph/schema.ts';
+import { filesNamed, withFilesEmbedded } from '../../src/io/bundle.ts';
+import { decodeText } from '../../src/io/text.ts';
+import { notify } from '../ui/notices.ts';
+import { readFragment } from './link.ts';
+import { addMesh } from './meshes.ts';
+import { openDocument } from './open.ts';
+import { baseName, bytesOf, isMesh } from './pick.ts';
+
+type ReadFile = (path: string) => Promise<Uint8Array>;
+
+const LARGEST_GRAPH = 400 * 2 ** 20;
+const isGraph = ({ name }: File): boolean => /\.json(\.txt)?$/i.test(name);
+
+/** Opens a graph, with those of its meshes that come with it; or adds meshes to the open one. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const [graphs, meshes] = [files.filter(isGraph), files.filter(isMesh)];
+  if (graphs.length > 1) throw new InputError(`These are ${graphs.length} graphs. Open one at a time.`);
+  if (graphs.length === 1) {
+    const [file] = graphs;
+    if (file.size > LARGEST_GRAPH) throw new InputError(`${file.name} is over 400 MiB, too large for a graph.`);
+    await openBytes(await bytesOf(file), file.name, async (path) => {
+      const found = files.find(({ name }) => name === baseName(path));
+      if (!found) throw new InputError(`"${path}" was not given.`);
+      return bytesOf(found);
+    });
+  } else if (files.length > 0 && meshes.length === 0) {
+    throw new InputError(`${files[0].name} is not a graph (.json) or a mesh (.obj, .stl, .ply, .gltf or .glb).`);
+  } else for (const mesh of meshes) await addMesh(mesh, files, mesh === meshes[0]);
+}
+
+/** Opens a graph that is served beside the page. */
+export async function openServed(file: string, address: string): Promise<void> {
+  const bytes = await fetchBeside(file, location.href);
+  const base = new URL(file, location.href).href;
+  await openBytes(bytes, baseName(file), (path) => fetchBeside(path, base), address);
+}
+
+export function openLink(fragment: string): void {
+  const { graph, name } = readFragment(fragment);
+  openDocument(graph, name, { address: fragment });
+}
+
+async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
+  if (!URL.canParse(path, base) || new URL(path, base).origin !== location.origin)
+    throw new InputError(`"${path}" is not on this site. Download it, and drop it on the page.`);
+  const response = await fetch(new URL(path, base), { mode: 'same-origin' }).catch(() => undefined);
+  if (!response?.ok) throw new InputError(`Cannot fetch "${path}": ${response?.status ?? 'no answer'}. Check the address.`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+async function openBytes(bytes: Uint8Array, source: string, readFile: ReadFile, address?: string): Promise<void> {
+  const json = readJson(decodeText(bytes), source);
+  const isLiteGraph = Array.isArray((json as { nodes?: unknown } | null)?.nodes) && !Object.hasOwn(json as object, 'format');
+  const read: Graph = isLiteGraph
+    ? (await import('../litegraph/import.ts')).fromLiteGraph(json, library, source)
+    : graphFromJson(json, source);
+  const graph = await withFilesEmbedded(read, library, readFile);
+  openDocument(graph, source.replace(/(\.litegraph)?\.json(\.txt)?$/i, '') || 'untitled', { address });
+  const missing = missingFiles(graph);
+  if (missing) notify(`${source} names ${missing}, which it does not hold. Drop that on the page.`, { tone: 'error' });
+}
+
+/** The files that a graph names but does not hold, as a list to print. */
+export function missingFiles(graph: Graph): string {
+  const missing = filesNamed(graph, library).filter((name) => own(graph.files, name) === undefined);
+  return missing.map((name) => `"${baseName(name)}"`).join(', ');
+}

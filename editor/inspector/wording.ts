@@ -1,0 +1,31 @@
+import type { ParamDecl } from '../../src/graph/schema.ts';
+import type { Constant } from './slots.ts';
+
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** `m/s^2` as m/s². A pure number has no unit to show. */
+export function unitText(unit: string | undefined): string {
+  if (unit === undefined || unit === '1') return '';
+  return unit.replace(/\^(-?\d+)/g, (_, power: string) =>
+    [...power].map((sign) => RAISED[Number(sign)] ?? '⁻').join(''),
+  );
+}
+
+/** Short enough for a narrow field. */
+export function numberText(value: number, digits = 6): string {
+  const rounded = Number.isInteger(value) ? value : Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace('+', '') : String(rounded);
+}
+
+export const valueText = (value: Constant): string =>
+  [value]
+    .flat()
+    .map((part) => (typeof part === 'number' ? numberText(part, 4) : String(part)))
+    .join(', ');
+
+export function rangeText({ min, above, max }: ParamDecl): string {
+  const bounds = Object.entries({ 'at least': min, above, 'at most': max }).filter(([, bound]) => bound !== undefined);
+  return bounds.map((bound) => bound.join(' ')).join(', ');
+}
+
