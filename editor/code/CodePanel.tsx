@@ -19,7 +19,9 @@ export default function CodePanel() {
   const paths = useMemo(() => codeNodes(place.graph, place.catalog), [place]);
   if (id !== undefined && name !== undefined)
     return <Code key={`${opened} ${place.prefix}${id}`} place={place} id={id} name={name} paths={paths} />;
-  const types = [...place.catalog.nodes.values()].filter(({ params }) => Object.values(params).some((decl) => decl.language));
+  const types = [...place.catalog.nodes.values()].filter(({ params }) =>
+    Object.values(params).some((decl) => decl.language),
+  );
   return (
     <div className="panel">
       <div className="empty code-list">
@@ -80,7 +82,10 @@ function Code({ place, id, name, paths }: { place: OpenLevel; id: string; name: 
     const check = (): void => {
       const nodes = { [id]: { ...node, params: { ...node.params, [name]: text } } };
       const syntax = refusalOf(() => signatureOf(id, { ...place, level: { nodes } }));
-      showFault(view.current as EditorView, syntax ?? (text === stored && engineFault ? sentence(engineFault) : undefined));
+      showFault(
+        view.current as EditorView,
+        syntax ?? (text === stored && engineFault ? sentence(engineFault) : undefined),
+      );
     };
     const timer = setTimeout(check, text === stored ? 0 : TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
@@ -89,7 +94,12 @@ function Code({ place, id, name, paths }: { place: OpenLevel; id: string; name: 
   return (
     <div className="panel">
       <div className="toolbar">
-        <select className="field" aria-label="Node with code" value={path} onChange={({ target }) => reveal(target.value)}>
+        <select
+          className="field"
+          aria-label="Node with code"
+          value={path}
+          onChange={({ target }) => reveal(target.value)}
+        >
           {[...new Set([...paths, path])].map((other) => (
             <option key={other}>{other}</option>
           ))}

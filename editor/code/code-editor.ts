@@ -30,14 +30,19 @@ class Message extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    return Object.assign(document.createElement('div'), { className: 'code-error', role: 'alert', textContent: this.text });
+    return Object.assign(document.createElement('div'), {
+      className: 'code-error',
+      role: 'alert',
+      textContent: this.text,
+    });
   }
 }
 
 const showMessage = StateEffect.define<DecorationSet>();
 const messages = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (shown, { effects, changes }) => effects.find((effect) => effect.is(showMessage))?.value ?? shown.map(changes),
+  update: (shown, { effects, changes }) =>
+    effects.find((effect) => effect.is(showMessage))?.value ?? shown.map(changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
@@ -81,7 +86,9 @@ export function showFault(view: EditorView, fault: string | undefined): void {
   const { doc } = view.state;
   const found = fault === undefined ? undefined : locate(doc, fault);
   const widgets = (fault === undefined ? [] : [fault]).map((text) =>
-    Decoration.widget({ widget: new Message(text), block: true, side: 1 }).range(doc.lineAt(found?.from ?? doc.length).to),
+    Decoration.widget({ widget: new Message(text), block: true, side: 1 }).range(
+      doc.lineAt(found?.from ?? doc.length).to,
+    ),
   );
   view.dispatch(setDiagnostics(view.state, found ? [found] : []), { effects: showMessage.of(Decoration.set(widgets)) });
 }

@@ -48,7 +48,9 @@ async function write(key: string, draft: Draft | undefined): Promise<boolean> {
     return true;
   } catch {
     if (draft && !hasWarned)
-      notify('This browser cannot keep your work: its storage is full or turned off. Save to a file.', { tone: 'error' });
+      notify('This browser cannot keep your work: its storage is full or turned off. Save to a file.', {
+        tone: 'error',
+      });
     hasWarned ||= Boolean(draft);
     return false;
   }
@@ -77,7 +79,8 @@ function remember(record: Partial<TabRecord> = {}): boolean {
 function leave(): void {
   const last = draftOfState(useDocument.getState());
   if (isBehind) void write(id, last);
-  if (last && !remember({ last })) remember({ last: { ...last, graph: { ...last.graph, files: undefined } }, withoutFiles: true });
+  if (last && !remember({ last }))
+    remember({ last: { ...last, graph: { ...last.graph, files: undefined } }, withoutFiles: true });
 }
 
 /** `onSetAside` hears of each unsaved document that another replaces, and whether it could be kept. */

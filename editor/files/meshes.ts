@@ -18,9 +18,6 @@ interface Packed {
   readonly files: Readonly<Record<string, string>>;
 }
 
-/** What each name has meant on this page. The engine keeps a mesh by its name, so a name never gets new content. */
-const meanings = new Map<string, string>();
-
 /** Reads the mesh first, so that a bad one is refused before the graph changes. */
 async function pack(mesh: File, given: readonly File[]): Promise<Packed> {
   const read = new Map<string, string>();
@@ -31,14 +28,7 @@ async function pack(mesh: File, given: readonly File[]): Promise<Packed> {
     read.set(path, embed(bytes));
     return bytes;
   });
-  for (const [name, content] of Object.entries(useDocument.getState().graph.files ?? {})) meanings.set(name, content);
-  for (let version = 1; ; version++) {
-    const folder = version === 1 ? '' : `v${version}/`;
-    const files = [...read].map(([path, content]) => [folder + path, content]);
-    if (files.some(([path, content]) => (meanings.get(path) ?? content) !== content)) continue;
-    for (const [path, content] of files) meanings.set(path, content);
-    return { name: folder + mesh.name, files: Object.fromEntries(files) };
-  }
+  return { name: mesh.name, files: Object.fromEntries(read) };
 }
 
 function store({ name, files }: Packed, path: readonly string[], use: (editor: GraphEditor) => void): Refusal {
@@ -46,7 +36,7 @@ function store({ name, files }: Packed, path: readonly string[], use: (editor: G
     editor.graph.files = { ...editor.graph.files, ...files };
     use(editor);
   };
-  return attempt(`Add ${baseName(name)}`, change, { path });
+  return attempt(`Add ${name}`, change, { path });
 }
 
 export async function chooseMeshFor(slot: Slot): Promise<Refusal> {

@@ -5,7 +5,8 @@ import type { Graph } from '../../src/graph/schema.ts';
 import { codeNodes } from '../code/code-nodes.ts';
 import { openGraph, reveal } from '../document/store.ts';
 import { adapterKnown } from '../engine/client.ts';
-import { pause, play } from '../engine/transport.ts';
+import { useEngine } from '../engine/state.ts';
+import { pause, play, togglePlaying } from '../engine/transport.ts';
 import { reducedForSoftware } from '../gallery/software-size.ts';
 import { showPanel } from '../shell/panels.ts';
 import { notify } from '../ui/notices.ts';
@@ -38,11 +39,14 @@ export function openDocument(graph: Graph, name: string, { address, restores, un
   reveal(code[0]);
   showPanel('code');
   const count = code.length === 1 ? 'a node' : `${code.length} nodes`;
-  notify(`This graph has ${count} with code of its own, so it opened paused.`, { action: { label: 'Run it', run: play } });
+  notify(`This graph has ${count} with code of its own, so it opened paused.`, {
+    action: { label: 'Run it', run: () => useEngine.getState().playing || togglePlaying() },
+  });
 }
 
 export async function openPreset(name: string, { fullSize = false } = {}): Promise<void> {
-  if (!PRESET_NAMES.includes(name)) throw new InputError(`There is no preset "${name}". ${suggest(name, PRESET_NAMES)}`);
+  if (!PRESET_NAMES.includes(name))
+    throw new InputError(`There is no preset "${name}". ${suggest(name, PRESET_NAMES)}`);
   const [json, adapter] = await Promise.all([presets[`../../graphs/presets/${name}.json`](), adapterKnown()]);
   const full = graphFromJson(json, name);
   const reduced = adapter?.software && !fullSize ? reducedForSoftware(full) : undefined;

@@ -48,13 +48,15 @@ async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
   if (!URL.canParse(path, base) || new URL(path, base).origin !== location.origin)
     throw new InputError(`"${path}" is not on this site. Download it, and drop it on the page.`);
   const response = await fetch(new URL(path, base), { mode: 'same-origin' }).catch(() => undefined);
-  if (!response?.ok) throw new InputError(`Cannot fetch "${path}": ${response?.status ?? 'no answer'}. Check the address.`);
+  if (!response?.ok)
+    throw new InputError(`Cannot fetch "${path}": ${response?.status ?? 'no answer'}. Check the address.`);
   return new Uint8Array(await response.arrayBuffer());
 }
 
 async function openBytes(bytes: Uint8Array, source: string, readFile: ReadFile, address?: string): Promise<void> {
   const json = readJson(decodeText(bytes), source);
-  const isLiteGraph = Array.isArray((json as { nodes?: unknown } | null)?.nodes) && !Object.hasOwn(json as object, 'format');
+  const isLiteGraph =
+    Array.isArray((json as { nodes?: unknown } | null)?.nodes) && !Object.hasOwn(json as object, 'format');
   const read: Graph = isLiteGraph
     ? (await import('../litegraph/import.ts')).fromLiteGraph(json, library, source)
     : graphFromJson(json, source);

@@ -25,7 +25,9 @@ export async function openFirstGraph(): Promise<void> {
   if (useDocument.getState().opened === 0) openDocument(EMPTY_GRAPH, 'untitled', { address: '?new' });
   const [newest] = await recoverableDrafts();
   if (newest && Date.now() - newest[1].at < 3 * 24 * 3_600_000) {
-    notify(`There is unsaved work on ${newest[1].name}.`, { action: { label: 'Recover…', run: () => showDialog('recover') } });
+    notify(`There is unsaved work on ${newest[1].name}.`, {
+      action: { label: 'Recover…', run: () => showDialog('recover') },
+    });
   }
 }
 
@@ -34,5 +36,6 @@ async function openAddress(): Promise<void> {
   const file = query.get('graph');
   if (location.hash.startsWith(LINK)) (await import('./read.ts')).openLink(location.hash);
   else if (file) await (await import('./read.ts')).openServed(file, location.search);
-  else if (!query.has('new')) await openPreset(query.get('preset') ?? FIRST_PRESET, { fullSize: query.get('size') === 'full' });
+  else if (!query.has('new'))
+    await openPreset(query.get('preset') ?? FIRST_PRESET, { fullSize: query.get('size') === 'full' });
 }

@@ -21,7 +21,8 @@ export async function save(as?: string): Promise<void> {
   download(`${as ?? name}.json`, serializeGraph(await withoutUnusedFiles(graph)));
   if (useDocument.getState().opened === opened) useDocument.setState({ saved: graph, name: as ?? name });
   const missing = missingFiles(graph);
-  if (missing) notify(`The saved graph does not hold ${missing}. Drop that on the page, and save again.`, { tone: 'error' });
+  if (missing)
+    notify(`The saved graph does not hold ${missing}. Drop that on the page, and save again.`, { tone: 'error' });
 }
 
 export async function exportLiteGraph(): Promise<void> {
@@ -36,7 +37,9 @@ export async function copyLink(): Promise<void> {
   try {
     await navigator.clipboard.writeText(link);
   } catch {
-    throw new InputError('The browser keeps this page from the clipboard. Allow that in its site settings, or save a file.');
+    throw new InputError(
+      'The browser keeps this page from the clipboard. Allow that in its site settings, or save a file.',
+    );
   }
   notify('A link that holds the whole graph is on the clipboard.');
 }

@@ -21,7 +21,9 @@ export default function Gallery({ onClose }: { onClose(): void }) {
   const search = useRef<HTMLInputElement>(null);
   useEffect(() => search.current?.focus(), []);
   const words = query.toLowerCase().split(/\s+/);
-  const found = ENTRIES.filter((entry) => words.every((word) => Object.values(entry).join(' ').toLowerCase().includes(word)));
+  const found = ENTRIES.filter((entry) =>
+    words.every((word) => Object.values(entry).join(' ').toLowerCase().includes(word)),
+  );
   const open = (name: string): void => {
     onClose();
     void reporting(openPreset(name, { fullSize }));

@@ -11,9 +11,16 @@ export function reducedForSoftware(preset: Graph): { graph: Graph; change: strin
   const wanted: Record<string, unknown> = { ...general, ...(own(own(preset.layout, ''), HINT) as object) };
   const lowered = Object.entries(params).flatMap(([name, decl]) => {
     const value = own(wanted, name);
-    return typeof value === 'number' && value < Number(decl.default) ? [[name, { ...decl, default: value }] as const] : [];
+    return typeof value === 'number' && value < Number(decl.default)
+      ? [[name, { ...decl, default: value }] as const]
+      : [];
   });
   if (lowered.length === 0) return undefined;
-  const words = lowered.map(([name, { default: value }]) => (name === 'dim' ? `in ${value}D` : `with ${name} ${value}`));
-  return { graph: { ...preset, params: { ...params, ...Object.fromEntries(lowered) } }, change: words.sort().join(' ') };
+  const words = lowered.map(([name, { default: value }]) =>
+    name === 'dim' ? `in ${value}D` : `with ${name} ${value}`,
+  );
+  return {
+    graph: { ...preset, params: { ...params, ...Object.fromEntries(lowered) } },
+    change: words.sort().join(' '),
+  };
 }

@@ -40,7 +40,8 @@ export default function Help() {
 function NodeHelp({ place, id }: { place: OpenLevel; id: string }) {
   const { type, group } = place.level.nodes[id];
   const signature = declaredSignature(id, place);
-  if (signature) return <Reference signature={signature} lead={type === 'function' ? CONSTRUCTS.function.help : undefined} />;
+  if (signature)
+    return <Reference signature={signature} lead={type === 'function' ? CONSTRUCTS.function.help : undefined} />;
   return (
     <>
       <h2>{group ?? type}</h2>
@@ -93,7 +94,8 @@ function Reference({ signature, lead }: { signature: Signature; lead?: string })
       <div key={name}>
         <dt>
           <i style={{ background: wireColour(kinds[0]) }} />
-          {name} <span>{facts(kinds.join(' or ') || 'any type', unitText(unit), isInput && optional && 'optional')}</span>
+          {name}{' '}
+          <span>{facts(kinds.join(' or ') || 'any type', unitText(unit), isInput && optional && 'optional')}</span>
         </dt>
         <dd>{about}</dd>
       </div>

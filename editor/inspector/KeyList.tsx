@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import { IconButton } from '../ui/IconButton.tsx';
 import type { Refusal } from './attempt.ts';
-import { numberText } from './wording.ts';
 import { type Keyframes, setTyped, setValue, withKey, withoutKey } from './set-value.ts';
 import type { Slot } from './slots.ts';
 import { TextField } from './TextField.tsx';
+import { numberText } from './wording.ts';
 
 const EASES = ['linear', 'smooth', 'step'] as const;
 

@@ -3,8 +3,8 @@ import { undo, useDocument } from '../document/store.ts';
 import { followDrag } from '../ui/drag.ts';
 import type { Refusal } from './attempt.ts';
 import { type Range, scrubbed } from './scrub.ts';
-import { numberText } from './wording.ts';
 import { TextField } from './TextField.tsx';
+import { numberText } from './wording.ts';
 
 interface Props {
   readonly label: string;

@@ -27,4 +27,3 @@ export function scrubbed(
   const grain = 10 ** Math.floor(Math.log10(Number.isInteger(pixels) ? step : step / 10));
   return clamp(Number((Math.round((start + pixels * step) / grain) * grain).toPrecision(12)));
 }
-

@@ -75,7 +75,10 @@ export function nodeSlot(place: OpenLevel, id: string, name: string): Slot {
     value: stored ?? (isFormula(decl.default) ? unlessRefused(inner) : undefined) ?? decl.default,
     wire: own(node.inputs, name),
     structural: isStructuralAt(place, id, name),
-    initial: declared && stored !== undefined && JSON.stringify(stored) !== JSON.stringify(declared.default) ? declared.default : undefined,
+    initial:
+      declared && stored !== undefined && JSON.stringify(stored) !== JSON.stringify(declared.default)
+        ? declared.default
+        : undefined,
     write: (editor, value) => editor.set(`${id}.${name}`, value),
   };
 }

@@ -28,4 +28,3 @@ export function rangeText({ min, above, max }: ParamDecl): string {
   const bounds = Object.entries({ 'at least': min, above, 'at most': max }).filter(([, bound]) => bound !== undefined);
   return bounds.map((bound) => bound.join(' ')).join(', ');
 }
-

@@ -17,7 +17,7 @@ interface ExportedNode {
   readonly mode: number;
   readonly inputs: (Slot & { link: number | null })[];
   readonly outputs: (Slot & { links: number[] })[];
-  readonly properties: object;
+  readonly properties: Record<string, unknown>;
   readonly sluice: OwnFields;
 }
 
@@ -67,7 +67,13 @@ function exportNode(place: Place, id: string, number: number): ExportedNode {
     inputs: inputs.map((slot) => ({ ...slot, link: null })),
     outputs: outputs.map((slot) => ({ ...slot, links: [] })),
     properties: params,
-    sluice: { id, title, ...fields, ...(type === TYPES.unknown && { type: ownType }), ...(bypass !== true && { bypass }) },
+    sluice: {
+      id,
+      title,
+      ...fields,
+      ...(type === TYPES.unknown && { type: ownType }),
+      ...(bypass !== true && { bypass }),
+    },
   };
 }
 

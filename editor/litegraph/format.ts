@@ -49,7 +49,9 @@ export const liteGraphSchema = z.object({
   ),
   links: z.array(z.tuple([id, id, z.number(), id, z.number()], z.unknown()).nullable()).default([]),
   groups: z
-    .array(z.object({ title: z.string().default(''), bounding: z.tuple([z.number(), z.number(), z.number(), z.number()]) }))
+    .array(
+      z.object({ title: z.string().default(''), bounding: z.tuple([z.number(), z.number(), z.number(), z.number()]) }),
+    )
     .default([]),
   extra: z
     .object({

@@ -14,11 +14,17 @@ export function fromLiteGraph(json: unknown, catalog: Catalog, source = 'The Lit
 }
 
 /** With the id that each of LiteGraph's nodes was given. */
-export function readLiteGraph(json: unknown, catalog: Catalog, source: string): { graph: Graph; ids: Map<string, string> } {
+export function readLiteGraph(
+  json: unknown,
+  catalog: Catalog,
+  source: string,
+): { graph: Graph; ids: Map<string, string> } {
   const data = parse(json, source);
   const steps = data.nodes.filter(({ type }) => type !== TYPES.parameters);
   const ids = nameNodes(steps);
-  const nodes = Object.fromEntries(steps.map((node) => [ids.get(String(node.id)) as string, importNode(node, catalog)]));
+  const nodes = Object.fromEntries(
+    steps.map((node) => [ids.get(String(node.id)) as string, importNode(node, catalog)]),
+  );
   linkNodes(data, ids, nodes, source);
   const document = { format: FORMAT, version: FORMAT_VERSION, ...data.extra?.sluice?.graph, nodes };
   const graph = graphFromJson(document, source);
@@ -34,7 +40,9 @@ function parse(json: unknown, source: string): LiteGraphData {
   const { data, error } = liteGraphSchema.safeParse(json);
   if (!data) {
     const [{ path, message }] = error.issues;
-    throw new InputError(`${source} is not LiteGraph JSON that can be read: at ${path.join('.') || 'the top'}, ${message}.`);
+    throw new InputError(
+      `${source} is not LiteGraph JSON that can be read: at ${path.join('.') || 'the top'}, ${message}.`,
+    );
   }
   if (data.nodes.length > 0 && !data.nodes.some(({ type }) => type.startsWith(TYPES.prefix))) {
     const first = data.nodes[0].type.slice(0, 60);
@@ -70,7 +78,11 @@ function importNode({ type, title, mode, properties, sluice = {} }: LiteNode, ca
   if (type === TYPES.unknown) node.type = hiddenType ?? 'unknown';
   else if (type.startsWith(TYPES.group)) {
     const group = type.slice(TYPES.group.length);
-    Object.assign(node, { type: 'group', group, version: fields.version ?? Math.max(1, ...(catalog.groups.get(group)?.keys() ?? [])) });
+    Object.assign(node, {
+      type: 'group',
+      group,
+      version: fields.version ?? Math.max(1, ...(catalog.groups.get(group)?.keys() ?? [])),
+    });
   } else if (!type.startsWith(TYPES.prefix)) node.type = `litegraph:${type}`;
   if (title && title !== exportedTitle) node.label = title;
   if (mode === MODE.muted) node.bypass = true;
@@ -88,9 +100,14 @@ function linkNodes(data: LiteGraphData, ids: ReadonlyMap<string, string>, nodes:
     if (!link) continue;
     const [number, origin, out, target, into] = link;
     const [from, to] = [origin, target].map((key) => ids.get(String(key)));
-    const [output, input] = [byNumber.get(String(origin))?.outputs?.[out], byNumber.get(String(target))?.inputs?.[into]];
+    const [output, input] = [
+      byNumber.get(String(origin))?.outputs?.[out],
+      byNumber.get(String(target))?.inputs?.[into],
+    ];
     if (!from || !to || !output || !input)
-      throw new InputError(`${source}: link ${number} names a node or a slot that is not there. Save it from LiteGraph again.`);
+      throw new InputError(
+        `${source}: link ${number} names a node or a slot that is not there. Save it from LiteGraph again.`,
+      );
     // LiteGraph can leave a replaced link in its list.
     if (input.link !== undefined && String(input.link) !== String(number)) continue;
     if (input.name === ZONE) nodes[to].zone = from;
@@ -101,7 +118,11 @@ function linkNodes(data: LiteGraphData, ids: ReadonlyMap<string, string>, nodes:
 function copyDrawing({ nodes, groups }: LiteGraphData, ids: ReadonlyMap<string, string>, graph: Graph): void {
   const unscaled = (point: readonly number[]): number[] => point.map((value, axis) => Math.round(value / SCALE[axis]));
   const frames = [...annotationsOf(graph, '')].filter(([, { kind }]) => kind === 'frame');
-  setLayout(graph, '', frames.map(([key]) => [key, undefined]));
+  setLayout(
+    graph,
+    '',
+    frames.map(([key]) => [key, undefined]),
+  );
   for (const { title: text, bounding } of groups) {
     const frame = { kind: 'frame', at: unscaled(bounding.slice(0, 2)), size: unscaled(bounding.slice(2)), text };
     setLayout(graph, '', [[freshName('#frame', own(graph.layout, '') ?? {}), frame]]);

@@ -103,7 +103,8 @@ async function run(host: HostGraph, { device, name }: Gpu): Promise<never> {
 async function start(): Promise<void> {
   const [adapter] = await Promise.all([navigator.gpu?.requestAdapter(), loadLiteGraph()]);
   const gpu = adapter ? await openDevice(adapter) : undefined;
-  const preset = presets.get(new URLSearchParams(location.search).get('preset') ?? '') ?? (presets.get('dam-break') as Graph);
+  const preset =
+    presets.get(new URLSearchParams(location.search).get('preset') ?? '') ?? (presets.get('dam-break') as Graph);
   const host = showInLiteGraph((gpu?.software && reducedForSoftware(preset)?.graph) || preset);
   if (!gpu) throw new InputError('This browser has no WebGPU, so the graph can be edited but not run.');
   say('status', 'Compiling…');

@@ -2,7 +2,14 @@ import { library } from '../../nodes/index.ts';
 import { declaredSignature } from '../../src/graph/declared.ts';
 import { freshName } from '../../src/graph/edits.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, type GraphNode } from '../../src/graph/schema.ts';
-import { type Catalog, CONSTRUCTS, groupSignature, inputSocket, type Place, type Signature } from '../../src/graph/signature.ts';
+import {
+  type Catalog,
+  CONSTRUCTS,
+  groupSignature,
+  inputSocket,
+  type Place,
+  type Signature,
+} from '../../src/graph/signature.ts';
 import { unlessRefused } from '../document/place.ts';
 import { NEW_SLOT, TYPES } from './format.ts';
 import type { HostGraph, HostLiteGraph, HostNode } from './host.ts';
@@ -76,7 +83,8 @@ function refitSoon(host: HostGraph, catalog: Catalog): void {
   if (waiting.has(host)) return;
   waiting.add(host);
   queueMicrotask(() => {
-    for (const type of Object.keys(CONSTRUCTS)) for (const node of host.findNodesByType(TYPES.prefix + type)) nameNewSlot(node, host);
+    for (const type of Object.keys(CONSTRUCTS))
+      for (const node of host.findNodesByType(TYPES.prefix + type)) nameNewSlot(node, host);
     const read = unlessRefused(() => readLiteGraph(JSON.parse(JSON.stringify(host.serialize())), catalog, ''));
     waiting.delete(host);
     if (!read) return;
@@ -103,13 +111,17 @@ function nameNewSlot(node: HostNode, host: HostGraph): void {
 function fit(node: HostNode, id: string, place: Place): void {
   const { inputs, outputs } = slotsOf(id, place);
   for (const { name, type } of inputs) if (!node.inputs?.some((slot) => slot.name === name)) node.addInput(name, type);
-  for (const { name, type } of outputs) if (!node.outputs?.some((slot) => slot.name === name)) node.addOutput(name, type);
+  for (const { name, type } of outputs)
+    if (!node.outputs?.some((slot) => slot.name === name)) node.addOutput(name, type);
   fitWidgets(node, declaredSignature(id, place)?.params ?? {});
 }
 
 /** Widgets are rebuilt only when their kinds change: one that is being dragged must stay. */
 function fitWidgets(node: HostNode, params: Signature['params']): void {
-  const kinds = Object.entries({ ...Object.fromEntries(Object.entries(params).map(([name, decl]) => [name, decl.default])), ...node.properties });
+  const kinds = Object.entries({
+    ...Object.fromEntries(Object.entries(params).map(([name, decl]) => [name, decl.default])),
+    ...node.properties,
+  });
   const shape = JSON.stringify(kinds.map(([name, value]) => [name, typeof value === 'number' ? 0 : value]));
   if (widgetShapes.get(node) !== shape) buildWidgets(node, params);
   widgetShapes.set(node, shape);

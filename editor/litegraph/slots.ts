@@ -37,7 +37,9 @@ export function slotsOf(id: string, place: Place): { inputs: Slot[]; outputs: Sl
   const node = place.level.nodes[id];
   const signature = declaredSignature(id, place);
   const declared = { ...signature?.outputs, ...calleeOf(node, place)?.outputs };
-  const read = linksOf(place.level).map(splitLink).flatMap(([source, output]) => (source === id ? output : []));
+  const read = linksOf(place.level)
+    .map(splitLink)
+    .flatMap(([source, output]) => (source === id ? output : []));
   const inputs = Object.keys({ ...signature?.inputs, ...node.inputs }).map((name) =>
     slotOf(name, signature && inputSocket(signature, name)),
   );

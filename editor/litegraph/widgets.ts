@@ -19,7 +19,13 @@ export function buildWidgets(node: HostNode, declared: Readonly<Record<string, P
 }
 
 function declOf(value: ParamValue): ParamDecl {
-  const type = Array.isArray(value) ? 'vector' : typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'number';
+  const type = Array.isArray(value)
+    ? 'vector'
+    : typeof value === 'string'
+      ? 'text'
+      : typeof value === 'boolean'
+        ? 'boolean'
+        : 'number';
   return { type, default: value };
 }
 
