@@ -12,3 +12,5 @@ export const library: Library = {
   groups: libraryGroups,
   kernels,
 };
+
+export { graphObserver, type Sight, wireObserver } from './output/observers.ts';

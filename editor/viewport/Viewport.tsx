@@ -1,18 +1,98 @@
-import { proxy } from 'comlink';
-import { useEffect, useRef } from 'react';
-import { withEachWorker } from '../engine/client.ts';
+import './viewport.css';
+import { type PointerEvent, useCallback, useEffect, useMemo, useRef } from 'react';
+import { useDocument } from '../document/store.ts';
 import { EngineProblem } from '../engine/EngineProblem.tsx';
+import { useEngine } from '../engine/state.ts';
+import { useShortcuts } from '../ui/commands.ts';
+import { SHORTCUTS } from './commands.ts';
+import { DisplayChip } from './DisplayChip.tsx';
+import { Gizmos } from './gizmo/Gizmos.tsx';
+import { Legend } from './Legend.tsx';
+import { Lens, stageThrough } from './lens.ts';
+import { PlaneControl } from './PlaneControl.tsx';
+import { pixelIn, press, wheel } from './pointer.ts';
+import { useViewport } from './state.ts';
+import { Toolbar } from './Toolbar.tsx';
+import { Triad } from './Triad.tsx';
+import { usePicture } from './usePicture.ts';
+
+/** Why there is no picture. While the engine starts or cannot, EngineProblem speaks instead. */
+function NoPicture() {
+  const report = useViewport((state) => state.report);
+  const isEmpty = useDocument(({ graph }) => Object.keys(graph.nodes).length === 0);
+  const [isReady, fault] = [useEngine((state) => state.status === 'ready'), useEngine((state) => state.fault)];
+  if (!isReady && !report) return null;
+  const [title, remedy] = report?.problem
+    ? ['The picture cannot be drawn', report.problem]
+    : isEmpty
+      ? ['Nothing to draw yet', 'Press Tab over the graph and add a Domain, or open a preset.']
+      : fault
+        ? ['Nothing to draw until the graph compiles', 'The node at fault is marked in the graph.']
+        : report
+          ? ['Nothing to draw yet', "Add a Domain, a shape or particles, or set a node's display flag."]
+          : ['Drawing…'];
+  return (
+    <div className="empty" role="status">
+      <strong>{title}</strong>
+      <p>{remedy}</p>
+    </div>
+  );
+}
 
 export default function Viewport() {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const scene = useRef<HTMLDivElement>(null);
+  const brush = useRef<HTMLDivElement>(null);
+  const size = usePicture(canvas);
+  const shown = useViewport((state) => state.report?.shown);
+  const held = useViewport((state) => state.held);
+  const radius = useViewport((state) => (state.tool === 'stir' && shown?.stirrable ? state.brush : undefined));
+  const lens = useMemo(
+    () => (shown && !size.includes(0) ? new Lens(stageThrough(shown.stage, held), size) : undefined),
+    [shown, held, size],
+  );
+  useShortcuts(
+    SHORTCUTS,
+    useCallback(() => scene.current?.closest('.viewport')?.matches(':hover') ?? false, []),
+  );
   useEffect(() => {
-    const show = (bitmap: ImageBitmap) => canvas.current?.getContext('2d')?.drawImage(bitmap, 0, 0);
-    return withEachWorker(({ viewer }) => void viewer.attach(proxy(show)));
+    const element = scene.current;
+    // React's wheel listeners are passive, and could not keep a pinch from zooming the page.
+    element?.addEventListener('wheel', wheel, { passive: false });
+    return () => element?.removeEventListener('wheel', wheel);
   }, []);
+  const moveBrush = (event: PointerEvent): void => {
+    const [x, y] = pixelIn(event.currentTarget, event);
+    if (brush.current) brush.current.style.translate = `${x}px ${y}px`;
+  };
   return (
-    <div className="panel viewport" style={{ position: 'relative' }}>
-      <canvas ref={canvas} width={640} height={360} aria-label="Viewport" />
-      <EngineProblem />
+    <div className="panel viewport">
+      <Toolbar shown={shown} />
+      <div className="stage">
+        <div
+          ref={scene}
+          className={radius ? 'scene stirring' : 'scene'}
+          role="application"
+          aria-label="Scene"
+          onPointerDown={press}
+          onPointerMove={moveBrush}
+          onContextMenu={(event) => event.preventDefault()}
+        >
+          <canvas ref={canvas} aria-label="Viewport" style={{ opacity: shown ? 1 : 0 }} />
+          <div ref={brush} className="brush" style={{ padding: radius, margin: radius && -radius }} />
+          {lens && !radius && <Gizmos lens={lens} />}
+        </div>
+        {!shown && <NoPicture />}
+        <div className="corner">
+          <DisplayChip />
+        </div>
+        <footer>
+          {lens && <Triad lens={lens} />}
+          {shown && <PlaneControl shown={shown} />}
+          {shown && <Legend shown={shown} />}
+        </footer>
+        <EngineProblem />
+      </div>
     </div>
   );
 }

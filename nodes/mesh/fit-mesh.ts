@@ -1,3 +1,4 @@
+import { boxOutline, moved, X } from '../../src/data/gizmo.ts';
 import { mapPositions } from '../../src/data/mesh.ts';
 import { meshBounds } from '../../src/data/mesh-weld.ts';
 import { MeshWire } from '../../src/data/shapes.ts';
@@ -15,6 +16,13 @@ export default defineNode({
     aboveFloor: structural.boolean(false, 'Raise it, if need be, until it rests on y = 0.'),
   },
   outputs: { mesh: socket(MeshWire, 'The fitted mesh.') },
+  gizmo: ({ centre, size }) => ({
+    outline: boxOutline(centre, [size, size, size]),
+    handles: [
+      { kind: 'move', param: 'centre', at: centre },
+      { kind: 'length', param: 'size', along: X, at: moved(centre, X, size / 2) },
+    ],
+  }),
   build({ host }, { mesh, size, centre, aboveFloor }) {
     const key = JSON.stringify([mesh.key, 'fit', size, centre, aboveFloor]);
     const triangles = host.task(key, () => {

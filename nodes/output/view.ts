@@ -1,25 +1,12 @@
-import { type Data, sizeOf } from '../../src/data/data.ts';
-import { Domain, DomainWire } from '../../src/data/domain.ts';
-import {
-  type CellField,
-  CellFieldWire,
-  type FaceField,
-  FaceFieldWire,
-  type LevelSet,
-  LevelSetWire,
-  type NodeField,
-  NodeFieldWire,
-} from '../../src/data/fields.ts';
-import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
-import { type Collider, ColliderWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
+import { DomainWire } from '../../src/data/domain.ts';
+import { CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire } from '../../src/data/fields.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { ColliderWire, MeshWire, ShapeWire } from '../../src/data/shapes.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { PICTURE_SETTINGS, type Picture, type Sampled } from '../../src/view/picture.ts';
-import { sampleDistance } from '../shapes/shape.ts';
+import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS } from '../../src/view/picture.ts';
+import { Subject } from './subject.ts';
 
-/** Up to this many cells, solids are drawn from samples twice as fine as the grid. */
-const FINE_SOLID_CELLS = 400_000;
 const AXES = ['x', 'y', 'z'] as const;
 
 export default defineNode({
@@ -35,10 +22,12 @@ export default defineNode({
       [CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire],
       'Drawn as a coloured slice; vectors by their length.',
     ),
+    vectors: optional([FaceFieldWire, NodeFieldWire, CellFieldWire], 'Drawn as arrows, on the plane of the slice.'),
+    mesh: optional(MeshWire, 'Drawn as its triangles; in 2D, as seen along z.'),
   },
   params: {
     show: structural.choice(
-      ['surface', 'particles', 'slice'],
+      SHOWS,
       'What stands for the liquid: its surface with spray, its particles, or a slice of the field.',
     ),
     width: structural.int(960, 'In pixels.', { min: 16, max: 8192 }),
@@ -50,7 +39,7 @@ export default defineNode({
     fieldOfView: live.number(30, 'From top to bottom.', { unit: 'deg', min: 1, max: 120 }),
     colourBy: structural.text(
       'velocity',
-      'The attribute that colours particles; vectors by their length. Empty for none.',
+      'The attribute that colours particles: vectors and matrices by their size, or one part, as in velocity.y. Empty for none.',
     ),
     colourMap: structural.choice(
       ['water', 'viridis', 'coolwarm', 'sand', 'snow', 'jelly', 'classes'],
@@ -62,70 +51,40 @@ export default defineNode({
       'The value at the high end. If it is not above colourMin, each frame fits its own range.',
     ),
     particleRadius: live.number(0.25, 'In cells.', { above: 0 }),
+    arrows: structural.text('', 'A vector attribute of the particles to draw as arrows, if "vectors" is not wired.'),
     sliceAxis: structural.choice(['z', 'x', 'y'], 'The axis that the slice cuts.'),
     sliceAt: live.number(0.5, 'Where along it, from 0 to 1.', { min: 0, max: 1 }),
   },
   build(recorder, values) {
-    const { domain, particles, surface, collider, field, show, width, height, colourMap } = values;
+    const { domain, particles, surface, collider, mesh, field, vectors, show, colourBy, arrows } = values;
     if (show === 'slice' && !field) throw new InputError('there is no slice to show. Wire a field to input "field".');
+    const fields = { ...(field && { field }), ...(vectors && { vectors }) };
+    const subject = new Subject(domain, { particles, surface, solid: collider, mesh, fields });
+    const { offer } = subject;
+    if (particles && show !== 'slice') checkName('colourBy', colourBy, offer.attributes);
+    if (arrows && !particles) throw new InputError('parameter "arrows" names an attribute. Wire input "particles".');
+    checkName('arrows', arrows, offer.vectors);
+    if (vectors && !offer.vectors.some(({ name }) => name === 'vectors'))
+      throw new InputError('input "vectors" holds no vectors. Wire that field to input "field" instead.');
+
     const settings = Object.fromEntries(PICTURE_SETTINGS.map((name) => [name, values[name].value]));
-    const drawn = show === 'slice' ? undefined : particles;
-    const sliced = show === 'slice' ? field : undefined;
-    const picture: Picture = {
-      width,
-      height,
-      domain,
-      colourMap,
+    const chosen = { show, attribute: colourBy, field: 'field', vectors: vectors ? 'vectors' : arrows, solids: true };
+    const picture: Picture & { subject: Subject } = {
+      ...subject.draw(recorder, chosen),
+      width: values.width,
+      height: values.height,
+      colourMap: values.colourMap,
       settings: settings as Picture['settings'],
-      particles: drawn && {
-        position: drawn.attributes.position,
-        count: drawn.count,
-        values: colours(recorder, drawn, values.colourBy),
-      },
-      surface: surface && show === 'surface' ? atCentres(domain, surface.values) : undefined,
-      solid: collider && sampleSolid(recorder, collider, domain),
-      slice: sliced && {
-        field: atCentres(domain, cellValues(recorder, sliced)),
-        axis: AXES.indexOf(values.sliceAxis) as 0 | 1 | 2,
-      },
+      axis: AXES.indexOf(values.sliceAxis) as 0 | 1 | 2,
+      subject,
     };
     recorder.publish('picture', recorder.node, picture);
     return {};
   },
 });
 
-function colours(recorder: Recorder, particles: Particles, name: string): Data | undefined {
-  if (name === '') return undefined;
-  const usable = Object.keys(particles.attributes).filter((key) => !particles.attributes[key].type.startsWith('mat'));
-  if (!usable.includes(name))
-    throw new InputError(`parameter "colourBy" cannot be "${name}". ${suggest(name, usable)}`);
-  const value = particles.attributes[name];
-  return recorder.compute('f32', value.type.startsWith('vec') ? 'length(value)' : 'f32(value)', { value }, particles);
-}
-
-function atCentres({ origin, dx, dim }: Domain, values: Data): Sampled {
-  return { values, spacing: dx, origin: [origin[0] + dx / 2, origin[1] + dx / 2, dim === 3 ? origin[2] + dx / 2 : 0] };
-}
-
-function cellValues(recorder: Recorder, { kind, domain, values }: CellField | FaceField | LevelSet | NodeField): Data {
-  if (kind !== 'FaceField' && kind !== 'NodeField') return values;
-  return recorder.kernel({
-    module: 'grid/faces',
-    entry: kind === 'FaceField' ? 'speed_at_centre' : 'mean_of_corners',
-    over: domain.cells,
-    args: { values, vectors: values.type !== 'f32' },
-    write: { speed: 'f32' },
-  }).speed;
-}
-
-function sampleSolid(recorder: Recorder, region: Shape | Collider, domain: Domain): Sampled {
-  const split = sizeOf(domain.cells) <= FINE_SOLID_CELLS ? 2 : 1;
-  const fine = new Domain(
-    domain.dim,
-    domain.cells.shape.map((count) => count * split),
-    domain.dx / split,
-    domain.origin,
-    domain.boundaries,
-  );
-  return { values: sampleDistance(recorder, region, fine, 'nodes'), origin: fine.origin, spacing: fine.dx };
+function checkName(param: string, wanted: string, quantities: readonly Quantity[]): void {
+  const names = quantities.map(({ name }) => name);
+  if (wanted !== '' && !names.includes(wanted))
+    throw new InputError(`parameter "${param}" cannot be "${wanted}". ${suggest(wanted, names)}`);
 }

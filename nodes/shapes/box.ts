@@ -1,3 +1,4 @@
+import { AXES, boxOutline, moved } from '../../src/data/gizmo.ts';
 import { defineNode, live } from '../../src/eval/node.ts';
 import { placed, shapeOutput } from './shape.ts';
 
@@ -10,5 +11,18 @@ export default defineNode({
     size: live.vector([1, 1, 1], 'Its extents.', { unit: 'm', min: 0 }),
   },
   outputs: shapeOutput,
+  gizmo: ({ centre, size }) => ({
+    outline: boxOutline(centre, size),
+    handles: [
+      { kind: 'move', param: 'centre', at: centre },
+      ...AXES.map((along, component) => ({
+        kind: 'length' as const,
+        param: 'size',
+        component,
+        along,
+        at: moved(centre, along, size[component] / 2),
+      })),
+    ],
+  }),
   build: (recorder, { centre, size }) => placed(recorder, centre, 'box', { size: size.value }),
 });

@@ -1,3 +1,4 @@
+import { planeOutline } from '../../src/data/gizmo.ts';
 import { defineNode, live } from '../../src/eval/node.ts';
 import { placed, shapeOutput } from './shape.ts';
 
@@ -12,6 +13,13 @@ export default defineNode({
     wavelength: live.number(1, 'The length of that wave.', { unit: 'm', above: 0 }),
   },
   outputs: shapeOutput,
+  gizmo: ({ point, normal }, { reach }) => ({
+    outline: planeOutline(point, normal, reach / 2),
+    handles: [
+      { kind: 'move', param: 'point', at: point },
+      { kind: 'aim', param: 'normal', at: point },
+    ],
+  }),
   build: (recorder, { point, normal, ripple, wavelength }) =>
     placed(recorder, point, 'half_space', { normal: normal.value, ripple: ripple.value, wavelength: wavelength.value }),
 });

@@ -1,3 +1,4 @@
+import { AXES, circle, DIAGONAL, moved } from '../../src/data/gizmo.ts';
 import { defineNode, live } from '../../src/eval/node.ts';
 import { placed, shapeOutput } from './shape.ts';
 
@@ -10,5 +11,12 @@ export default defineNode({
     radius: live.number(0.5, 'Its radius.', { unit: 'm', min: 0 }),
   },
   outputs: shapeOutput,
+  gizmo: ({ centre, radius }) => ({
+    outline: AXES.map((normal) => circle(centre, normal, radius)),
+    handles: [
+      { kind: 'move', param: 'centre', at: centre },
+      { kind: 'length', param: 'radius', along: DIAGONAL, at: moved(centre, DIAGONAL, radius) },
+    ],
+  }),
   build: (recorder, { centre, radius }) => placed(recorder, centre, 'sphere', { radius: radius.value }),
 });

@@ -1,3 +1,4 @@
+import { AXES, moved } from '../../src/data/gizmo.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { shapeOf, shapeOutput } from './shape.ts';
@@ -13,6 +14,19 @@ export default defineNode({
     copies: live.vector([2, 1, 1], 'How many, along each axis.', { min: 1 }),
   },
   outputs: shapeOutput,
+  gizmo: ({ first, spacing, copies }) => ({
+    outline: AXES.map((along, axis) => [first, moved(first, along, spacing[axis] * (Math.floor(copies[axis]) - 1))]),
+    handles: [
+      { kind: 'move', param: 'first', at: first },
+      ...AXES.map((along, component) => ({
+        kind: 'length' as const,
+        param: 'spacing',
+        component,
+        along,
+        at: moved(first, along, spacing[component]),
+      })).filter(({ component }) => copies[component] >= 2),
+    ],
+  }),
   build: (_, { shape, first, spacing, copies }) =>
     shapeOf('tile', { shape: shape.code, first: first.value, spacing: spacing.value, copies: copies.value }),
 });

@@ -1,4 +1,5 @@
 import { SINGLE } from '../../src/data/data.ts';
+import { AXES, moved, type Point, turned } from '../../src/data/gizmo.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { rateOrZero, shapeOf, shapeOutput } from './shape.ts';
@@ -15,6 +16,27 @@ export default defineNode({
     pivot: live.vector([0, 0, 0], 'The point that turning and scaling leave in place.', { unit: 'm' }),
   },
   outputs: shapeOutput,
+  gizmo({ translate, rotate, scale, pivot }, { dim }) {
+    const turns = dim === 2 ? [2] : [0, 1, 2];
+    const turnedFrom = (first: number, vector: Point): Point =>
+      turns.filter((axis) => axis >= first).reduce((sofar, axis) => turned(sofar, AXES[axis], rotate[axis]), vector);
+    const at = moved(pivot, translate);
+    return {
+      carry: (point) => moved(at, turnedFrom(0, moved(point, pivot, -1)), scale),
+      handles: [
+        // Each turn's axis is itself turned by the later ones.
+        ...turns.map((component) => ({
+          kind: 'turn' as const,
+          param: 'rotate',
+          component,
+          at,
+          about: turnedFrom(component, AXES[component]),
+        })),
+        { kind: 'move', param: 'translate', at },
+        { kind: 'scale', param: 'scale', at },
+      ],
+    };
+  },
   build(recorder, { shape, translate, rotate, scale, pivot }) {
     const pose = recorder.kernel({
       module: 'shapes/transform',

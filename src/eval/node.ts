@@ -1,3 +1,4 @@
+import type { Gizmo, GizmoSpace, GizmoValues } from '../data/gizmo.ts';
 import type { Small } from '../data/small.ts';
 import type { Wire, WireDefinition } from '../data/wire.ts';
 import type { ParamValue } from '../graph/schema.ts';
@@ -78,6 +79,8 @@ export interface NodeDefinition<In extends Sockets = Sockets, P extends Params =
   readonly params: P;
   readonly outputs: Out;
   readonly citation?: string;
+  /** What the viewport shows, and lets the user drag, while the node is selected. */
+  gizmo?(values: GizmoValues<ValuesOf<P>>, space: GizmoSpace): Gizmo;
   /** Records the node's work. It must be pure: it may be called any number of times for one compile. */
   build(recorder: Recorder, values: ValuesOf<In> & ValuesOf<P>): ValuesOf<Out>;
 }

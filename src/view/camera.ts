@@ -2,6 +2,9 @@ import type { Scene } from './scene.ts';
 
 export type Vec3 = Scene['box']['min'];
 
+/** All that the camera depends on. */
+export type Stage = Pick<Scene, 'dim' | 'box' | 'camera'>;
+
 /** The share of the picture's half-width or half-height that the box fills at zoom 1. */
 const FILL = 0.92;
 
@@ -13,7 +16,7 @@ const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const radians = (degrees: number) => (degrees * Math.PI) / 180;
 
 /** Shaders work in unit space, where the box is centred and its longest side is 1, so that scale cannot matter. */
-export function unitSpace({ box, dim }: Scene) {
+export function unitSpace({ box, dim }: Stage) {
   const size = vec3((axis) => (axis < dim ? box.max[axis] - box.min[axis] : 0));
   const longest = Math.max(...size);
   const centre = vec3((axis) => box.min[axis] + size[axis] / 2);
@@ -26,7 +29,7 @@ export function unitSpace({ box, dim }: Scene) {
 }
 
 /** The eye and its axes in unit space. `pixelSize` is a pixel's width at distance 1; in 2D, at any distance. */
-export function placeCamera(scene: Scene, width: number, height: number) {
+export function placeCamera(scene: Stage, width: number, height: number) {
   const { halfBox, fromWorld } = unitSpace(scene);
   const { camera, dim } = scene;
   const azimuth = dim === 2 ? 0 : radians(camera.azimuth);
@@ -49,11 +52,11 @@ export function placeCamera(scene: Scene, width: number, height: number) {
     return { distance: (overhang(1) + overhang(-1)) / (2 * slope), shift: (overhang(1) - overhang(-1)) / 2 };
   };
   const [across, upward] = [fit(right, width), fit(up, height)];
-  const distance = dim === 2 ? 2 : Math.max(across.distance, upward.distance);
+  const distance = dim === 2 ? 2 : (camera.distance ?? Math.max(across.distance, upward.distance));
 
   const centred = vec3((axis) => across.shift * right[axis] + upward.shift * up[axis]);
   const target = camera.target ? fromWorld(camera.target) : centred;
   const eye = vec3((axis) => target[axis] - distance * forward[axis]);
   // Zooming narrows the lens and leaves the eye where it is, outside the liquid.
-  return { eye, right, up, forward, pixelSize: pixelSize / camera.zoom };
+  return { eye, right, up, forward, target, distance, pixelSize: pixelSize / camera.zoom };
 }

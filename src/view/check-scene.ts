@@ -18,7 +18,7 @@ function checkColouring({ map, range }: Colouring): void {
 
 /** Refuses what would otherwise give a blank picture or a WebGPU validation error. */
 export function checkScene(scene: Scene, width: number, height: number, limits: GPUSupportedLimits): void {
-  const { box, camera, dim, particles, surface, solid, slice } = scene;
+  const { box, camera, dim, particles, surface, solid, slice, arrows, mesh } = scene;
   const maxBytes = limits.maxStorageBufferBindingSize;
   const maxSide = limits.maxTextureDimension2D;
   const maxPixels = Math.floor(maxBytes / 4) - 1;
@@ -63,6 +63,12 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   }
   if (surface) checkVolume('liquid surface', surface);
   if (solid) checkVolume('solid', solid);
+  if (arrows) checkVolume('vectors', arrows.vectors);
+  if (arrows?.anchors) checkPlanes('arrows', arrows.anchors, sampleCount(arrows.vectors));
+  if (mesh) {
+    const bytes = 4 * Math.max(mesh.positions.length, mesh.triangles.length);
+    demand(bytes <= maxBytes, `Drawing the mesh needs ${bytes} bytes; this adapter binds ${maxBytes}. Simplify it.`);
+  }
   if (slice) {
     demand(dim === 2 || Number.isFinite(slice.at), `The slice is at ${slice.at}. Use a number from 0 to 1.`);
     checkVolume('slice', slice.field);

@@ -11,7 +11,11 @@ const STOPS: Record<Colouring['map'], readonly number[]> = {
   classes: [0x2b8fd9, 0xe0383e, 0xf3f7fb, 0xd2a860, 0x3fae6a, 0x9467bd, 0xf28e2b, 0x17becf, 0x7f7f7f],
 };
 
-export const MAP_NAMES = Object.keys(STOPS);
+export const MAP_NAMES = Object.keys(STOPS) as Colouring['map'][];
+
+export function cssStops(map: Colouring['map']): string[] {
+  return STOPS[map].map((rgb) => `#${rgb.toString(16).padStart(6, '0')}`);
+}
 
 /** One row a map, in the order of `MAP_NAMES`. */
 export function createMapTexture(device: GPUDevice): GPUTexture {

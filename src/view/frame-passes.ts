@@ -1,5 +1,5 @@
 import type { Vec3 } from './camera.ts';
-import type { GpuCache, Resources } from './gpu-cache.ts';
+import type { GpuCache, Resources, UploadedMesh } from './gpu-cache.ts';
 import type { Features, PROGRAMS } from './programs.ts';
 import type { Planes, Scene, Volume } from './scene.ts';
 import { describeFrame, FRAME_BYTES, packFrame, sampleCount, textureFit } from './uniforms.ts';
@@ -8,6 +8,9 @@ import { describeFrame, FRAME_BYTES, packFrame, sampleCount, textureFit } from '
 const LIST_WORKGROUPS = 256;
 const DEPTH: GPUDepthStencilState = { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'less' };
 
+const RASTER = { format: 'rgba16float', samples: 4, cleared: [0, 0, 0, 60000] } as const;
+const ARROW_VERTICES = 18;
+
 const workgroups = (size: readonly number[], side: number) => size.map((length) => Math.ceil(length / side));
 
 /** Records the passes of one picture, in order. */
@@ -15,13 +18,16 @@ export class FramePasses {
   readonly encoder: GPUCommandEncoder;
   /** Tight rows of RGBA bytes, complete once `encoder` has run. */
   readonly pixels: GPUBuffer;
+  /** The extremes that were fitted: see `Ranges` in common.wgsl. */
+  readonly ranges: GPUBuffer;
   private readonly cache: GpuCache;
   private readonly size: readonly [number, number];
   private readonly features: Features;
   private readonly resources: Resources;
 
   constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
-    const { particles, surface, solid, slice } = scene;
+    const { particles, surface, solid, slice, arrows } = scene;
+    const mesh = scene.mesh && cache.mesh(scene.mesh);
     this.encoder = device.createCommandEncoder({ label: 'view' });
     this.cache = cache;
     this.size = [width, height];
@@ -31,11 +37,15 @@ export class FramePasses {
       LIQUID: !!surface,
       SOLID: !!solid,
       SLICE: !!slice,
+      ARROWS: !!arrows,
+      MESH: !!mesh,
     };
     this.pixels = this.storage('pixels', width * height);
+    const { UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
+    this.ranges = cache.buffer('ranges', 48, UNIFORM | COPY_SRC | COPY_DST);
 
-    const frame = describeFrame(scene, width, height);
-    const uniform = cache.buffer('frame', FRAME_BYTES, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    const frame = describeFrame(scene, width, height, mesh?.middle);
+    const uniform = cache.buffer('frame', FRAME_BYTES, UNIFORM | COPY_DST);
     device.queue.writeBuffer(uniform, 0, packFrame(frame));
 
     const absent = this.storage('absent', 1);
@@ -52,6 +62,11 @@ export class FramePasses {
       liquid: input(surface?.values),
       solid: input(solid?.values),
       field: input(slice?.field.values),
+      vectors: input(arrows?.vectors.values),
+      anchors: input(arrows?.anchors),
+      vertices: { buffer: mesh?.vertices ?? absent },
+      ranges: { buffer: this.ranges },
+      rasterised: this.rasterTexture('nothing rasterised', [1, 1], RASTER.format),
       crowding: input(),
       pixels: { buffer: this.pixels },
       finished: { buffer: this.pixels },
@@ -69,6 +84,7 @@ export class FramePasses {
       this.bakeLight(frame.light.shape);
     }
     if (particles) this.drawImpostors(particles.count);
+    if (mesh || arrows) this.rasterise(mesh, frame.arrows?.counts.reduce((a, b) => a * b) ?? 0);
     this.shade();
   }
 
@@ -78,18 +94,18 @@ export class FramePasses {
     this.drawTriangles('present', pipeline, 1, { colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
   }
 
-  private fitRanges({ particles, slice }: Scene): void {
-    const ranges = this.cache.buffer('ranges', 16, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
-    this.resources.ranges = { buffer: ranges };
-    const fit = (program: 'fitValues' | 'fitField', count: number, offset: number) => {
+  private fitRanges({ particles, slice, arrows }: Scene): void {
+    this.encoder.clearBuffer(this.ranges);
+    const fit = (program: 'fitValues' | 'fitField' | 'fitVectors', count: number, offset: number) => {
       const extremes = this.storage('extremes', 2);
       this.encoder.clearBuffer(extremes);
       const groups = Math.min(LIST_WORKGROUPS, Math.ceil(count / 4096));
       this.dispatch(program, [groups], { tallies: { buffer: extremes } });
-      this.encoder.copyBufferToBuffer(extremes, 0, ranges, offset, 8);
+      this.encoder.copyBufferToBuffer(extremes, 0, this.ranges, offset, 8);
     };
     if (particles?.values && !particles.colouring.range) fit('fitValues', particles.count, 0);
-    if (slice && !slice.colouring.range) fit('fitField', sampleCount(slice.field), 8);
+    if (slice && !slice.colouring.range) fit('fitField', sampleCount(slice.field), 16);
+    if (arrows) fit('fitVectors', sampleCount(arrows.vectors), 32);
   }
 
   private bakeVolume(program: 'bakeLiquid' | 'bakeSolid', name: 'liquid' | 'solid', volume: Volume): void {
@@ -122,6 +138,33 @@ export class FramePasses {
       depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
     });
     this.resources.nearestParticles = view;
+  }
+
+  /** Draws what is made of triangles, with its distance, for the rays to meet. */
+  private rasterise(mesh: UploadedMesh | undefined, arrows: number): void {
+    const view = this.rasterTexture('rasterised', this.size, RASTER.format);
+    const depth = this.rasterTexture('rasterised depth', this.size, DEPTH.format);
+    const pass = this.encoder.beginRenderPass({
+      label: 'rasterise',
+      colorAttachments: [{ view, clearValue: [...RASTER.cleared], loadOp: 'clear', storeOp: 'store' }],
+      depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
+    });
+    const use = (program: 'mesh' | 'arrows'): void => {
+      const pipeline = this.cache.renderPipeline(program, this.features, RASTER.format, DEPTH, RASTER.samples);
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, this.cache.bindGroup(program, pipeline, this.resources));
+    };
+    if (mesh) {
+      use('mesh');
+      pass.setIndexBuffer(mesh.triangles, 'uint32');
+      pass.drawIndexed(mesh.triangles.size / 4);
+    }
+    if (arrows) {
+      use('arrows');
+      pass.draw(ARROW_VERTICES * arrows);
+    }
+    pass.end();
+    this.resources.rasterised = view;
   }
 
   /** One ray a pixel, then four more for the few pixels that differ sharply from a neighbour. */
@@ -166,6 +209,11 @@ export class FramePasses {
   private storage(name: string, words: number): GPUBuffer {
     const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;
     return this.cache.buffer(name, 4 * words, STORAGE | COPY_SRC | COPY_DST);
+  }
+
+  private rasterTexture(name: string, size: readonly number[], format: GPUTextureFormat): GPUTextureView {
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
+    return this.cache.texture(name, size, format, usage, RASTER.samples);
   }
 
   private volumeTexture(name: string, size: Vec3): GPUTextureView {

@@ -1,3 +1,6 @@
+import type { TriangleMesh } from '../data/mesh.ts';
+import { meshBounds } from '../data/mesh-weld.ts';
+import { type Vec3, vec3 } from './camera.ts';
 import { type Binding, bindingNumber, type Features, PROGRAMS, type Program, shaderCode } from './programs.ts';
 
 type ProgramName = keyof typeof PROGRAMS;
@@ -5,7 +8,22 @@ type Resource = GPUBufferBinding | GPUTextureView | GPUSampler;
 export type Resources = Partial<Record<Binding, Resource>>;
 type Pipeline = GPUComputePipeline | GPURenderPipeline;
 
-const NO_FEATURES: Features = { FLAT: false, PARTICLES: false, LIQUID: false, SOLID: false, SLICE: false };
+export interface UploadedMesh {
+  /** Vertices are measured from here, so that a mesh far from the origin keeps its detail in f32. */
+  readonly middle: Vec3;
+  readonly vertices: GPUBuffer;
+  readonly triangles: GPUBuffer;
+}
+
+const NO_FEATURES: Features = {
+  FLAT: false,
+  PARTICLES: false,
+  LIQUID: false,
+  SOLID: false,
+  SLICE: false,
+  ARROWS: false,
+  MESH: false,
+};
 
 function sameResource(a: Resource, b: Resource): boolean {
   return 'buffer' in a && 'buffer' in b ? a.buffer === b.buffer && a.size === b.size : a === b;
@@ -18,6 +36,7 @@ export class GpuCache {
   private readonly textures = new Map<string, { size: string; texture: GPUTexture; view: GPUTextureView }>();
   private readonly groups = new Map<string, { pipeline: Pipeline; resources: Resource[]; group: GPUBindGroup }>();
   private readonly device: GPUDevice;
+  private uploaded: { source: TriangleMesh; mesh: UploadedMesh } | undefined;
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -33,15 +52,44 @@ export class GpuCache {
   }
 
   /** Three sides make a 3D texture, and two a 2D one. */
-  texture(name: string, size: readonly number[], format: GPUTextureFormat, usage: GPUTextureUsageFlags) {
+  texture(
+    name: string,
+    size: readonly number[],
+    format: GPUTextureFormat,
+    usage: GPUTextureUsageFlags,
+    sampleCount = 1,
+  ) {
     const kept = this.textures.get(name);
     if (kept?.size === size.join()) return kept.view;
     kept?.texture.destroy();
     const dimension = size.length === 3 ? '3d' : '2d';
-    const texture = this.device.createTexture({ label: `view ${name}`, size: [...size], dimension, format, usage });
+    const texture = this.device.createTexture({
+      label: `view ${name}`,
+      size: [...size],
+      dimension,
+      format,
+      usage,
+      sampleCount,
+    });
     const view = texture.createView();
     this.textures.set(name, { size: size.join(), texture, view });
     return view;
+  }
+
+  mesh(source: TriangleMesh): UploadedMesh {
+    if (this.uploaded?.source === source) return this.uploaded.mesh;
+    const upload = (name: string, values: Float32Array | Uint32Array, usage: number): GPUBuffer => {
+      const buffer = this.buffer(name, values.byteLength, usage | GPUBufferUsage.COPY_DST);
+      this.device.queue.writeBuffer(buffer, 0, values);
+      return buffer;
+    };
+    const { min, max } = meshBounds(source);
+    const middle = vec3((axis) => (min[axis] + max[axis]) / 2);
+    const offsets = Float32Array.from(source.positions, (value, index) => value - middle[index % 3]);
+    const vertices = upload('vertices', offsets, GPUBufferUsage.STORAGE);
+    const triangles = upload('triangles', source.triangles, GPUBufferUsage.INDEX);
+    this.uploaded = { source, mesh: { middle, vertices, triangles } };
+    return this.uploaded.mesh;
   }
 
   computePipeline(name: ProgramName, features: Features): GPUComputePipeline {
@@ -51,10 +99,23 @@ export class GpuCache {
     );
   }
 
-  renderPipeline(name: ProgramName, features: Features, format: GPUTextureFormat, depthStencil?: GPUDepthStencilState) {
+  renderPipeline(
+    name: ProgramName,
+    features: Features,
+    format: GPUTextureFormat,
+    depthStencil?: GPUDepthStencilState,
+    samples = 1,
+  ) {
     return this.pipeline(name, features, format, (module, label) => {
       const fragment = { module, targets: [{ format }] };
-      return this.device.createRenderPipeline({ label, layout: 'auto', vertex: { module }, fragment, depthStencil });
+      return this.device.createRenderPipeline({
+        label,
+        layout: 'auto',
+        vertex: { module },
+        fragment,
+        depthStencil,
+        multisample: { count: samples },
+      });
     });
   }
 

@@ -1,5 +1,6 @@
 import type { Data } from '../data/data.ts';
 import type { Domain } from '../data/domain.ts';
+import type { TriangleMesh } from '../data/mesh.ts';
 import type { Colouring, Planes, Scene, Volume } from './scene.ts';
 
 /** Samples at origin + index * spacing. */
@@ -22,6 +23,34 @@ export const PICTURE_SETTINGS = [
   'sliceAt',
 ] as const;
 
+export const SHOWS = ['surface', 'particles', 'slice'] as const;
+
+/** What a picture shows, of all that it could. Names are those of its `offer`, and empty for none. */
+export interface Choices {
+  readonly show: (typeof SHOWS)[number];
+  readonly attribute: string;
+  readonly field: string;
+  readonly vectors: string;
+  /** Colliders, shapes and meshes. */
+  readonly solids: boolean;
+}
+
+/** Something to colour by, or to draw as arrows. */
+export interface Quantity {
+  readonly name: string;
+  /** Where the name would not tell the user enough. */
+  readonly label?: string;
+  readonly unit?: string;
+}
+
+export interface Offer {
+  readonly shows: readonly Choices['show'][];
+  readonly attributes: readonly Quantity[];
+  readonly fields: readonly Quantity[];
+  readonly vectors: readonly Quantity[];
+  readonly solids: boolean;
+}
+
 /** A Scene whose arrays are still symbolic. A graph publishes these under the role `picture`. */
 export interface Picture {
   readonly width: number;
@@ -32,7 +61,13 @@ export interface Picture {
   readonly particles?: { position: Data; count: Data; values?: Data };
   readonly surface?: Sampled;
   readonly solid?: Sampled;
-  readonly slice?: { field: Sampled; axis: 0 | 1 | 2 };
+  readonly slice?: Sampled;
+  readonly arrows?: { vectors: Sampled; anchors?: Data };
+  readonly mesh?: TriangleMesh;
+  /** What the slice, and a field's plane of arrows, cut. */
+  readonly axis: 0 | 1 | 2;
+  readonly offer: Offer;
+  readonly chosen: Choices;
 }
 
 export interface Located {
@@ -41,12 +76,12 @@ export interface Located {
 }
 
 export function sceneOf(picture: Picture, located: Located): Scene {
-  const { domain, settings, particles, surface, solid, slice } = picture;
+  const { domain, settings, particles, surface, solid, slice, arrows, mesh, axis } = picture;
   const setting = (name: keyof Picture['settings']): number => located.single(settings[name])[0];
   const [low, high] = [setting('colourMin'), setting('colourMax')];
   const colouring: Colouring = { map: picture.colourMap, range: high > low ? [low, high] : undefined };
   const shares = located.single(settings.target);
-  const [x, y, z] = shares.map((share, axis) => domain.origin[axis] + share * (domain.end[axis] - domain.origin[axis]));
+  const [x, y, z] = shares.map((share, side) => domain.origin[side] + share * (domain.end[side] - domain.origin[side]));
   const volume = ({ values, origin, spacing }: Sampled): Volume => ({
     values: located.planes(values),
     shape: values.set.kind === 'lattice' ? values.set.shape : [1, 1, 1],
@@ -73,6 +108,13 @@ export function sceneOf(picture: Picture, located: Located): Scene {
     },
     surface: surface && volume(surface),
     solid: solid && volume(solid),
-    slice: slice && { field: volume(slice.field), axis: slice.axis, at: setting('sliceAt'), colouring },
+    slice: slice && { field: volume(slice), axis, at: setting('sliceAt'), colouring },
+    arrows: arrows && {
+      vectors: volume(arrows.vectors),
+      anchors: arrows.anchors && located.planes(arrows.anchors),
+      axis,
+      at: setting('sliceAt'),
+    },
+    mesh,
   };
 }

@@ -1,3 +1,4 @@
+import arrows from './shaders/arrows.wgsl?raw';
 import bake from './shaders/bake.wgsl?raw';
 import colouring from './shaders/colouring.wgsl?raw';
 import common from './shaders/common.wgsl?raw';
@@ -6,10 +7,12 @@ import fitRange from './shaders/fit-range.wgsl?raw';
 import impostors from './shaders/impostors.wgsl?raw';
 import light from './shaders/light.wgsl?raw';
 import march from './shaders/march.wgsl?raw';
+import mesh from './shaders/mesh.wgsl?raw';
 import particles from './shaders/particles.wgsl?raw';
 import pixels from './shaders/pixels.wgsl?raw';
 import planes from './shaders/planes.wgsl?raw';
 import present from './shaders/present.wgsl?raw';
+import raster from './shaders/raster.wgsl?raw';
 import scene2d from './shaders/scene-2d.wgsl?raw';
 import scene3d from './shaders/scene-3d.wgsl?raw';
 import stage from './shaders/stage.wgsl?raw';
@@ -23,12 +26,15 @@ const BAKED = ['', 'texture_3d<f32>'];
 const BINDINGS = {
   frame: ['<uniform>', 'Frame'],
   refining: ['<uniform>', 'u32'],
-  ranges: ['<uniform>', 'vec4u'],
+  ranges: ['<uniform>', 'Ranges'],
   positions: INPUT,
   values: INPUT,
   liquid: INPUT,
   solid: INPUT,
   field: INPUT,
+  vectors: INPUT,
+  anchors: INPUT,
+  vertices: ['<storage>', 'array<f32>'],
   crowding: INPUT,
   finished: INPUT,
   tallies: ['<storage, read_write>', 'array<atomic<u32>>'],
@@ -42,6 +48,7 @@ const BINDINGS = {
   solidSlopes: BAKED,
   lightTexture: BAKED,
   nearestParticles: ['', 'texture_2d<u32>'],
+  rasterised: ['', 'texture_multisampled_2d<f32>'],
   colourMaps: ['', 'texture_2d<f32>'],
   blend: ['', 'sampler'],
 };
@@ -50,7 +57,7 @@ export type Binding = keyof typeof BINDINGS;
 export const bindingNumber = (name: Binding) => Object.keys(BINDINGS).indexOf(name);
 
 /** Compile-time switches, so that a scene pays only for what it shows. */
-export type Features = Record<'FLAT' | 'PARTICLES' | 'LIQUID' | 'SOLID' | 'SLICE', boolean>;
+export type Features = Record<'FLAT' | 'PARTICLES' | 'LIQUID' | 'SOLID' | 'SLICE' | 'ARROWS' | 'MESH', boolean>;
 
 export interface Program {
   readonly sources: readonly string[];
@@ -75,11 +82,11 @@ const fitProgram = (name: Binding): Program => ({
   bindings: ['frame', name, 'tallies'],
 });
 
-const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE'] as const;
+const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'ARROWS', 'MESH'] as const;
 const PARTICLE_SOURCES = [...accessors('positions'), particles];
-const SHADE_SOURCES = [...PARTICLE_SOURCES, ...accessors('values', 'field'), colouring, pixels];
+const SHADE_SOURCES = [...PARTICLE_SOURCES, ...accessors('values', 'field'), colouring, raster, pixels];
 const SHADE_BINDINGS = ['frame', 'refining', 'ranges', 'positions', 'values', 'field', 'pixels', 'edges'] as const;
-const SHADE_TEXTURES = ['nearestParticles', 'colourMaps', 'blend'] as const;
+const SHADE_TEXTURES = ['nearestParticles', 'rasterised', 'colourMaps', 'blend'] as const;
 const VOLUME_TEXTURES = ['liquidTexture', 'liquidSlopes', 'solidTexture', 'solidSlopes', 'lightTexture'] as const;
 
 export const PROGRAMS = {
@@ -87,6 +94,13 @@ export const PROGRAMS = {
   bakeSolid: bakeProgram('solid'),
   fitValues: fitProgram('values'),
   fitField: fitProgram('field'),
+  fitVectors: fitProgram('vectors'),
+  arrows: {
+    sources: [...accessors('vectors', 'anchors'), raster, arrows],
+    bindings: ['frame', 'ranges', 'vectors', 'anchors'],
+    features: ['FLAT'],
+  },
+  mesh: { sources: [march, stage, raster, mesh], bindings: ['frame', 'vertices'], features: ['FLAT'] },
   countParticles: {
     sources: [...PARTICLE_SOURCES, march, light],
     entry: 'countParticles',

@@ -1,7 +1,9 @@
+import { download } from '../gpu/memory.ts';
 import { checkScene } from './check-scene.ts';
 import { createMapTexture } from './colour-maps.ts';
 import { FramePasses } from './frame-passes.ts';
 import { GpuCache, type Resources } from './gpu-cache.ts';
+import { decodeRanges, type Ranges } from './ranges.ts';
 import type { Scene } from './scene.ts';
 
 /** Draws a scene straight from the solver's buffers, which it only reads. */
@@ -12,6 +14,7 @@ export class Renderer {
   private readonly fixed: Resources;
   /** Kept between pictures. A picture asked for while another is in flight makes its own. */
   private idleReadback: GPUBuffer | undefined;
+  private last: { scene: Scene; ranges: GPUBuffer } | undefined;
   private destroyed = false;
 
   constructor(device: GPUDevice) {
@@ -43,6 +46,13 @@ export class Renderer {
     return bytes;
   }
 
+  /** What the colours and arrows of the latest picture stand for. It resolves once that picture is drawn. */
+  async ranges(): Promise<Ranges> {
+    if (!this.last) return {};
+    const { scene, ranges } = this.last;
+    return decodeRanges(scene, new Uint32Array(await download(this.device, ranges, 0, ranges.size)));
+  }
+
   destroy(): void {
     this.destroyed = true;
     this.cache.destroy();
@@ -52,9 +62,15 @@ export class Renderer {
 
   private record(scene: Scene, width: number, height: number): FramePasses {
     if (this.destroyed) throw new Error('This renderer was destroyed.');
-    const shown = scene.particles?.count === 0 ? { ...scene, particles: undefined } : scene;
+    const shown = {
+      ...scene,
+      particles: scene.particles?.count === 0 ? undefined : scene.particles,
+      mesh: scene.mesh?.triangles.length === 0 ? undefined : scene.mesh,
+    };
     checkScene(shown, width, height, this.device.limits);
-    return new FramePasses(this.device, this.cache, this.fixed, shown, width, height);
+    const passes = new FramePasses(this.device, this.cache, this.fixed, shown, width, height);
+    this.last = { scene: shown, ranges: passes.ranges };
+    return passes;
   }
 
   private takeReadback(size: number): GPUBuffer {

@@ -1,3 +1,5 @@
+import type { TriangleMesh } from '../data/mesh.ts';
+
 type Vec3 = readonly [number, number, number];
 
 /** f32 values in a STORAGE buffer, one plane per component: component c of item i is at word c * stride + i. */
@@ -26,7 +28,18 @@ export interface Camera {
   zoom: number;
   target?: Vec3;
   fieldOfView: number;
+  /** From the eye to the target, in longest sides of the box. Without it, the box just fits. */
+  distance?: number;
 } // degrees; azimuth 0 looks along -z; zoom 1 frames the whole box snugly; in 2D only zoom and target count
+
+/** The longest vector gets an arrow half as long again as the arrows are apart. */
+export interface Arrows {
+  vectors: Volume;
+  /** Where each sample's arrow starts. Without these, arrows stand on a plane of the volume, thinned out to be legible. */
+  anchors?: Planes;
+  axis: 0 | 1 | 2;
+  at: number;
+}
 
 export interface Scene {
   dim: 2 | 3;
@@ -36,4 +49,7 @@ export interface Scene {
   surface?: Volume; // liquid level set at cell centres, negative inside; distances are only valid within about 2 cells of the surface (clamped beyond) and may be inexact; clip it to the box
   solid?: Volume; // collider signed distance, negative inside, at grid nodes, possibly finer than the surface; clip it to the box
   slice?: { field: Volume; axis: 0 | 1 | 2; at: number /* 0..1 */; colouring: Colouring }; // in 2D the whole field
+  arrows?: Arrows;
+  mesh?: TriangleMesh; // in 2D, as seen along z
+  draft?: boolean; // coarser shadows, for a picture that is soon replaced
 }

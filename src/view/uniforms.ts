@@ -1,9 +1,11 @@
 import { placeCamera, unitSpace, type Vec3, vec3 } from './camera.ts';
 import { MAP_NAMES } from './colour-maps.ts';
-import type { Colouring, Planes, Scene, Volume } from './scene.ts';
+import type { Arrows, Colouring, Planes, Scene, Volume } from './scene.ts';
 
 const MAX_TEXELS = 2048;
-const LIGHT_CELLS = 56;
+const LIGHT_CELLS = { final: 56, draft: 24 };
+/** The most arrows along a side of a plane, by dimension. */
+const ARROWS_ALONG = { 2: 36, 3: 26 };
 const MAX_SHADOW_PARTICLES = 400_000;
 
 const PLANES = { stride: 'u32', components: 'u32' } as const;
@@ -32,6 +34,11 @@ const LAYOUT = {
   liquid: VOLUME,
   solid: VOLUME,
   field: VOLUME,
+  vectors: VOLUME,
+  anchors: PLANES,
+  arrows: { first: 'vec3u', every: 'u32', counts: 'vec3u' },
+  mesh: { middle: 'vec3f' },
+  vectorsColouring: COLOURING,
   valuesColouring: COLOURING,
   fieldColouring: COLOURING,
 } as const;
@@ -87,9 +94,22 @@ function describeColouring({ map, range }: Colouring, count: number) {
   return { row, range: range ?? [0, 0], fitted: Number(!range), diverging: Number(map === 'coolwarm'), count };
 }
 
-export function describeFrame(scene: Scene, width: number, height: number) {
+/** Which samples get an arrow. */
+function describeArrows({ vectors, anchors, axis, at }: Arrows, dim: Scene['dim']) {
+  const { shape } = vectors;
+  const every = anchors ? 1 : Math.ceil(Math.max(...shape) / ARROWS_ALONG[dim]);
+  const isCut = (side: number) => !anchors && dim === 3 && side === axis;
+  const counts = vec3((side) => (isCut(side) ? 1 : Math.ceil(shape[side] / every)));
+  const layer = Math.min(Math.max(Math.floor(at * shape[axis]), 0), shape[axis] - 1);
+  const first = vec3((side) => (isCut(side) ? layer : ((shape[side] - 1) % every) >> 1));
+  return { first, every, counts };
+}
+
+/** `meshMiddle` is the point that the mesh's uploaded vertices are measured from. */
+export function describeFrame(scene: Scene, width: number, height: number, meshMiddle?: Vec3) {
   const { longest, centre, halfBox, fromWorld } = unitSpace(scene);
-  const { particles, surface, solid, slice } = scene;
+  const { particles, surface, solid, slice, arrows } = scene;
+  const lightCells = scene.draft ? LIGHT_CELLS.draft : LIGHT_CELLS.final;
 
   const describeVolume = (volume: Volume) => {
     const { samplesPerTexel, size } = textureFit(volume);
@@ -101,13 +121,13 @@ export function describeFrame(scene: Scene, width: number, height: number) {
     const texture = { samplesPerTexel, texelSize, textureScale, textureOffset };
     return { ...describePlanes(volume.values), shape: volume.shape, origin, spacing, ...texture };
   };
-  const lightShape: Vec3 = vec3((axis) => Math.max(2, Math.round(2 * halfBox[axis] * LIGHT_CELLS)));
+  const lightShape: Vec3 = vec3((axis) => Math.max(2, Math.round(2 * halfBox[axis] * lightCells)));
 
   return {
     picture: { size: [width, height] },
     camera: placeCamera(scene, width, height),
     box: { half: halfBox, worldCentre: centre, worldSize: longest, gridSpacing: gridSpacing(longest) / longest },
-    light: { shape: lightShape, cell: 1 / LIGHT_CELLS },
+    light: { shape: lightShape, cell: 1 / lightCells },
     particles: particles && {
       count: particles.count,
       radius: particles.radius / longest,
@@ -120,6 +140,11 @@ export function describeFrame(scene: Scene, width: number, height: number) {
     solid: solid && describeVolume(solid),
     field: slice && describeVolume(slice.field),
     fieldColouring: slice && describeColouring(slice.colouring, sampleCount(slice.field)),
+    vectors: arrows && describeVolume(arrows.vectors),
+    vectorsColouring: arrows && describeColouring({ map: 'viridis' }, sampleCount(arrows.vectors)),
+    anchors: arrows?.anchors && describePlanes(arrows.anchors),
+    arrows: arrows && describeArrows(arrows, scene.dim),
+    mesh: meshMiddle && { middle: fromWorld(meshMiddle) },
     plane: slice && {
       normal: vec3((axis) => Number(axis === slice.axis)),
       // Kept just inside the box, so that a slice at 0 is not lost in the floor.

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { installedPaths, SOFTWARE_FLAGS } from '../../src/cli/editor/browser.ts';
+import { readEmbedded } from '../../src/io/embedded.ts';
 import { folderWith, graphText } from './sluice.ts';
 
 const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
@@ -72,6 +73,7 @@ test.runIf(process.platform === 'linux')(
     const fetchGraph = async () => (await fetch(new URL(url.searchParams.get('graph'), url))).json();
     const graph = await fetchGraph();
     expect(graph.nodes).toEqual(nodes);
+expect(Buffer.from(readEmbedded(graph.files, 'tri.obj')).toString()).toBe(files['scenes/tri.obj']);
     writeFileSync(join(cwd, 'scenes/a&b.json'), graphText({}));
     expect((await fetchGraph()).nodes).toEqual({});
   },

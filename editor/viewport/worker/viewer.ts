@@ -1,29 +1,181 @@
 import { transfer } from 'comlink';
+import type { Small } from '../../../src/data/small.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
-import { type Picture, sceneOf } from '../../../src/view/picture.ts';
-import { Renderer } from '../../../src/view/renderer.ts';
 import type { Session } from '../../engine/worker/session.ts';
+import type { Stroke, ViewReport, ViewRequest } from '../protocol.ts';
+import { Capture, explain, type Take } from './capture.ts';
+import { Pace } from './pace.ts';
+import { Painter } from './painter.ts';
+import { canStir, Stirrer } from './stir.ts';
+import { describe, styled } from './styling.ts';
 
+export type Show = (message: { report: ViewReport; bitmap?: ImageBitmap }) => void | Promise<void>;
+
+/** After this long with no change, a draft is drawn again in full. */
+const IDLE_MS = 300;
+
+/** What a request asks of the simulation, as against the renderer. */
+const readingOf = ({ wire, looks }: ViewRequest): string =>
+  JSON.stringify([wire, Object.entries(looks).flatMap(([source, { choices }]) => (choices ? [source, choices] : []))]);
+
+/** Keeps the page's picture current. One draw is under way at a time, and it is always of the latest request. */
 export class Viewer {
-  private renderer: Renderer | undefined;
-  private show: ((bitmap: ImageBitmap) => void) | undefined;
+  private show: Show | undefined;
+  private request: ViewRequest | undefined;
+  private tools: { capture: Capture; painter: Painter; pace: Pace } | undefined;
+  private stirrer: Stirrer | undefined;
+  private strokes: Stroke[] = [];
+  private take: Take | undefined;
+  private stirrable = false;
+  /** The take is older than the simulation or the request. */
+  private isStale = true;
+  private isSharp = false;
+  private isBusy = false;
+  /** Something came up while it was busy. */
+  private isOwed = false;
+  private isWaitingForTurn = false;
+  private changes = 0;
+  private lastFrame = { frame: 0, at: 0 };
+  private idle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(session: Session) {
-    session.onChange((simulation, gpu) => this.draw(simulation, gpu));
+  constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame'>) {
+    session.onChange((simulation, gpu) => this.changed(simulation, gpu));
+    session.onBeforeFrame(async (simulation, { device }) => {
+      if (this.strokes.length === 0) return;
+      this.stirrer ??= new Stirrer(device);
+      await this.stirrer.stir(simulation, this.strokes.splice(0));
+    });
   }
 
-  attach(show: (bitmap: ImageBitmap) => void): void {
+  attach(show: Show): void {
     this.show = show;
   }
 
-  private async draw(simulation: Simulation, { device }: Gpu): Promise<void> {
-    const [view] = simulation.published('picture');
-    if (!view) return;
-    this.renderer ??= new Renderer(device);
-    const reading = await simulation.readPublished<Picture>(view);
-    const pixels = await this.renderer.picture(sceneOf(reading.value, reading), 640, 360);
-    const bitmap = await createImageBitmap(new ImageData(new Uint8ClampedArray(pixels), 640, 360));
-    this.show?.(transfer(bitmap, [bitmap]));
+  /** With no request the viewport is hidden, and nothing is read or drawn. */
+  set(request: ViewRequest | undefined): void {
+    const before = this.request;
+    this.request = request;
+    if (!request) return;
+    this.restartIdle();
+    const isNew = !before || readingOf(before) !== readingOf(request);
+    this.isStale ||= isNew;
+    if (isNew) this.retake();
+    else if (JSON.stringify({ ...before, dragging: request.dragging }) !== JSON.stringify(request)) void this.draw('steering');
+  }
+
+  /** Another document has been opened, so the last picture must not come back. */
+  forget(): void {
+    [this.take, this.strokes, this.isStale] = [undefined, [], true];
+    this.retake();
+  }
+
+  stir(stroke: Stroke): void {
+    this.strokes.push(stroke);
+  }
+
+  /** The numbers on small wires, for handles whose parameters are wired. */
+  numbersOn(paths: readonly string[]): Promise<(number[] | undefined)[] | undefined> {
+    return this.session.use(async (simulation) => {
+      const numbers: (number[] | undefined)[] = [];
+      for (const path of paths) {
+        const reading = await simulation.read<Small>(path).catch((error) => void explain(error));
+        numbers.push(reading?.single(reading.value.value));
+      }
+      return numbers;
+    });
+  }
+
+  private async changed(simulation: Simulation, gpu: Gpu): Promise<void> {
+    const start = performance.now();
+    const { pace } = this.toolsFor(gpu);
+    const isNextFrame = simulation.frame === this.lastFrame.frame + 1;
+    if (!isNextFrame && simulation.frame !== this.lastFrame.frame) this.strokes = [];
+    this.isStale = true;
+    const isAdmitted = !isNextFrame || pace.admits(start - this.lastFrame.at, start);
+    if (this.request && !this.isBusy && isAdmitted) {
+      await this.capture(simulation, gpu);
+      await this.draw('draft');
+      pace.spent(performance.now() - start, performance.now());
+    }
+    this.lastFrame = { frame: simulation.frame, at: performance.now() };
+    this.restartIdle();
+  }
+
+  private retake(): void {
+    if (this.isWaitingForTurn) return;
+    this.isWaitingForTurn = true;
+    const job = async (simulation: Simulation, gpu: Gpu): Promise<boolean> => {
+      this.isWaitingForTurn = false;
+      if (!this.isStale) return true;
+      await this.capture(simulation, gpu);
+      await this.draw('draft');
+      this.restartIdle();
+      return true;
+    };
+    void this.session.use(job).then((ran) => {
+      if (!ran) this.isWaitingForTurn = false;
+    });
+  }
+
+  /** It waits for its turn, so a frame in hand cancels it. */
+  private restartIdle(): void {
+    const changes = ++this.changes;
+    const settle = async (simulation: Simulation, gpu: Gpu): Promise<void> => {
+      if (changes !== this.changes || !this.request) return;
+      const { isStale, isSharp, request } = this;
+      if (this.isBusy) return this.restartIdle();
+      if (isStale) await this.capture(simulation, gpu);
+      if (isStale || (!isSharp && !request.dragging)) await this.draw(request.dragging ? 'draft' : 'final');
+    };
+    clearTimeout(this.idle);
+    if (this.request) this.idle = setTimeout(() => void this.session.use(settle), IDLE_MS);
+  }
+
+  private toolsFor(gpu: Gpu): NonNullable<Viewer['tools']> {
+    this.tools ??= { capture: new Capture(gpu.device), painter: new Painter(gpu), pace: new Pace(gpu.software) };
+    return this.tools;
+  }
+
+  private async capture(simulation: Simulation, gpu: Gpu): Promise<void> {
+    const { request } = this;
+    if (!request) return;
+    this.take = await this.toolsFor(gpu).capture.take(simulation, request);
+    this.stirrable = canStir(simulation);
+    this.isStale = !this.request || readingOf(request) !== readingOf(this.request);
+  }
+
+  /** It resolves once the GPU is free. The next draw waits for the page as well. */
+  private async draw(quality: 'steering' | 'draft' | 'final'): Promise<void> {
+    const { take, request } = this;
+    if (!take || !request) return;
+    this.isOwed = this.isBusy;
+    if (this.isBusy) return;
+    this.isBusy = true;
+    const done = (): void => {
+      this.isBusy = false;
+      if (this.isOwed) void this.draw('steering');
+    };
+    const message = await this.paint(take, request, quality).catch((error: Error) => ({
+      report: { values: [], problem: error.message },
+      bitmap: undefined,
+    }));
+    const sent = this.take && this.show?.(transfer(message, message.bitmap ? [message.bitmap] : []));
+    void Promise.resolve(sent).finally(done);
+  }
+
+  private async paint(take: Take, request: ViewRequest, quality: string): Promise<Parameters<Show>[0]> {
+    const { subject, links, ...texts } = take;
+    this.isSharp = true;
+    if (!subject || !this.tools) return { report: texts };
+    const { painter, pace } = this.tools;
+    const full = pace.full(request.size, request.pixelRatio);
+    const size = quality === 'final' ? full : pace.draft(request.size, request.pixelRatio, quality === 'steering');
+    this.isSharp = size[0] === full[0];
+    const scene = { ...styled(subject, request), draft: !this.isSharp };
+    const start = performance.now();
+    const { bitmap, ranges } = await painter.paint(scene, ...size);
+    if (quality !== 'final') pace.drew(size, performance.now() - start);
+    return { bitmap, report: { ...texts, shown: { ...describe(subject, links, scene, ranges), stirrable: this.stirrable } } };
   }
 }

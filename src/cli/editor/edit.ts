@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { presets } from '../../../graphs/presets.ts';
 import { ensureEditorBuilt } from '../../../scripts/lib/build-editor.mjs';
 import { InputError } from '../../errors.ts';
 import { parseGraph, serializeGraph } from '../../graph/file.ts';
+import { library } from '../../../nodes/index.ts';
+import { withFilesEmbedded } from '../../io/bundle.ts';
 import { decodeText } from '../../io/text.ts';
 import { makeFolder, readBytes, writeBytes } from '../files.ts';
 import { loadGraph } from '../load.ts';
@@ -52,8 +54,10 @@ async function openingOf(graph: string | undefined): Promise<Opening> {
   return { query: `?graph=${name}`, files: new Map([[name, content]]) };
 }
 
+/** The page cannot read the user's folders, so the graph brings its meshes. */
 async function standAlone(path: string): Promise<string> {
-  return serializeGraph(parseGraph(decodeText(await readBytes(path)), path));
+  const graph = parseGraph(decodeText(await readBytes(path)), path);
+  return serializeGraph(await withFilesEmbedded(graph, library, (name) => readBytes(resolve(dirname(path), name))));
 }
 
 async function serveOnPort(folder: string, { files }: Opening, wanted: number | undefined): Promise<Served> {

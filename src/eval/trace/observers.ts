@@ -1,21 +1,78 @@
-import type { Wire } from '../../data/wire.ts';
+import type { Data } from '../../data/data.ts';
+import { leavesOf, type Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
 import { splitLink } from '../../graph/schema.ts';
+import { signatureOf } from '../../graph/signature.ts';
+import { schedule } from '../compile/schedule.ts';
 import type { Recorder } from '../record/recorder.ts';
-import type { Tracer } from './scope.ts';
+import type { Scope, Tracer } from './scope.ts';
 
 /** Records work on the side of a graph, such as a picture of one wire. It changes no result, and fails alone. */
-export type Observer = (recorder: Recorder, wireAt: (path: string) => Wire) => unknown;
+export type Observer = (recorder: Recorder, wireAt: (path: string) => Wire, survey: Survey) => unknown;
+
+/** The top level of a graph, for an observer that has to find its own wires. */
+export interface Survey {
+  /** What the Simulation zone carries, by path. */
+  state(): Map<string, Wire>;
+  /** The first output that is declared to be of a kind and can be built, or with `last`, the last. */
+  find(kind: string, options?: { last: boolean }): [path: string, wire: Wire] | undefined;
+}
 
 export type Observation = { readonly value: unknown } | { readonly error: InputError };
 
 export function observe(tracer: Tracer, observer: Observer): Observation {
   try {
-    return { value: observer(tracer.recorder, (path) => wireAt(tracer, path)) };
+    const value = observer(tracer.recorder, (path) => wireAt(tracer, path), survey(tracer));
+    refuseLoopValues(tracer.recorder, [...leavesOf(value).values()]);
+    return { value };
   } catch (error) {
     if (error instanceof InputError) return { error };
     throw error;
   }
+}
+
+function refuseLoopValues({ ops, clock }: Recorder, roots: readonly Data[]): void {
+  const carries = ops.flatMap((op) => (op.kind === 'loop' ? [op.carries.map(({ current }) => current)] : []));
+  const state = new Set(carries.find((currents) => currents.includes(clock.time)));
+  try {
+    schedule(ops, roots, (data) => state.has(data));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw insideLoop(error.node);
+  }
+}
+
+function insideLoop(node: string | undefined): InputError {
+  return new InputError(
+    `It changes with each pass of the loop at "${node}", so it has no one value between frames. Look at that loop's result instead.`,
+  );
+}
+
+function survey(tracer: Tracer): Survey {
+  const top = tracer.scopes.get('') as Scope;
+  const ids = Object.keys(top.level.nodes);
+  return {
+    state() {
+      const end = ids.find((id) => top.level.nodes[id].type === 'simulation-end');
+      return new Map([...tracer.wires].filter(([path]) => splitLink(path)[0] === end));
+    },
+    find(kind, options) {
+      const paths = ids.flatMap((id) =>
+        Object.entries(signatureOf(id, top).outputs).flatMap(([name, { kinds }]) =>
+          kinds.includes(kind) ? [`${id}.${name}`] : [],
+        ),
+      );
+      for (const path of options?.last ? paths.toReversed() : paths) {
+        try {
+          const wire = wireAt(tracer, path);
+          if (wire.kind === kind) return [path, wire];
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+        }
+      }
+      return undefined;
+    },
+  };
 }
 
 /** The wire at "group/node.socket", which is built now if nothing in the graph needed it. */

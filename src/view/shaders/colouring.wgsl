@@ -27,7 +27,7 @@ fn particleColour(particle: u32) -> vec3f {
   let colouring = frame.valuesColouring;
   if (frame.values.components == 0u) { return mapColour(colouring.row, 0.375); }
   let diverging = colouring.diverging != 0u;
-  let range = select(colouring.range, fittedRange(ranges.xy, diverging), colouring.fitted != 0u);
+  let range = select(colouring.range, fittedRange(ranges.values, diverging), colouring.fitted != 0u);
   return readingColour(valuesValue(particle), colouring.row, range, diverging);
 }
 
@@ -44,6 +44,6 @@ fn fieldColour(position: vec3f) -> vec3f {
   }
   let colouring = frame.fieldColouring;
   let diverging = colouring.diverging != 0u;
-  let range = select(colouring.range, fittedRange(ranges.zw, diverging), colouring.fitted != 0u);
+  let range = select(colouring.range, fittedRange(ranges.field, diverging), colouring.fitted != 0u);
   return readingColour(blended, colouring.row, range, diverging);
 }

@@ -6,6 +6,8 @@ const SOLID_COLOUR = vec3f(0.72, 0.5, 0.32);
 const FRAME_COLOUR = vec3f(0.3, 0.38, 0.48);
 
 struct Ray { origin: vec3f, direction: vec3f }
+/// Extremes, as fit-range.wgsl leaves them.
+struct Ranges { values: vec2u, @align(16) field: vec2u, @align(16) vectors: vec2u }
 struct Edges { count: atomic<u32>, pixels: array<u32> }
 
 /// `valid` is false for NaN and infinity, and `value` is then 0.

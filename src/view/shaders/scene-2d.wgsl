@@ -1,4 +1,4 @@
-// The flat view, painted back to front: grid, field, liquid, solid, frame, particles.
+// The flat view, painted back to front: grid, field, liquid, solid, frame, mesh, particles, arrows.
 
 /// Quadratic B-spline weights and their slopes, for the three samples around a point `offset` from the middle one.
 fn splineWeights(offset: f32) -> mat2x3f {
@@ -62,6 +62,10 @@ fn colourAt(pixel: vec2f) -> vec3f {
     }
   }
   colour = mix(colour, FRAME_COLOUR, lineCoverage(pastBox, 1.5 * width));
+
+  let drawn = hitRasterised(pixel);
+  if (drawn.t < FAR) { colour = drawn.colour; }
+  if (drawn.t < length(frame.camera.eye)) { return colour; }
 
   let particle = hitParticles(ray, pixel);
   if (particle.t < FAR) { colour = particleColour(particle.particle) * (0.7 + 0.4 * particle.normal.z); }

@@ -10,6 +10,10 @@ const FLOOR = 1;
 const PLANE = 2;
 const COLLIDER = 3;
 const PARTICLE = 4;
+const RASTERISED = 5;
+
+/// The liquid turns faint, and bends no light, when what lies in it carries data.
+const FAINT = SLICE || ARROWS;
 
 struct Opaque { t: f32, kind: i32 }
 
@@ -31,12 +35,12 @@ fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
   let view = path.ray.direction;
   let grazing = 1.0 - saturate(-dot(view, normal));
   // Schlick's approximation, with a lower power so that ripples read from above.
-  let reflected = (0.03 + 0.7 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, SLICE);
-  let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, SLICE || dot(view, normal) >= 0.0);
+  let reflected = (0.03 + 0.7 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, FAINT);
+  let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, FAINT || dot(view, normal) >= 0.0);
   // Thin sheets and droplets absorb next to nothing, so the surface itself scatters and tints a little.
   let film = vec3f(0.006, 0.05, 0.095) * (0.15 + saturate(dot(normal, SUN)));
   let gathered = path.gathered + path.through * (reflected * sky(reflect(view, normal)) + film);
-  let tint = select(vec3f(0.62, 0.84, 0.95), vec3f(1.0), SLICE);
+  let tint = select(vec3f(0.62, 0.84, 0.95), vec3f(1.0), FAINT);
   return Path(Ray(position, bent), gathered, path.through * tint * (1.0 - reflected));
 }
 
@@ -48,8 +52,7 @@ fn waterline(position: vec3f) -> vec3f {
 }
 
 fn crossLiquid(path: Path, reach: f32) -> Path {
-  // The liquid turns faint when there is a slice, whose colours carry data.
-  let kept = exp(-absorption() * reach * select(1.0, 0.08, SLICE));
+  let kept = exp(-absorption() * reach * select(1.0, select(0.3, 0.08, SLICE), FAINT));
   let light = lightAt(along(path.ray, min(0.5 * reach, 0.06)));
   let glow = WATER_GLOW * (0.25 + 0.85 * light.sun * light.sun * (0.55 + 0.45 * light.caustic)) * (1.0 - kept.g);
   let onward = Ray(along(path.ray, reach), path.ray.direction);
@@ -67,7 +70,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   var lift = 1.2 * frame.light.cell * normal;
   if (opaque.kind == FLOOR) {
     albedo = floorAlbedo(position, ray.direction, pixelWidthAt(distance(position, frame.camera.eye)));
-    albedo *= select(vec3f(1.0), vec3f(1.0, 2.5, 2.7), wet && !SLICE);
+    albedo *= select(vec3f(1.0), vec3f(1.0, 2.5, 2.7), wet && !FAINT);
     presence = floorPresence(position);
     lift = vec3f(0.0);
   } else if (SOLID && opaque.kind == COLLIDER) {
@@ -80,7 +83,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
     if (LIQUID) { albedo = mix(albedo, vec3f(0.8, 0.92, 1.0), 0.65); }
   }
   var light = lightAt(position + lift);
-  if (wet && !SLICE) { light.sun *= light.caustic; }
+  if (wet && !FAINT) { light.sun *= light.caustic; }
   var colour = matte(albedo, normal, ray.direction, light);
   if (PARTICLES && opaque.kind == PARTICLE) {
     let gloss = smoothstep(0.9, 1.0, dot(normal, normalize(SUN - ray.direction)));
@@ -92,6 +95,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
 fn colourAt(pixel: vec2f) -> vec3f {
   let sight = cameraRay(pixel);
   let particle = hitParticles(sight, pixel);
+  let drawn = hitRasterised(pixel);
   var path = Path(sight, vec3f(0.0), vec3f(1.0));
   var opaque = Opaque(particle.t, select(NOTHING, PARTICLE, particle.t < FAR));
   var firstHit = FAR;
@@ -103,6 +107,10 @@ fn colourAt(pixel: vec2f) -> vec3f {
     let ray = path.ray;
     let span = boxSpan(ray);
     opaque = nearer(nearer(opaque, Opaque(hitFloor(ray), FLOOR)), Opaque(hitPlane(ray, span), PLANE));
+    if (drawn.t < FAR) {
+      // Triangles are seen where they are, as if the ray had not been bent.
+      opaque = nearer(opaque, Opaque(drawn.t - distance(ray.origin, sight.origin), RASTERISED));
+    }
     let end = min(span.leave, opaque.t);
     var crossing = FAR;
     if (span.enter < end) {
@@ -137,6 +145,8 @@ fn colourAt(pixel: vec2f) -> vec3f {
     opaque = Opaque(FAR, NOTHING);
   }
 
-  let colour = path.gathered + path.through * opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel));
+  var beyond = drawn.colour;
+  if (opaque.kind != RASTERISED) { beyond = opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel)); }
+  let colour = path.gathered + path.through * beyond;
   return mix(colour, FRAME_COLOUR, 0.5 * tankEdges(sight, firstHit));
 }

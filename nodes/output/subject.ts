@@ -1,0 +1,124 @@
+import { type Data, type Dim, vectorType } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import type { Field, LevelSet } from '../../src/data/fields.ts';
+import type { Particles } from '../../src/data/particles.ts';
+import type { Collider, Mesh, Shape } from '../../src/data/shapes.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { own } from '../../src/graph/schema.ts';
+import { type Choices, type Offer, type Picture, type Quantity, type Sampled, SHOWS } from '../../src/view/picture.ts';
+import { atCentres, fieldArrows, fieldNumbers, particleArrows, particleNumbers, sampleSolid } from './quantities.ts';
+
+/** The things that the renderer can draw. */
+export interface Contents {
+  readonly particles?: Particles;
+  readonly surface?: LevelSet;
+  readonly solid?: Shape | Collider;
+  readonly mesh?: Mesh;
+  readonly fields?: Readonly<Record<string, Field<string>>>;
+}
+
+type Layers = Omit<Picture, 'width' | 'height' | 'colourMap' | 'settings' | 'axis'>;
+
+/** A quantity, and how to get it ready for the renderer. */
+interface Source<Drawn> extends Quantity {
+  record(recorder: Recorder): Drawn;
+}
+
+/** Attributes carry no unit, so these are the ones that the shipped nodes give. */
+const unitsOf = (dim: Dim): Record<string, string> => ({
+  position: 'm',
+  velocity: 'm/s',
+  affine: '1/s',
+  mass: dim === 3 ? 'kg' : 'kg/m',
+  volume: `m^${dim}`,
+});
+
+/** A name as a whole, and then for a vector each of its parts. */
+function withParts(name: string, { type }: Data): [name: string, part: number | undefined][] {
+  const parts = type.startsWith('vec') ? [...'xyzw'.slice(0, Number(type[3]))] : [];
+  return [[name, undefined], ...parts.map((letter, part): [string, number] => [`${name}.${letter}`, part])];
+}
+
+/** Contents in a domain, and each way to draw them. The View node and the editor's viewport both draw through it. */
+export class Subject {
+  readonly offer: Offer;
+  private readonly attributes: Source<Data>[] = [];
+  private readonly fields: Source<Sampled>[] = [];
+  private readonly vectors: Source<Picture['arrows']>[] = [];
+  private readonly recorded = new Map<object, unknown>();
+
+  constructor(
+    readonly domain: Domain,
+    private readonly contents: Contents,
+  ) {
+    const { particles, surface, solid, mesh, fields = {} } = contents;
+    for (const [name, field] of Object.entries(fields)) this.addField(name, field);
+    if (particles) for (const name of Object.keys(particles.attributes)) this.addAttribute(name, particles);
+    const has = { surface: surface ?? (particles ? undefined : solid), particles, slice: this.fields[0] };
+    const plain = (sources: readonly Quantity[]): Quantity[] => sources.map(({ name, unit }) => ({ name, unit }));
+    this.offer = {
+      shows: SHOWS.filter((show) => has[show]),
+      attributes: plain(this.attributes),
+      fields: plain(this.fields),
+      vectors: plain(this.vectors),
+      solids: Boolean(solid ?? mesh),
+    };
+  }
+
+  /** Records every way at once. Only what is read runs, and a later change of choices then needs no recompile. */
+  recordAll(recorder: Recorder): void {
+    for (const source of [...this.attributes, ...this.fields, ...this.vectors]) this.once<unknown>(recorder, source);
+    this.solid(recorder);
+  }
+
+  draw(recorder: Recorder, chosen: Choices): Layers {
+    const { domain, offer, contents } = this;
+    const { particles, surface, mesh } = contents;
+    const pick = <Drawn>(sources: Source<Drawn>[], wanted: string): Drawn | undefined => {
+      const source = sources.find(({ name }) => name === wanted);
+      return source && this.once(recorder, source);
+    };
+    const drawn = chosen.show === 'slice' ? undefined : particles;
+    return {
+      domain,
+      offer,
+      chosen,
+      particles: drawn && {
+        position: drawn.attributes.position,
+        count: drawn.count,
+        values: pick(this.attributes, chosen.attribute),
+      },
+      surface: surface && chosen.show === 'surface' ? atCentres(surface.domain, surface.values) : undefined,
+      slice: chosen.show === 'slice' ? pick(this.fields, chosen.field) : undefined,
+      arrows: pick(this.vectors, chosen.vectors),
+      solid: chosen.solids ? this.solid(recorder) : undefined,
+      mesh: chosen.solids ? mesh?.triangles : undefined,
+    };
+  }
+
+  private solid(recorder: Recorder): Sampled | undefined {
+    return this.contents.solid && sampleSolid(recorder, this.contents.solid, this.domain);
+  }
+
+  private once<Drawn>(recorder: Recorder, source: Source<Drawn>): Drawn {
+    if (!this.recorded.has(source)) this.recorded.set(source, source.record(recorder));
+    return this.recorded.get(source) as Drawn;
+  }
+
+  private addField(whole: string, field: Field<string>): void {
+    const { unit, values, domain } = field;
+    for (const [name, part] of withParts(whole, values))
+      this.fields.push({ name, unit, record: (recorder) => fieldNumbers(recorder, field, part) });
+    if (values.type === vectorType(domain.dim))
+      this.vectors.push({ name: whole, unit, record: (recorder) => fieldArrows(recorder, field) });
+  }
+
+  private addAttribute(whole: string, particles: Particles): void {
+    const [values, unit] = [particles.attributes[whole], own(unitsOf(particles.dim), whole)];
+    for (const [name, part] of withParts(whole, values))
+      this.attributes.push({ name, unit, record: (recorder) => particleNumbers(recorder, particles, values, part) });
+    if (values.type !== vectorType(this.domain.dim) || whole === 'position') return;
+    const name = this.vectors.some((field) => field.name === whole) ? `${whole} of particles` : whole;
+    this.vectors.push({ name, unit, record: (recorder) => particleArrows(recorder, particles, values, this.domain) });
+  }
+}
