@@ -11,7 +11,12 @@ export function PlaneControl({ shown }: { shown: Shown }) {
     <div className="plane card">
       <fieldset className="segments" aria-label="Slice axis">
         {([0, 1, 2] as const).map((other) => (
-          <button key={other} type="button" aria-pressed={other === axis} onClick={() => restyle(() => ({ axis: other }))}>
+          <button
+            key={other}
+            type="button"
+            aria-pressed={other === axis}
+            onClick={() => restyle(() => ({ axis: other }))}
+          >
             {'XYZ'[other]}
           </button>
         ))}

@@ -65,7 +65,12 @@ function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent,
         <IconButton icon={MoveUpRight} label="Vectors" pressed={chosen.vectors !== ''} onClick={pickVectors} />
       )}
       {offer.solids && (
-        <IconButton icon={Box} label="Solids" pressed={chosen.solids} onClick={() => choose({ solids: !chosen.solids })} />
+        <IconButton
+          icon={Box}
+          label="Solids"
+          pressed={chosen.solids}
+          onClick={() => choose({ solids: !chosen.solids })}
+        />
       )}
     </>
   );

@@ -16,7 +16,10 @@ export function stageThrough(stage: Stage, held: Stage | undefined): Stage {
   const isNear = (corner: 'min' | 'max'): boolean =>
     Math.hypot(...moved(stage.box[corner], held.box[corner], -1)) < 0.1 * longest;
   const { azimuth, elevation, fieldOfView } = held.camera;
-  return { ...stage, camera: isNear('min') && isNear('max') ? held.camera : { azimuth, elevation, fieldOfView, zoom: 1 } };
+  return {
+    ...stage,
+    camera: isNear('min') && isNear('max') ? held.camera : { azimuth, elevation, fieldOfView, zoom: 1 },
+  };
 }
 
 /** The renderer's camera in metres and CSS pixels, and the moves that the pointer makes with it. */

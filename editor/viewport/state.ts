@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Stage } from '../../src/view/camera.ts';
 import { own } from '../../src/graph/schema.ts';
+import type { Stage } from '../../src/view/camera.ts';
 import { useDocument } from '../document/store.ts';
 import type { Look, ViewReport, ViewRequest } from './protocol.ts';
 
@@ -14,7 +14,12 @@ interface ViewportState extends Pick<ViewRequest, 'held' | 'looks' | 'dragging'>
 
 const UNTOUCHED = { held: undefined, looks: {}, report: undefined };
 
-export const useViewport = create<ViewportState>(() => ({ ...UNTOUCHED, dragging: false, tool: 'navigate', brush: 32 }));
+export const useViewport = create<ViewportState>(() => ({
+  ...UNTOUCHED,
+  dragging: false,
+  tool: 'navigate',
+  brush: 32,
+}));
 
 useDocument.subscribe(({ opened }, before) => opened !== before.opened && useViewport.setState(UNTOUCHED));
 

@@ -13,7 +13,14 @@ function requestFor(canvas: HTMLCanvasElement): ViewRequest | undefined {
   const size: Pixel = [canvas.clientWidth, canvas.clientHeight];
   if (document.hidden || size.includes(0)) return undefined;
   const { held, looks, dragging } = useViewport.getState();
-  return { size, pixelRatio: devicePixelRatio, held, looks, dragging, wire: displayedWire(useDocument.getState().graph) };
+  return {
+    size,
+    pixelRatio: devicePixelRatio,
+    held,
+    looks,
+    dragging,
+    wire: displayedWire(useDocument.getState().graph),
+  };
 }
 
 /** Keeps a canvas showing the worker's pictures, and gives its size in CSS pixels. */

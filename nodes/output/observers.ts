@@ -96,7 +96,10 @@ function portray(path: string, wire: Wire, recorder: Recorder, survey: Survey): 
 export function wireObserver(path: string, wanted: Partial<Choices>): Observer {
   return (recorder, wireAt, survey): Sight => {
     const { domain, contents, readouts, note } = portray(path, wireAt(path), recorder, survey);
-    return { readouts, note, picture: contents && pictureOf(recorder, domain, contents, wanted) };
+    const picture = contents && pictureOf(recorder, domain, contents, wanted);
+    const loop = survey.loopAround({ picture, readouts });
+    const notes = [note, loop && `It changes with each pass of "${loop}", and this is the first.`];
+    return { picture, readouts, note: notes.filter(Boolean).join(' ') || undefined };
   };
 }
 

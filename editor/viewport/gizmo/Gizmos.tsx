@@ -32,19 +32,22 @@ function useWired(): [numbers: ReadonlyMap<string, number[] | undefined>, want: 
   const [numbers, setNumbers] = useState(new Map<string, number[] | undefined>());
   const [wanted, setWanted] = useState('');
   const revision = useEngine((state) => (wanted ? state.revision : 0));
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new revision is the reason to read again
   useEffect(() => {
     if (!wanted) return;
     const paths = wanted.split(' ');
-    const keep = (read: (number[] | undefined)[] = []): void => setNumbers(new Map(paths.map((path, i) => [path, read[i]])));
+    const keep = (read: (number[] | undefined)[] = []): void =>
+      setNumbers(new Map(paths.map((path, i) => [path, read[i]])));
     void services().viewer.numbersOn(paths).then(keep);
   }, [wanted, revision]);
   return [numbers, (paths) => paths.join(' ') !== wanted && setWanted(paths.join(' '))];
 }
 
 function explainLock({ locked, slot, value }: Control): void {
-  const unlock = (): void => void edit(`Set ${slot.name}`, (editor) => slot.write(editor, value), { path: slot.place.path });
-  notify(`This handle is locked: ${locked}`, { action: slot.wire ? undefined : { label: 'Replace it by its value', run: unlock } });
+  const unlock = (): void =>
+    void edit(`Set ${slot.name}`, (editor) => slot.write(editor, value), { path: slot.place.path });
+  notify(`This handle is locked: ${locked}`, {
+    action: slot.wire ? undefined : { label: 'Replace it by its value', run: unlock },
+  });
 }
 
 function Handles({ lens, id }: { lens: Lens; id: string }) {
@@ -116,7 +119,13 @@ function Handles({ lens, id }: { lens: Lens; id: string }) {
               <title>{control.locked ? `Locked: ${control.locked}` : label}</title>
               {line && <path className="line" d={pathOf(line)} />}
               {line && <path className="reach" d={pathOf(line)} />}
-              {knob && <path className="knob" d={KNOBS[knob.shape]} transform={`translate(${knob.at}) rotate(${knob.degrees ?? 0})`} />}
+              {knob && (
+                <path
+                  className="knob"
+                  d={KNOBS[knob.shape]}
+                  transform={`translate(${knob.at}) rotate(${knob.degrees ?? 0})`}
+                />
+              )}
             </g>
           );
         })}

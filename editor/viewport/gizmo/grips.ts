@@ -54,7 +54,8 @@ export function gripsOf(control: Control, { place }: Pick<Rig, 'place'>, lens: L
   const tidy = (length: number, { snap }: Pull): number =>
     inSteps(length, 10 ** Math.floor(Math.log10(pixel / scale)) * (snap ? 100 : 1));
   const part = (typeof value === 'number' ? value : value[handle.component ?? 0]) as number;
-  const withPart = (next: number): Value => (typeof value === 'number' ? next : value.with(handle.component ?? 0, next));
+  const withPart = (next: number): Value =>
+    typeof value === 'number' ? next : value.with(handle.component ?? 0, next);
   const label = handle.component === undefined ? handle.param : `${handle.param} ${'xyz'[handle.component]}`;
   const travel = (direction: Point, { from, to }: Pull): number =>
     alongLine(lens, at, inScene(direction), to) - alongLine(lens, at, inScene(direction), from);
@@ -75,7 +76,9 @@ export function gripsOf(control: Control, { place }: Pick<Rig, 'place'>, lens: L
     });
     const valueAfter = (pull: Pull): Value => {
       const step = inLocal(lens.across(between(pull.from, pull.to), depth));
-      return position.map((start, axis) => (Math.abs(step[axis]) < 1e-9 * lens.reach ? start : tidy(start + step[axis], pull)));
+      return position.map((start, axis) =>
+        Math.abs(step[axis]) < 1e-9 * lens.reach ? start : tidy(start + step[axis], pull),
+      );
     };
     return [...arrows, { control, label, knob: { at: centre, shape: 'disc' }, valueAfter }];
   }

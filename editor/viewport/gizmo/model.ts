@@ -41,7 +41,7 @@ export function declaresGizmo({ level }: OpenLevel, id: string): boolean {
   return library.nodes.get(level.nodes[id].type)?.gizmo !== undefined;
 }
 
-function valueOf(slot: Slot, moment: Moment): unknown {
+function currentValue(slot: Slot, moment: Moment): unknown {
   const source = sourceOf(slot);
   if (!source.wire) return unlessRefused(() => valueAt(slot, moment.time));
   const numbers = moment.wired(source.place.prefix + source.wire);
@@ -49,10 +49,14 @@ function valueOf(slot: Slot, moment: Moment): unknown {
 }
 
 /** Undefined if the node declares none, or a value of its is not known. */
-function gizmoOf(place: OpenLevel, id: string, moment: Moment): (Gizmo & { values: Record<string, unknown> }) | undefined {
+function gizmoOf(
+  place: OpenLevel,
+  id: string,
+  moment: Moment,
+): (Gizmo & { values: Record<string, unknown> }) | undefined {
   const definition = library.nodes.get(place.level.nodes[id].type);
   if (!definition?.gizmo) return undefined;
-  const entries = Object.keys(definition.params).map((name) => [name, valueOf(nodeSlot(place, id, name), moment)]);
+  const entries = Object.keys(definition.params).map((name) => [name, currentValue(nodeSlot(place, id, name), moment)]);
   if (entries.some(([, value]) => value === undefined)) return undefined;
   const values = Object.fromEntries(entries);
   return { ...definition.gizmo(values, moment), values };

@@ -27,7 +27,8 @@ export function gainOf(place: OpenLevel, id: string, control: Control, moment: M
   const { handle, value } = control;
   if (handle.kind !== 'length') return 1;
   const step = 0.01 * moment.reach;
-  const grown = typeof value === 'number' ? value + step : value.map((part, axis) => part + (axis === handle.component ? step : 0));
+  const grown =
+    typeof value === 'number' ? value + step : value.map((part, axis) => part + (axis === handle.component ? step : 0));
   const after = rigOf(preview(place, control, grown, moment.time), id, moment)?.controls.find(
     (other) => other.handle.param === handle.param && other.handle.component === handle.component,
   );

@@ -57,7 +57,10 @@ export class Capture {
     }
   }
 
-  private async takeOwn(simulation: Simulation, choices: Partial<Picture['chosen']> | undefined): Promise<Partial<Take>> {
+  private async takeOwn(
+    simulation: Simulation,
+    choices: Partial<Picture['chosen']> | undefined,
+  ): Promise<Partial<Take>> {
     const [view] = simulation.published('picture');
     const links = view && own(simulation.graph.nodes, view.node)?.inputs;
     // Adding an observer costs a recompile, which a picture as the graph gives it can do without.
@@ -71,7 +74,12 @@ export class Capture {
     return { links, note, subject: picture && this.keep('', picture, reading) };
   }
 
-  private async observe(simulation: Simulation, name: string, observer: Observer | undefined, of: unknown): Promise<void> {
+  private async observe(
+    simulation: Simulation,
+    name: string,
+    observer: Observer | undefined,
+    of: unknown,
+  ): Promise<void> {
     const keys = this.observing.get(simulation) ?? new Map<string, string | undefined>();
     const key = observer && JSON.stringify(of);
     this.observing.set(simulation, keys);

@@ -48,5 +48,8 @@ export class Painter {
 function isBlank(bitmap: ImageBitmap): boolean {
   const probe = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
   probe.drawImage(bitmap, 0, 0, 1, 1);
-  return probe.getImageData(0, 0, 1, 1).data.subarray(0, 3).every((level) => level === 0);
+  return probe
+    .getImageData(0, 0, 1, 1)
+    .data.subarray(0, 3)
+    .every((level) => level === 0);
 }

@@ -25,7 +25,7 @@ interface Target {
   readonly storage: Storage;
 }
 
-function isStirrable(wire: Wire): wire is Stirrable {
+function isStirrable(wire: Wire): boolean {
   const { attributes, dim } = wire as Particles;
   if (wire.kind === 'Particles') return attributes.velocity?.type === vectorType(dim);
   const { values, domain } = wire as Field<string>;
@@ -42,7 +42,8 @@ function simplified(strokes: readonly Stroke[]): Stroke[] {
   const joined: Stroke[] = [];
   for (const [index, stroke] of strokes.entries()) {
     const last = joined.at(-1);
-    if (last && index % group && `${last.to}` === `${stroke.from}`) joined[joined.length - 1] = { ...last, to: stroke.to };
+    if (last && index % group && `${last.to}` === `${stroke.from}`)
+      joined[joined.length - 1] = { ...last, to: stroke.to };
     else joined.push(stroke);
   }
   return joined.filter((stroke) => lengthOf(stroke) > 0);
@@ -76,12 +77,13 @@ export class Stirrer {
     const travelled = strokes.reduce((sum, stroke) => sum + lengthOf(stroke), 0);
     if (travelled === 0 || !canStir(simulation)) return;
     await simulation.touch((parts, storage) => {
-      for (const [link, wire] of simulation.state) {
-        if (!isStirrable(wire)) continue;
+      for (const [link, carried] of simulation.state) {
+        if (!isStirrable(carried)) continue;
+        const wire = carried as Stirrable;
         const part = (name: string): Data => parts.get(`${splitLink(link)[1]}.${name}`) as Data;
         // Between frames, what is left of the frame is the whole of one.
         const target = { wire, part, storage, period: parts.get('$remaining') as Data };
-        const dim = 'dim' in wire ? wire.dim : wire.domain.dim;
+        const dim = wire.kind === 'Particles' ? wire.dim : wire.domain.dim;
         for (const stroke of strokes.filter(({ stage }) => stage.dim === dim))
           for (let axis = 0; axis < dim; axis++) this.drag(target, stroke, travelled, dim, axis);
       }
@@ -96,7 +98,9 @@ export class Stirrer {
     const written = storage.locate(velocity, axis);
     const period = storage.locate(target.period, 0);
     const count = field ? period : storage.locate(part('count'), 0);
-    const positions = [0, 1, dim - 1].map((plane) => (field ? period : storage.locate(part('attributes.position'), plane)));
+    const positions = [0, 1, dim - 1].map((plane) =>
+      field ? period : storage.locate(part('attributes.position'), plane),
+    );
 
     const words = new ArrayBuffer(4 * BRUSH_WORDS);
     new Float32Array(words).set([...brushOf(stroke, travelled), field?.domain.dx ?? 0, ...firstSample(field, axis)]);
@@ -105,7 +109,13 @@ export class Stirrer {
     new Uint32Array(words).set([axis, ...shape, ...places], 27);
     device.queue.writeBuffer(this.brush, 0, words);
 
-    const buffers = [this.brush, storage.singles, ...positions.map(({ buffer }) => buffer), written.buffer, this.nearest];
+    const buffers = [
+      this.brush,
+      storage.singles,
+      ...positions.map(({ buffer }) => buffer),
+      written.buffer,
+      this.nearest,
+    ];
     const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
     const encoder = device.createCommandEncoder({ label: 'stir' });
     if (axis === 0) encoder.clearBuffer(this.nearest);

@@ -33,20 +33,33 @@ export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
   return {
     ...scene,
     camera: stageThrough(scene, held).camera,
-    particles: particles && { ...particles, colouring: recoloured(particles.colouring), radius: shrink * particles.radius },
+    particles: particles && {
+      ...particles,
+      colouring: recoloured(particles.colouring),
+      radius: shrink * particles.radius,
+    },
     slice: slice && { ...slice, ...cut(slice), colouring: recoloured(slice.colouring) },
     arrows: arrows && { ...arrows, ...cut(arrows) },
   };
 }
 
-export function describe(subject: Subject, links: Take['links'], drawn: Scene, ranges: Ranges): Omit<Shown, 'stirrable'> {
+export function describe(
+  subject: Subject,
+  links: Take['links'],
+  drawn: Scene,
+  ranges: Ranges,
+): Omit<Shown, 'stirrable'> {
   const { source, picture, scene } = subject;
   const { chosen } = picture;
   const labelled = (quantity: Quantity): Quantity => ({
     ...quantity,
     label: quantity.name.replace(/^\w+/, (input) => own(links, input) ?? input),
   });
-  const offer = { ...picture.offer, fields: picture.offer.fields.map(labelled), vectors: picture.offer.vectors.map(labelled) };
+  const offer = {
+    ...picture.offer,
+    fields: picture.offer.fields.map(labelled),
+    vectors: picture.offer.vectors.map(labelled),
+  };
   const quantity = coloured({ ...subject, picture: { ...picture, offer } });
   const colouring = (drawn.slice ?? drawn.particles)?.colouring;
   const vectors = offer.vectors.find(({ name }) => name === chosen.vectors);
@@ -59,7 +72,12 @@ export function describe(subject: Subject, links: Take['links'], drawn: Scene, r
     axis,
     at,
     legend: quantity &&
-      colouring && { ...quantity, map: colouring.map, range: ranges.slice ?? ranges.particles, fitted: !colouring.range },
+      colouring && {
+        ...quantity,
+        map: colouring.map,
+        range: ranges.slice ?? ranges.particles,
+        fitted: !colouring.range,
+      },
     arrows: vectors && { ...vectors, longest: ranges.longest, onPlane: !drawn.arrows?.anchors },
   };
 }

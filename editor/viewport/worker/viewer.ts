@@ -61,7 +61,8 @@ export class Viewer {
     const isNew = !before || readingOf(before) !== readingOf(request);
     this.isStale ||= isNew;
     if (isNew) this.retake();
-    else if (JSON.stringify({ ...before, dragging: request.dragging }) !== JSON.stringify(request)) void this.draw('steering');
+    else if (JSON.stringify({ ...before, dragging: request.dragging }) !== JSON.stringify(request))
+      void this.draw('steering');
   }
 
   /** Another document has been opened, so the last picture must not come back. */
@@ -176,6 +177,9 @@ export class Viewer {
     const start = performance.now();
     const { bitmap, ranges } = await painter.paint(scene, ...size);
     if (quality !== 'final') pace.drew(size, performance.now() - start);
-    return { bitmap, report: { ...texts, shown: { ...describe(subject, links, scene, ranges), stirrable: this.stirrable } } };
+    return {
+      bitmap,
+      report: { ...texts, shown: { ...describe(subject, links, scene, ranges), stirrable: this.stirrable } },
+    };
   }
 }

@@ -1,9 +1,8 @@
-import type { Data } from '../../data/data.ts';
 import { leavesOf, type Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
 import { splitLink } from '../../graph/schema.ts';
 import { signatureOf } from '../../graph/signature.ts';
-import { schedule } from '../compile/schedule.ts';
+import { loopsAround } from '../compile/schedule.ts';
 import type { Recorder } from '../record/recorder.ts';
 import type { Scope, Tracer } from './scope.ts';
 
@@ -14,6 +13,8 @@ export type Observer = (recorder: Recorder, wireAt: (path: string) => Wire, surv
 export interface Survey {
   /** What the Simulation zone carries, by path. */
   state(): Map<string, Wire>;
+  /** The node of a loop in whose passes a tree of values changes. It is read as in the first. */
+  loopAround(values: unknown): string | undefined;
   /** The first output that is declared to be of a kind and can be built, or with `last`, the last. */
   find(kind: string, options?: { last: boolean }): [path: string, wire: Wire] | undefined;
 }
@@ -22,30 +23,11 @@ export type Observation = { readonly value: unknown } | { readonly error: InputE
 
 export function observe(tracer: Tracer, observer: Observer): Observation {
   try {
-    const value = observer(tracer.recorder, (path) => wireAt(tracer, path), survey(tracer));
-    refuseLoopValues(tracer.recorder, [...leavesOf(value).values()]);
-    return { value };
+    return { value: observer(tracer.recorder, (path) => wireAt(tracer, path), survey(tracer)) };
   } catch (error) {
     if (error instanceof InputError) return { error };
     throw error;
   }
-}
-
-function refuseLoopValues({ ops, clock }: Recorder, roots: readonly Data[]): void {
-  const carries = ops.flatMap((op) => (op.kind === 'loop' ? [op.carries.map(({ current }) => current)] : []));
-  const state = new Set(carries.find((currents) => currents.includes(clock.time)));
-  try {
-    schedule(ops, roots, (data) => state.has(data));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw insideLoop(error.node);
-  }
-}
-
-function insideLoop(node: string | undefined): InputError {
-  return new InputError(
-    `It changes with each pass of the loop at "${node}", so it has no one value between frames. Look at that loop's result instead.`,
-  );
 }
 
 function survey(tracer: Tracer): Survey {
@@ -55,6 +37,13 @@ function survey(tracer: Tracer): Survey {
     state() {
       const end = ids.find((id) => top.level.nodes[id].type === 'simulation-end');
       return new Map([...tracer.wires].filter(([path]) => splitLink(path)[0] === end));
+    },
+    loopAround(values) {
+      const { ops, clock } = tracer.recorder;
+      const carried = ops.flatMap((op) => (op.kind === 'loop' ? [op.carries.map(({ current }) => current)] : []));
+      const state = new Set(carried.find((currents) => currents.includes(clock.time)));
+      const loops = loopsAround(ops, [...leavesOf(values).values()], (data) => state.has(data));
+      return loops.find(({ pass }) => pass)?.node;
     },
     find(kind, options) {
       const paths = ids.flatMap((id) =>
