@@ -101,7 +101,7 @@ export function Legend({ shown: { legend, arrows } }: { shown: Shown }) {
     <section className="legend card" aria-label="Legend">
       {legend && <ColourLegend legend={legend} />}
       {arrows && (
-        <p className="ends" title="The length of the longest arrow">
+        <p className="ends" title="The longest arrow. Lengths go by the square root">
           <MoveRight size={13} />
           <span className="name">{arrows.label ?? arrows.name}</span>
           <span>

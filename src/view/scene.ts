@@ -32,7 +32,7 @@ export interface Camera {
   distance?: number;
 } // degrees; azimuth 0 looks along -z; zoom 1 frames the whole box snugly; in 2D only zoom and target count
 
-/** The longest vector gets an arrow half as long again as the arrows are apart. */
+/** The longest vector gets an arrow half as long again as the arrows are apart. One a quarter as long gets half of that. */
 export interface Arrows {
   vectors: Volume;
   /** Where each sample's arrow starts. Without these, arrows stand on a plane of the volume, thinned out to be legible. */

@@ -19,7 +19,7 @@ import {
   sliceOf,
 } from './studio.ts';
 
-const isWhite = (r, g, b) => Math.min(r, g, b) > 110;
+const isWhite = (r, g, b) => Math.min(r, g, b) > 110 && b - r < 15;
 
 /** An upright square about the box's axis, whose side is 0.4. */
 const pane = (z) => ({
@@ -55,7 +55,7 @@ describe('a mesh', () => {
 
 describe('arrows', () => {
   test('start at their anchors, point along their vectors, and are scaled by the longest', async () => {
-    const vectors = volume(device, [2, 1, 1], [0, 0, 0], 0.2, (x) => (x ? [0, -4] : [8, 0]));
+    const vectors = volume(device, [2, 1, 1], [0, 0, 0], 0.2, (x) => (x ? [0, -2] : [8, 0]));
     const anchors = items(device, [
       [0.1, 0.8],
       [0.7, 0.4],

@@ -28,7 +28,9 @@ fn vertex(@builtin(vertex_index) index: u32) -> Corner {
     if (anchored) { tail[axis] = (anchorsComponent(item, axis).value - frame.box.worldCentre[axis]) / frame.box.worldSize; }
   }
   let longest = 1.5 * f32(frame.arrows.every) * frame.vectors.spacing;
-  vector *= longest / max(floatFromOrdered(ranges.vectors.y), 1e-30);
+  vector /= max(floatFromOrdered(ranges.vectors.y), 1e-30);
+  // Lengths go by the square root, or one fast droplet would shrink all the rest to dots.
+  vector *= longest * inverseSqrt(max(length(vector), 1e-4));
   if (!anchored) { tail -= 0.5 * vector; }
 
   let toEye = select(normalize(frame.camera.eye - tail), vec3f(0.0, 0.0, 1.0), FLAT);
