@@ -8,6 +8,8 @@ export default defineNode({
   type: 'active-set',
   label: 'Active Set',
   help: 'Holds the contacts that touch and are pressed in. The others are free to leave.',
+  equation: String.raw`\text{held if } n \cdot x = \ell \text{ and } \kappa > 0
+    \kappa = \underset{\kappa \ge 0}{\text{argmin}} \; \| g - N \kappa \|`,
   citation: OPTIMIZATION_PAPER,
   inputs: { energy: energyInput(), state: stateInput, gradient: gradientInput, constraints: constraintsInput },
   outputs: { active: socket(ActiveSetWire, 'The directions that the next Newton step may not take.') },

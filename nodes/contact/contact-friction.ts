@@ -19,6 +19,9 @@ export default defineNode({
   type: 'contact-friction',
   label: 'Contact Friction',
   help: 'Adds the work of Coulomb friction, limited at each contact by the normal impulse that a solve found there. Minimise the result again.',
+  equation: String.raw`E_f = \sum_i \mu_i \kappa_i \, f(\|s_i\|)
+    f(s) = s^2 / 2\epsilon \quad \text{if } s < \epsilon
+    f(s) = s - \epsilon / 2 \quad \text{otherwise}`,
   citation: `${OPTIMIZATION_PAPER}; Li et al., Incremental Potential Contact, 2020`,
   inputs: {
     energy: energyInput('inertia'),

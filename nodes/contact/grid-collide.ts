@@ -23,6 +23,8 @@ export default defineNode({
   type: 'grid-collide',
   label: 'Grid Collide',
   help: "Stops nodes from moving into the domain's walls and into colliders, with Coulomb friction.",
+  equation: String.raw`v - v_s = v_t + v_n n, \quad v_n < 0
+    v \leftarrow v_s + v_t \max\left(0, 1 + \frac{\mu v_n}{\|v_t\|}\right)`,
   citation: 'Stomakhin, Schroeder, Chai, Teran and Selle, A Material Point Method for Snow Simulation, 2013',
   inputs: {
     velocity: nodeVelocityInput('After forces. Its domain gives the walls.'),

@@ -14,6 +14,8 @@ export default defineNode({
   type: 'convergence-test',
   label: 'Convergence Test',
   help: 'Ends a minimisation when the free part of the gradient is small, or is only rounding error, or no step helps.',
+  equation: String.raw`\|g\| = \sqrt{\frac{\sum_i |g_i|^2 / m_i}{\sum_i m_i}}
+    \|g\| \le \max(\text{tolerance} \cdot a, \text{floor})`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
     energy: energyInput(),

@@ -8,6 +8,8 @@ export default defineNode({
   type: 'descent-direction',
   label: 'Descent Direction',
   help: 'A Newton step if it points downhill, or else its reverse, or else steepest descent; and no longer than a limit.',
+  equation: String.raw`d = \pm s \quad \text{if } \mp s \cdot g > c \, \|s\| \, \|g\|
+    d = -P^{-1} g \quad \text{otherwise}`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
     system: systemInput(),

@@ -9,6 +9,9 @@ export default defineNode({
   type: 'elastic-apply',
   label: 'Elastic Apply',
   help: "The velocity that solves Elastic Assemble's system, with the held components put back.",
+  equation: String.raw`v = x + H v^*
+    H = \text{the projector on what is held}`,
+  citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
   inputs: {
     velocity: nodeVelocityInput('The same as for Elastic Assemble.'),
     held: heldInput,

@@ -13,6 +13,7 @@ export default defineNode({
   type: 'elastic-assemble',
   label: 'Elastic Assemble',
   help: 'The semi-implicit step (M + dt^2 K) v = M v*, with K the stiffness at the start of the step. It is never formed, and may be indefinite: solve it by MINRES.',
+  equation: String.raw`(M + \Delta t^2 K) \, v = M v^*`,
   citation: MPM_THESIS,
   inputs: {
     ...elasticInputs,

@@ -8,6 +8,8 @@ export default defineNode({
   type: 'elastic-energy',
   label: 'Elastic Energy',
   help: "The energy stored in the particles, as a function of the nodes' displacement. Plasticity comes after the solve.",
+  equation: String.raw`E(x) = \sum_p V_p^0 \, \psi(\hat F_p)
+    \hat F_p = \Big(I + \sum_i x_i \nabla w_{ip}^T\Big) F_p`,
   citation: MPM_THESIS,
   inputs: { ...elasticInputs, energy: otherTermsInput },
   outputs: energyOutput,

@@ -11,6 +11,9 @@ export default defineNode({
   type: 'end-velocity',
   label: 'End Velocity',
   help: "The velocity at the end of a step that gives this displacement, under the inertia's rule.",
+  equation: String.raw`\text{backward Euler: } v' = x / \Delta t
+    \text{midpoint: } v' = 4 x / \Delta t - v`,
+  citation: 'Gast, Schroeder, Stomakhin, Jiang and Teran, Optimization Integrator for Large Time Steps, 2015',
   inputs: { energy: energyInput('inertia'), state: stateInput },
   outputs: { velocity: nodeVelocityInput('For G2P.') },
   build(recorder, { energy, state }) {

@@ -8,6 +8,8 @@ export default defineNode({
   type: 'energy-gradient',
   label: 'Energy Gradient',
   help: 'An energy and its gradient at a state.',
+  equation: String.raw`E = \sum_k E_k(x), \quad g = \nabla E(x)`,
+  citation: 'Gast, Schroeder, Stomakhin, Jiang and Teran, Optimization Integrator for Large Time Steps, 2015',
   inputs: { energy: energyInput(), state: stateInput },
   outputs: {
     gradient: socket(UnknownsWire, 'The force that is out of balance, reversed. At a contact it is the reaction.'),

@@ -13,6 +13,7 @@ export default defineNode({
   type: 'implicit-advect',
   label: 'Implicit Advect',
   help: 'Moves each particle with the velocity at the place where it lands, so that it cannot enter a solid that is at rest. It damps rotation.',
+  equation: String.raw`x_p' = x_p + \Delta t \, v(x_p')`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
     particles: socket(ParticlesWire, 'Where they were for P2G.', { needs: ['mass'] }),

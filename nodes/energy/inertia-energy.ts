@@ -15,6 +15,10 @@ export default defineNode({
   type: 'inertia-energy',
   label: 'Inertia Energy',
   help: 'The cost of leaving free fall. The minimum of this and the potentials is an implicit step.',
+  equation: String.raw`E(x) = \frac{1}{2 \beta \Delta t^2} \sum_i m_i \|x_i - \hat x_i\|^2
+    \hat x_i = \gamma \Delta t \, v_i + \beta \Delta t^2 g
+    \text{backward Euler: } \beta = \gamma = 1
+    \text{midpoint: } \beta = 1/4, \; \gamma = 1/2`,
   citation: `${OPTIMIZATION_PAPER}; ${APIC_PAPER}`,
   adds: ['inertia'],
   inputs: {

@@ -11,6 +11,7 @@ export default defineNode({
   type: 'initial-guess',
   label: 'Initial Guess',
   help: 'The prediction of least energy, within the constraints. Free fall is always one of them.',
+  equation: String.raw`x = \underset{y \in \text{predictions}}{\text{argmin}} \; E(\Pi y)`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
     energy: energyInput('inertia'),

@@ -12,6 +12,9 @@ export default defineNode({
   type: 'line-search',
   label: 'Line Search',
   help: 'Steps along a direction, projected onto the constraints, until the strong Wolfe conditions hold. It tries the whole step first, and never raises the energy.',
+  equation: String.raw`s = \Pi(x + \alpha d) - x
+    E(x + s) \le E(x) + 10^{-4} \, g \cdot s
+    |\nabla E(x + s) \cdot s| \le 0.9 \, |g \cdot s|`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
     energy: energyInput(),

@@ -9,6 +9,8 @@ export default defineNode({
   type: 'linearise',
   label: 'Linearise',
   help: "Newton's system H s = -g over the directions that are not held. The Hessian is never formed, and may be indefinite.",
+  equation: String.raw`P \, \nabla^2 E(x) \, P \, s = -P g
+    P = \text{the projector on what is free}`,
   citation: OPTIMIZATION_PAPER,
   inputs: { energy: energyInput(), state: stateInput, gradient: gradientInput, active: activeInput },
   outputs: {

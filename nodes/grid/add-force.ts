@@ -11,6 +11,7 @@ export default defineNode({
   type: 'add-force',
   label: 'Add Force',
   help: 'Accelerates the grid for one substep: uniformly, and on nodes also by a field of forces.',
+  equation: String.raw`v_i \leftarrow v_i + \Delta t \left(a + \frac{f_i}{m_i}\right)`,
   inputs: {
     velocity: anyVelocityInput('Before the force.'),
     dt: dtInput,

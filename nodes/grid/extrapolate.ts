@@ -7,6 +7,9 @@ export default defineNode({
   type: 'extrapolate',
   label: 'Extrapolate',
   help: 'Fills invalid values from their valid neighbours, layer by layer. Those out of reach keep what they had.',
+  equation: String.raw`u_i \leftarrow \frac{1}{|V_i|} \sum_{j \in V_i} u_j
+    V_i = \text{the valid neighbours of } i`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: { field: socket([FaceFieldWire, CellFieldWire], 'A field with a valid mask.') },
   params: { layers: structural.int(3, 'For advection, at least the Courant number plus 2.', { min: 0, max: 64 }) },
   outputs: { field: socket([FaceFieldWire, CellFieldWire], 'Valid in more places.') },

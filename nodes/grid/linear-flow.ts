@@ -10,6 +10,7 @@ export default defineNode({
   type: 'linear-flow',
   label: 'Linear Flow',
   help: 'A uniform, shearing or spinning velocity field. Through G2P it gives particles a consistent first velocity and affine part.',
+  equation: String.raw`v(x) = \bar v + G \, (x - c)`,
   inputs: { domain: socket(DomainWire, 'The grid.') },
   params: {
     mean: live.vector([0, 0, 0], 'The velocity at the centre.', { unit: 'm/s' }),

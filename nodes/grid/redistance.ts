@@ -5,6 +5,8 @@ export default defineNode({
   type: 'redistance',
   label: 'Redistance',
   help: 'Makes a level set a true distance near its surface, and leaves the surface in place.',
+  equation: String.raw`\|\nabla \phi\| = 1`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: { levelSet: socket(LevelSetWire, 'Negative inside.') },
   params: {
     band: structural.int(

@@ -9,6 +9,8 @@ export default defineNode({
   type: 'enforce-solids',
   label: 'Enforce Solids',
   help: "On closed faces, replaces the velocity through a solid's surface by the solid's own, and keeps the slip along it.",
+  equation: String.raw`u \leftarrow u - n \, (n \cdot (u - u_s))`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     velocity: velocityInput('After Extrapolate.'),
     open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),

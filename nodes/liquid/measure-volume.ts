@@ -9,6 +9,8 @@ export default defineNode({
   type: 'measure-volume',
   label: 'Measure Volume',
   help: 'The volume inside a level set and outside solids. In 2D, per metre of depth.',
+  equation: String.raw`V = \Delta x^d \sum_c H(-\phi_c) \, H(\phi_c^\text{solid})
+    H(s) = \text{clamp}(1/2 + s / \Delta x, 0, 1)`,
   inputs: { levelSet: socket(LevelSetWire, 'Redistanced.'), collider: optional(ColliderWire, 'Solids to leave out.') },
   outputs: { volume: socket(NumberWire, 'The volume.', { unit: 'm^3' }) },
   build(recorder, { levelSet, collider }) {

@@ -17,6 +17,10 @@ export default defineNode({
   type: 'particle-level-set',
   label: 'Particle Level Set',
   help: "The liquid's surface from its particles, continued into solids. Follow it with Redistance where depths matter.",
+  equation: String.raw`\text{spheres: } \phi = \min_p \|x - x_p\| - r
+    \text{averaged: } \phi = \|x - \bar x\| - r
+    \bar x = \frac{\sum_p V_p w_p x_p}{\sum_p V_p w_p}
+    w_p = \max\left(0, 1 - \frac{\|x - x_p\|^2}{4 \Delta x^2}\right)^3`,
   citation: 'Zhu and Bridson, Animating Sand as a Fluid, 2005',
   inputs: {
     particles: socket(ParticlesWire, 'The liquid.'),

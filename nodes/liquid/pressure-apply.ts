@@ -9,6 +9,8 @@ export default defineNode({
   type: 'pressure-apply',
   label: 'Pressure Apply',
   help: 'Subtracts the pressure gradient, and marks the open faces of the liquid as the valid ones.',
+  equation: String.raw`u \leftarrow u - \frac{\Delta t}{\rho} \nabla p`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     velocity: velocityInput('The same as for Pressure Assemble.'),
     system: socket(LinearSystemWire, 'From Pressure Assemble.', { needs: ['cutCells'] }),

@@ -15,6 +15,9 @@ export default defineNode({
   type: 'pressure-assemble',
   label: 'Pressure Assemble',
   help: 'The Poisson system that makes a velocity divergence-free. Its unknown is p dt / (rho dx).',
+  equation: String.raw`\frac{\Delta t}{\rho} \nabla \cdot (A \nabla p) = \nabla \cdot \tilde u - D
+    \tilde u = A u + (1 - A) \, u_s
+    p = 0 \text{ on the surface}`,
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   adds: ['cutCells', 'stencil', 'diagonal'],
   inputs: {

@@ -18,6 +18,7 @@ export default defineNode({
   type: 'reseed',
   label: 'Reseed',
   help: 'Refills thin cells below the surface and thins crowded ones, keeping mass and volume. Newcomers take their velocity from the grid, and the rest from a neighbour.',
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     particles: socket(ParticlesWire, 'After G2P and before Advect, which lets it share their sort.', {
       needs: ['velocity'],

@@ -13,6 +13,7 @@ export default defineNode({
   type: 'solid-fractions',
   label: 'Solid Fractions',
   help: "How much of each face walls and solids leave open, and the solids' velocity there.",
+  equation: String.raw`A_f = \frac{|\{x \in f : \phi^\text{solid}(x) > 0\}|}{|f|}`,
   citation: 'Batty, Bertails and Bridson, A Fast Variational Framework for Accurate Solid-Fluid Coupling, 2007',
   inputs: { domain: socket(DomainWire, 'The grid and its walls.'), collider: optional(ColliderWire, 'The solids.') },
   params: { solids: structural.choice(['cut-cell', 'voxel'], 'Cut cells follow slopes; voxels make stairs of them.') },

@@ -14,6 +14,9 @@ export default defineNode({
   type: 'volume-correction',
   label: 'Volume Correction',
   help: 'A divergence that spreads crowded particles and closes voids, so that the liquid keeps its volume. It leaves the level set alone.',
+  equation: String.raw`D_c = k \, \frac{e_c \min(1, 2 r_c)}{\max(\Delta t, t_\text{crossing})}
+    e_c = \sum_p \frac{w_{cp} V_p}{\Delta x^d} - r_c, \quad |e_c| \le \frac{1}{2}
+    r_c = \text{the room that solids leave}`,
   inputs: {
     particles: socket(ParticlesWire, 'The liquid.', { needs: ['volume'] }),
     liquid: socket(LevelSetWire, 'Redistanced.'),

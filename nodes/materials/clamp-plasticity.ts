@@ -6,6 +6,8 @@ export default defineNode({
   type: 'clamp-plasticity',
   label: 'Clamp Plasticity',
   help: 'Makes a solid yield, as snow does, beyond a range of stretch. The lasting change of volume is kept in plasticDilation.',
+  equation: String.raw`\sigma_k' = \min(\max(\sigma_k, \text{low}), \text{high})
+    J_P \leftarrow J_P \prod_k \frac{\sigma_k}{\sigma_k'}`,
   citation: MPM_THESIS,
   inputs: { material: socket(MaterialWire, 'A solid, or a mix of solids.') },
   params: {

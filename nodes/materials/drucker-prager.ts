@@ -6,6 +6,9 @@ export default defineNode({
   type: 'drucker-prager',
   label: 'Drucker-Prager',
   help: 'Makes a solid granular: it bears no tension, and only as much shear as friction allows under its pressure. Exact over Hencky.',
+  equation: String.raw`\epsilon = \ln \sigma, \quad \text{tr}\,\epsilon \le 0
+    \|\text{dev}\,\epsilon\| \le -\alpha \, \frac{d \lambda + 2 \mu}{2 \mu} \, \text{tr}\,\epsilon
+    \alpha = \sqrt{\frac{2}{3}} \, \frac{2 \sin \varphi}{3 - \sin \varphi}`,
   citation: SAND_PAPER,
   inputs: { material: socket(MaterialWire, 'A solid, or a mix of solids.') },
   params: {

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'hardening',
   label: 'Hardening',
   help: 'Stiffens a solid where Clamp Plasticity has packed it, and weakens it where torn, by exp(xi (1 - Jp)).',
+  equation: String.raw`\psi \leftarrow \psi \, \exp \min(\xi (1 - J_P), \text{cap})`,
   citation: MPM_THESIS,
   inputs: { material: socket(MaterialWire, 'A solid, or a mix of solids.') },
   params: {

@@ -10,6 +10,8 @@ export default defineNode({
   type: 'return-mapping',
   label: 'Return Mapping',
   help: "Applies the material's plasticity: deformation beyond its yield limit becomes permanent. Elastic solids and liquids pass through.",
+  equation: String.raw`F = U \Sigma V^T
+    F \leftarrow U \, \text{project}(\Sigma) \, V^T`,
   citation: MPM_THESIS,
   inputs: {
     particles: socket(ParticlesWire, 'With their trial deformation.'),

@@ -7,6 +7,7 @@ export default defineNode({
   type: 'stress',
   label: 'Stress',
   help: "Each particle's Kirchhoff stress, from its deformation and its material.",
+  equation: String.raw`\tau = \frac{\partial \psi}{\partial F} F^T`,
   citation: MPM_THESIS,
   adds: ['stress'],
   inputs: {

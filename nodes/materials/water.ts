@@ -6,6 +6,7 @@ export default defineNode({
   type: 'water',
   label: 'Water',
   help: 'A slightly compressible liquid with no viscosity and no tension.',
+  equation: String.raw`\psi = \frac{K}{2} \min(J - 1, 0)^2`,
   citation: `The volume term of the fixed corotated energy, in compression only: ${MPM_THESIS}`,
   params: {
     density: densityParam,

@@ -15,6 +15,7 @@ export default defineNode({
   type: 'mesh-shape',
   label: 'Mesh Shape',
   help: 'The signed distance to a mesh, which may be open or inside out. In 2D, the section through its middle in z.',
+  equation: String.raw`\phi(x) = \pm \min_{y \in \text{mesh}} \|x - y\|`,
   citation: 'Barill, Dickson, Schmidt, Levin and Jacobson, Fast Winding Numbers for Soups and Clouds, 2018',
   inputs: {
     mesh: socket(MeshWire, 'The mesh.'),

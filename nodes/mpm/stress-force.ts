@@ -9,6 +9,7 @@ export default defineNode({
   type: 'stress-force',
   label: 'Stress Force',
   help: "The force that the particles' Kirchhoff stress puts on each node: minus the sum of rest volume times stress times the weight's gradient.",
+  equation: String.raw`f_i = -\sum_p V_p^0 \, \tau_p \nabla w_{ip}`,
   citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.', { needs: ['stress', 'volume'] }),

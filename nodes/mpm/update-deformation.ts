@@ -10,6 +10,9 @@ export default defineNode({
   type: 'update-deformation',
   label: 'Update Deformation',
   help: "F becomes (I + dt grad v) F. Of a liquid, only the volume is followed. It belongs before Advect, where it shares G2P's gather.",
+  equation: String.raw`\nabla v_p = \sum_i v_i \nabla w_{ip}^T
+    F_p \leftarrow (I + \Delta t \, \nabla v_p) \, F_p
+    \text{liquid: } J_p \leftarrow (1 + \Delta t \, \nabla \cdot v_p) \, J_p`,
   citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
   adds: ['deformation', 'dilation'],
   inputs: {

@@ -10,6 +10,10 @@ export default defineNode({
   type: 'advect',
   label: 'Advect',
   help: "Moves particles with the grid. Through a face field it uses Ralston's third-order Runge-Kutta, in substeps of about a cell. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
+  equation: String.raw`k_1 = u(x), \quad k_2 = u(x + h k_1 / 2)
+    k_3 = u(x + 3 h k_2 / 4)
+    x \leftarrow x + \frac{h}{9} (2 k_1 + 3 k_2 + 4 k_3)
+    \text{on nodes: } x \leftarrow x + \Delta t \sum_i w_{ip} v_i`,
   citation: 'Ralston, Runge-Kutta Methods with Minimum Error Bounds, 1962',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),

@@ -18,6 +18,8 @@ export default defineNode({
   type: 'cfl-step',
   label: 'CFL Step',
   help: 'The longest step in which nothing crosses more than a given number of cells, counting the speed gained in it. With a material, sound is held to a limit of its own, as an explicit step needs.',
+  equation: String.raw`(v_\text{max} + \|a\| \Delta t) \, \Delta t = C \, \Delta x`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'Gives the cell size.'),

@@ -10,6 +10,8 @@ export default defineNode({
   type: 'collide-particles',
   label: 'Collide Particles',
   help: "Moves particles out of walls and solids, and gives those it moved the grid's velocity, with no affine part.",
+  equation: String.raw`x \leftarrow x + (\epsilon - \phi(x)) \, n, \quad v \leftarrow u(x)`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     particles: socket(ParticlesWire, 'After Advect.', { needs: ['velocity'] }),
     velocity: velocityInput('The grid velocity. Its domain gives the walls.'),

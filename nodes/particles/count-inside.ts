@@ -10,6 +10,7 @@ export default defineNode({
   type: 'count-inside',
   label: 'Count Inside',
   help: 'How many particles lie inside a shape or a solid.',
+  equation: String.raw`n = |\{p : \phi(x_p) < 0\}|`,
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
     shape: optional([ShapeWire, ColliderWire], 'The region. Unwired, the count is 0.'),

@@ -10,6 +10,7 @@ export default defineNode({
   type: 'keep-in-domain',
   label: 'Keep in Domain',
   help: "Puts back particles that have crept through one of the domain's walls, or deep into a solid. It changes no velocity: Grid Collide is what makes the contact.",
+  equation: String.raw`x \leftarrow x + \max(0, -\phi(x) - \Delta x / 4) \, n`,
   inputs: {
     particles: socket(ParticlesWire, 'After Advect.'),
     domain: socket(DomainWire, 'Gives the walls.'),

@@ -5,6 +5,7 @@ export default defineNode({
   type: 'apply-preconditioner',
   label: 'Apply Preconditioner',
   help: 'An approximate solution for a residual.',
+  equation: 'z = M^{-1} r',
   inputs: {
     residual: socket(UnknownsWire, 'The residual.'),
     preconditioner: socket(PreconditionerWire, 'The preconditioner.'),

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'axpy',
   label: 'Axpy',
   help: 'A multiple of one vector, plus another.',
+  equation: 'z = a x + y',
   inputs: {
     y: optional(UnknownsWire, 'The vector to add to. Unwired, it is zero.'),
     x: socket(UnknownsWire, 'The vector to scale.'),

@@ -10,6 +10,7 @@ export default defineNode({
   type: 'coarsen',
   label: 'Coarsen',
   help: 'The same system on cells twice as large, by aggregation.',
+  equation: String.raw`A_c = \frac{1}{2} P^T A P`,
   citation: 'Braess, Towards Algebraic Multigrid for Elliptic Problems of Second Order, 1995',
   inputs: { system: systemInput('stencil') },
   params: { fewest: structural.int(8, 'A grid with no side longer than this is the coarsest.', { min: 1 }) },

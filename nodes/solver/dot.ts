@@ -7,6 +7,7 @@ export default defineNode({
   type: 'dot',
   label: 'Dot',
   help: 'The inner product of two vectors, summed in a fixed order.',
+  equation: String.raw`a \cdot b = \sum_i a_i b_i`,
   inputs: { a: socket(UnknownsWire, 'One vector.'), b: socket(UnknownsWire, 'The other.') },
   outputs: { value: socket(NumberWire, 'a . b.') },
   build: (recorder, { a, b }) => ({ value: numberOf(dot(recorder, a, b)) }),

@@ -7,6 +7,7 @@ export default defineNode({
   type: 'function-preconditioner',
   label: 'Function Preconditioner',
   help: 'Makes a preconditioner of a group with input "residual" and output "correction". It must be linear and symmetric.',
+  equation: 'M^{-1} r = f(r)',
   inputs: { function: socket(FunctionWire, 'The group, with its other inputs bound.') },
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve.') },
   build(_, { function: callee }) {

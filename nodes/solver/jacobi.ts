@@ -6,6 +6,7 @@ export default defineNode({
   type: 'jacobi',
   label: 'Jacobi',
   help: 'The preconditioner that divides by the diagonal.',
+  equation: 'z_i = r_i / A_{ii}',
   inputs: { system: systemInput('diagonal') },
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve.') },
   build(recorder, { system }) {

@@ -8,6 +8,8 @@ export default defineNode({
   type: 'prolong',
   label: 'Prolong',
   help: "Adds each coarse cell's correction to its fine cells: the transpose of Restrict.",
+  equation: String.raw`x \leftarrow x + P e_c`,
+  citation: 'Braess, Towards Algebraic Multigrid for Elliptic Problems of Second Order, 1995',
   inputs: {
     system: systemInput('stencil'),
     x: socket(UnknownsWire, 'The guess on the fine grid.'),

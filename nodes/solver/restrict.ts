@@ -8,6 +8,8 @@ export default defineNode({
   type: 'restrict',
   label: 'Restrict',
   help: 'Sums a residual into the coarse cells.',
+  equation: 'r_c = P^T r',
+  citation: 'Braess, Towards Algebraic Multigrid for Elliptic Problems of Second Order, 1995',
   inputs: {
     residual: socket(UnknownsWire, 'On the fine grid.'),
     coarse: socket(LinearSystemWire, 'From Coarsen.', { needs: ['stencil'], domain: 'coarse' }),

@@ -11,6 +11,7 @@ export default defineNode({
   type: 'smooth',
   label: 'Smooth',
   help: 'Red-black Gauss-Seidel sweeps. A preconditioner stays symmetric if each Smooth is mirrored by a reversed one.',
+  equation: String.raw`x_i \leftarrow x_i + \frac{\omega}{A_{ii}} \Big(b_i - \sum_j A_{ij} x_j\Big)`,
   inputs: {
     system: systemInput('stencil'),
     x: optional(UnknownsWire, 'The guess. Unwired, it is zero.'),

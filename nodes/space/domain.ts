@@ -17,6 +17,7 @@ export default defineNode({
   type: 'domain',
   label: 'Domain',
   help: 'A box of cubic cells. Its shorter sides round to whole cells.',
+  equation: String.raw`\Delta x = \max_k \text{size}_k / \text{resolution}`,
   params: {
     dim: structural.int(3, 'Two or three dimensions.', { min: 2, max: 3 }),
     size: structural.vector([1, 1, 1], 'Its extents.', { unit: 'm', min: 0 }),

@@ -17,6 +17,9 @@ export default defineNode({
   type: 'g2p',
   label: 'G2P',
   help: "The grid's velocity to the particles. PIC takes the value, FLIP the change, APIC the value and its gradient, RPIC the value and its spin.",
+  equation: String.raw`\text{PIC: } v_p = \sum_i w_{ip} v_i'
+    \text{FLIP adds } (1 - \alpha) \Big(v_p^\text{old} - \sum_i w_{ip} v_i\Big)
+    \text{APIC: } C_p = \frac{1}{D} \sum_i w_{ip} v_i' (x_i - x_p)^T`,
   citation: APIC_PAPER,
   adds: ['affine'],
   inputs: {

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'grid-motion',
   label: 'Grid Motion',
   help: 'The mean velocity with which nodes move over a step. They move only on paper: it is the particles that follow.',
+  equation: String.raw`u_i = \lambda v_i + (1 - \lambda) \, v_i'`,
   citation: APIC_PAPER,
   inputs: { before: nodeVelocityInput('From P2G.'), after: nodeVelocityInput('At the end of the step.') },
   params: {

@@ -15,6 +15,10 @@ export default defineNode({
   type: 'momentum-probe',
   label: 'Momentum Probe',
   help: 'The mass, momentum and energy of particles, or of a grid of nodes. In 2D, per metre of depth.',
+  equation: String.raw`P = \sum_p m_p v_p
+    L = \sum_p m_p (x_p \times v_p + D \, \text{curl}\, C_p)
+    K = \sum_p \frac{m_p}{2} (\|v_p\|^2 + D \|C_p\|^2)
+    E = K + \sum_p (V_p^0 \psi_p - m_p \, g \cdot x_p)`,
   citation: APIC_PAPER,
   inputs: {
     particles: optional(ParticlesWire, 'The particles.', { needs: ['velocity', 'mass'] }),

@@ -10,6 +10,8 @@ export default defineNode({
   type: 'p2g',
   label: 'P2G',
   help: "Particles to the grid: each face or node takes the mass-weighted mean of the particles' velocity at it. Nodes are stored only near particles.",
+  equation: String.raw`m_i = \sum_p w_{ip} m_p
+    m_i v_i = \sum_p w_{ip} m_p (v_p + C_p (x_i - x_p))`,
   citation: APIC_PAPER,
   inputs: {
     particles: socket(ParticlesWire, 'The particles.', { needs: ['velocity', 'mass'] }),

@@ -10,6 +10,11 @@ export default defineNode({
   type: 'spline-weights',
   label: 'Spline Weights',
   help: 'B-spline weights on a grid. Wire the same to P2G and G2P.',
+  equation: String.raw`w_{ip} = \prod_k N\left(\frac{x_{ik} - x_{pk}}{\Delta x}\right)
+    \text{quadratic, for } |r| < 1/2 \text{ and beyond:}
+    N(r) = 3/4 - r^2
+    N(r) = \max(0, 3/2 - |r|)^2 / 2`,
+  citation: 'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015',
   inputs: { domain: socket(DomainWire, 'The grid.') },
   params: {
     spline: structural.choice(SPLINES, 'Wider splines are smoother and slower.'),

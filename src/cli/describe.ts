@@ -105,7 +105,7 @@ export function nodes(type: string | undefined, options: { json?: boolean }): vo
   console.log(
     `${entry.label} (${entry.kind} ${entry.type})\n${entry.help}${entry.citation ? `\nAfter ${entry.citation}.` : ''}`,
   );
-  if (entry.equation) console.log(`\nEquation (TeX)\n${entry.equation.replace(/^/gm, '  ')}`);
+  if (entry.equation) console.log(`\nEquation (TeX)\n${entry.equation.replace(/^ */gm, '  ')}`);
   const sections = {
     Inputs: socketRows(entry.inputs),
     Parameters: paramRows(entry.params),

@@ -115,7 +115,7 @@ test('an unknown node saves with nothing lost, markup stays text, and a bad file
     await select(page, id);
     await page.locator('.help').getByText(MARKUP).first().waitFor();
   }
-  await page.locator('.help math').waitFor();
+  await page.locator('.help math').waitFor({ state: 'attached' });
   expect([
     await page.locator('b:text-is("bold"), img[src=x], .help [href]').count(),
     await page.evaluate(() => window.ran),
