@@ -42,6 +42,10 @@ test("per-element nodes fuse into the liquid's P2G and G2P", async () => {
   expect(runningAs(fused, 'g2p_faces')).toEqual([expect.stringMatching(/g2p.*advect.*collide/)]);
 });
 
+test("the liquid's three scatters stay apart, so that their sums share one buffer", async () => {
+  expect(runningAs(await dispatches(presets.get('dam-break'), { limits }), 'p2g_faces:sum_cell')).toHaveLength(3);
+});
+
 const solid = { material: 'snow.material' };
 const set = (name, formula) => (particles) => node('set-attribute', { particles, name, formula });
 const wgsl = (code) => (particles) => node('wgsl', { particles, code, dt: 'step.dt' });

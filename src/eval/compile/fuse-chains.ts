@@ -1,4 +1,4 @@
-import { type Data, describeSet } from '../../data/data.ts';
+import { componentsOf, type Data, describeSet } from '../../data/data.ts';
 import { isArray, isReduction, isTest } from '../record/ops.ts';
 import { allReads, type Context, type Fused, fitsBindings, fusedOf, opsOf } from './fused.ts';
 import type { Scheduled } from './schedule.ts';
@@ -7,6 +7,8 @@ import type { Scheduled } from './schedule.ts';
 const MOST_STAGES = 32;
 /** How far back a partner is looked for. */
 const REACH = 48;
+/** Words an element. No matrix has more; a table of partial sums does. */
+const WIDE_RESULT = 16;
 
 interface Unit {
   readonly item: Scheduled<Fused>;
@@ -131,6 +133,9 @@ function gains(earlier: Unit, later: Unit): boolean {
   const [first, second] = [earlier.item as Fused, later.item as Fused];
   // A reducing kernel has fewer threads, which a sibling should not have to share.
   if (first.outputs.some(isReduction) !== second.outputs.some(isReduction)) return false;
+  // Apart, they take turns in one buffer, which is worth more than a shared load.
+  if ([first, second].every(({ outputs }) => outputs.some(({ data }) => componentsOf(data.type) > WIDE_RESULT)))
+    return false;
   const loaded = ({ reads }: Fused): Set<Data> =>
     new Set(reads.flatMap(({ data, own }) => (own && isArray(data) ? [data] : [])));
   return meet(loaded(first), loaded(second));
