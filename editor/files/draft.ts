@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { graphFromJson } from '../../src/graph/file.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { graphSchema } from '../../src/graph/schema.ts';
 
 /** LiteGraph writes a node's type into the page as markup, so only these and the registry's types are ever written. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from './build.mjs';
 import { withLock } from './lock.mjs';
@@ -16,6 +16,17 @@ const workerChunks = {
     if (!id.endsWith(WORKER)) return undefined;
     const chunk = this.emitFile({ type: 'chunk', id: id.slice(0, -WORKER.length) });
     return `export default import.meta.ROLLUP_FILE_URL_${chunk};`;
+  },
+};
+
+/** Shaders are shipped as text, which no minifier touches. Their lines keep their numbers. */
+const bareShaders = {
+  name: 'bare-shaders',
+  enforce: 'pre',
+  load(id) {
+    if (!/\.w[eg]sl\?raw$/.test(id)) return undefined;
+    const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    return `export default ${JSON.stringify(source.replace(/[ \t]*\/\/.*/g, ''))};`;
   },
 };
 
@@ -45,7 +56,7 @@ async function bundle(source, outDir) {
     configFile: false,
     envDir: false,
     logLevel: 'error',
-    plugins: [workerChunks],
+    plugins: [workerChunks, bareShaders],
     // Whatever NODE_ENV is inherited.
     define: { 'process.env.NODE_ENV': '"production"' },
     oxc: { jsx: { runtime: 'automatic', development: false } },

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, graphSchema } from './schema.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Graph, type GraphNode, own } from './schema.ts';
 
 export type Point = readonly [x: number, y: number];

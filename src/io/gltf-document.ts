@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { EXPORT_AGAIN, MeshFault, quote, truncated, viewOf } from './mesh-file.ts';
 import { decodeText } from './text.ts';
 
