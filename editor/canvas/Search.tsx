@@ -86,7 +86,6 @@ export function Search({ at, onScreen, purpose }: { at: Point; onScreen: Point; 
       <div id="choices" role="listbox" aria-label="Nodes" key={query}>
         {found.map((choice, row) => (
           <button
-            // biome-ignore lint/suspicious/noArrayIndexKey: labels recur, and rows hold no state
             key={row}
             id={`choice-${row}`}
             type="button"

@@ -4,7 +4,7 @@ import { useDocument } from '../document/store.ts';
 import { wireColour } from '../ui/wire-colours.ts';
 import { AnnotationView } from './AnnotationView.tsx';
 import { type Board, boxAt, pointAt } from './board.ts';
-import { type Box, curve, grown, hullOf } from './geometry.ts';
+import { type Box, curve, grown, hullOf, LONG_WIRE } from './geometry.ts';
 import { useGesture } from './gesture.ts';
 import { zonesOf } from './zones.ts';
 
@@ -74,8 +74,9 @@ export function Underlay({ board }: { board: Board }) {
         })}
         {board.wires.map(([from, to]) => {
           const isLit = [from, to].some((link) => chosen.has(splitLink(link)[0]));
-          const path = curve(pointAt(board, from, 'output'), pointAt(board, to, 'input'));
-          const state = to === onto ? 'target' : isLit ? 'lit' : '';
+          const [start, end] = [pointAt(board, from, 'output'), pointAt(board, to, 'input')];
+          const path = curve(start, end);
+          const state = to === onto ? 'target' : isLit ? 'lit' : end[0] - start[0] > 2 * LONG_WIRE ? 'long' : '';
           return (
             to !== lifted && (
               <Wire key={to} to={to} path={path} colour={wireColour(board.types.get(from)?.kinds[0])} state={state} />

@@ -6,7 +6,7 @@ import { type Card, cardsOf } from './cards.ts';
 import { columnsOf } from './columns.ts';
 import { boundsOf, boxOf, socketPoint } from './geometry.ts';
 
-const GAP = { across: 40, down: 24, unplaced: 70 };
+const GAP = { across: 40, down: 20, unplaced: 70 };
 const SWEEPS = 24;
 
 /** Lays cards out to read left to right, from the origin. */

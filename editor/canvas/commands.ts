@@ -45,10 +45,10 @@ export function openSearch(stage: Stage, purpose?: Purpose, onScreen = stage.aim
 }
 
 /** Fits these ids, or else everything, in view. */
-export function fit(stage: Stage, ids: readonly string[] = [], leastZoom?: number): void {
+export function fit(stage: Stage, ids: readonly string[] = [], readably = false): void {
   const board = currentBoard();
   const boxes = (ids.length ? ids : idsOn(board)).map((id) => boxAt(board, id) as Box);
-  if (boxes.length) stage.fit(boundsOf(boxes), leastZoom);
+  if (boxes.length) stage.fit(boundsOf(boxes), readably);
   else stage.view = { x: 0, y: 0, k: 1 };
 }
 

@@ -1,6 +1,9 @@
 import type { Point } from '../../src/graph/layout.ts';
 import { CARD, type Card, type Side } from './cards.ts';
 
+export const LONG_WIRE = 160;
+const MOST_SAG = 130;
+
 export interface Box {
   readonly left: number;
   readonly top: number;
@@ -51,7 +54,9 @@ export function socketPoint(card: Card, [x, y]: Point, side: Side, name: string)
 
 function controlPoints(from: Point, to: Point): Point[] {
   const reach = Math.min(140, Math.max(18, 0.45 * Math.abs(to[0] - from[0]) + 0.08 * Math.abs(to[1] - from[1])));
-  return [from, [from[0] + reach, from[1]], [to[0] - reach, to[1]], to];
+  // A long wire sags, so that it does not hide among the short ones of the nodes that it passes.
+  const sag = Math.min(MOST_SAG, Math.max(0, 0.3 * (to[0] - from[0] - LONG_WIRE)));
+  return [from, [from[0] + reach, from[1] + sag], [to[0] - reach, to[1] + sag], to];
 }
 
 export function curve(from: Point, to: Point): string {

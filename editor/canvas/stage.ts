@@ -4,7 +4,9 @@ import type { Point } from '../../src/graph/layout.ts';
 import { type Box, centreOf } from './geometry.ts';
 
 const ZOOM = { min: 0.15, max: 2 };
-const FIT_MARGIN = 28;
+/** A level that would need less than `least` opens at `instead`. Below `far`, cards show only their titles. */
+const READABLE = { least: 0.5, instead: 0.75, far: 0.46 };
+const FIT_MARGIN = 18;
 const DOT_SPACING = 24;
 
 export interface StageEvents {
@@ -37,6 +39,7 @@ export class Stage {
   private readonly editor = new NodeEditor<BaseSchemes>();
   private readonly area: AreaPlugin<BaseSchemes>;
   private readonly dots = document.createElement('div');
+  private readonly sheet = document.createElement('div');
   private turn: Promise<unknown> = Promise.resolve();
   private held: string | undefined;
   private isFollowing = false;
@@ -51,12 +54,15 @@ export class Stage {
     this.area = new AreaPlugin<BaseSchemes>(container);
     this.editor.use(this.area);
     this.holder.className = 'holder';
+    this.sheet.className = 'sheet';
+    this.sheet.append(this.holder);
+    container.append(this.sheet);
     this.holder.append(this.underlay);
     this.area.area.setDragHandler(new Drag({ down: startsPan, move: () => true }));
     AreaExtensions.restrictor(this.area, { scaling: ZOOM });
     this.area.addPipe((signal) => {
       if (signal.type === 'zoom' && signal.data.source === 'dblclick') return undefined;
-      if (signal.type === 'zoomed' || signal.type === 'translated') this.placeDots();
+      if (signal.type === 'zoomed' || signal.type === 'translated') this.showView();
       if (signal.type === 'translated' && this.isPressed) container.classList.add('panning');
       if (signal.type === 'pointerdown') this.isPressed = true;
       if (signal.type === 'pointerup') {
@@ -121,14 +127,15 @@ export class Stage {
     return box.right > from[0] && box.left < to[0] && box.bottom > from[1] && box.top < to[1];
   }
 
-  /** Brings a box into view. One that would need a zoom below `least` shows its left end. */
-  fit(box: Box, least = ZOOM.min): void {
+  /** Brings a box into view. With `readably`, one that is too large to read shows its left end. */
+  fit(box: Box, readably = false): void {
     const { clientWidth, clientHeight } = this.container;
     const scales = [
       (clientWidth - 2 * FIT_MARGIN) / (box.right - box.left),
       (clientHeight - 2 * FIT_MARGIN) / (box.bottom - box.top),
     ];
-    const k = Math.max(least, Math.min(1, ...scales));
+    const whole = Math.max(ZOOM.min, Math.min(1, ...scales));
+    const k = readably && whole < READABLE.least ? READABLE.instead : whole;
     const [x, y] = centreOf(box);
     this.view = {
       k,
@@ -146,9 +153,12 @@ export class Stage {
     return this.area.area.content.holder;
   }
 
-  /** Moved and not repainted, so that panning costs little. */
-  private placeDots(): void {
+  /** The sheet and the dots are layers that pan with no repaint. Rete's own transform would blur such a layer on zooming. */
+  private showView(): void {
     const { x, y, k } = this.view;
+    this.container.classList.toggle('far', k < READABLE.far);
+    this.sheet.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+    this.holder.style.scale = String(k);
     const spacing = DOT_SPACING * k * (k < 0.6 ? 2 : 1);
     this.dots.style.backgroundSize = `${spacing}px ${spacing}px`;
     this.dots.style.translate = `${x % spacing}px ${y % spacing}px`;

@@ -6,6 +6,7 @@ import { type Command, useShortcuts } from '../ui/commands.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import logo from '../ui/logo.svg';
 import { Menu } from '../ui/Menu.tsx';
+import { useEditCommands } from './edit-commands.ts';
 import { PANEL_IDS, PANELS, resetPanels, showPanel } from './panels.ts';
 
 const HISTORY: readonly Command[] = [
@@ -30,13 +31,14 @@ export function TopBar() {
     useDocument((state) => state.past.at(-1)?.label),
     useDocument((state) => state.future.at(-1)?.label),
   ];
+  const editing = useEditCommands((state) => state.sections);
   useShortcuts(HISTORY);
   return (
     <header className="top-bar">
       <title>{`${name} – Sluice`}</title>
       <img src={logo} alt="Sluice" width={20} height={20} />
       <FileMenu />
-      <Menu title="Edit" sections={[HISTORY]} />
+      <Menu title="Edit" sections={[HISTORY, ...editing]} />
       <Menu title="Window" sections={WINDOW} />
       <IconButton icon={Undo2} label="Undo" title={`Undo ${undone ?? ''}`} disabled={!undone} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" title={`Redo ${redone ?? ''}`} disabled={!redone} onClick={redo} />

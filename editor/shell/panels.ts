@@ -50,7 +50,7 @@ export function resetPanels(): void {
   for (const id of PANEL_IDS) if (!dock.getPanel(id)) add(id, undefined, true);
   const side = Math.min(380, Math.max(300, 0.22 * dock.width));
   dock.getPanel('inspector')?.api.setSize({ width: side });
-  dock.getPanel('plots')?.api.setSize({ width: 0.41 * (dock.width - side), height: 0.48 * dock.height });
+  dock.getPanel('plots')?.api.setSize({ width: 0.41 * (dock.width - side), height: 0.47 * dock.height });
 }
 
 /** Lays the panels out as the user left them, and remembers each change. */

@@ -64,7 +64,7 @@ export function wiringRefusal(place: Place, from: string, to: string, types: Typ
   if (!knownSignature(source, place) || !knownSignature(id, place))
     return source === id ? 'a node cannot read itself.' : undefined;
   const { zone } = place.level.nodes[id];
-  if (input === NEW_SOCKET && zone !== undefined && !own(ZEROS, wire.kinds[0]))
+  if (input === NEW_SOCKET && zone !== undefined && !Object.hasOwn(ZEROS, wire.kinds[0]))
     return `a carried ${wire.kinds[0] ?? 'value'} needs a first value. Wire that to the empty socket of "${zone}" first.`;
   const carried =
     zone !== undefined && addedSockets(place.level.nodes[zone]).includes(input) && types.get(`${zone}.${input}`);
