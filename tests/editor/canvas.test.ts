@@ -1,0 +1,158 @@
+import type { Page } from 'playwright-core';
+import { afterAll, beforeEach, expect, test } from 'vitest';
+import { presets } from '../../graphs/presets.ts';
+import { serializeGraph } from '../../src/graph/file.ts';
+import { graphOf, launchEditor } from './browser.ts';
+import { handsOn } from './hands.ts';
+
+const damBreak = presets.get('dam-break');
+const BARE = [0.25, 0.12];
+// With no WebGPU, which the canvas must not need.
+const editor = await launchEditor({ webgpu: false });
+afterAll(() => editor.close());
+
+let page: Page;
+let hands: ReturnType<typeof handsOn>;
+beforeEach(async () => {
+  page = await editor.open({ graph: damBreak });
+  hands = handsOn(page);
+  await hands.node('liquid').waitFor();
+  return async () => {
+    expect(page.errors).toEqual([]);
+    await page.context().close();
+  };
+});
+
+const text = async () => serializeGraph(await graphOf(page));
+const nodes = async () => (await graphOf(page)).nodes;
+const selection = () => page.evaluate(() => window.sluice.document.getState().selection);
+const press = (keys) => page.keyboard.press(keys);
+
+async function undoesInOneStep(gesture) {
+  const before = await text();
+  await gesture();
+  await expect.poll(text).not.toBe(before);
+  const after = await text();
+  await press('Control+z');
+  expect(await text()).toBe(before);
+  await press('Control+Shift+z');
+  expect(await text()).toBe(after);
+}
+
+test('undo does nothing at first; a wire on an occupied input, a paste of 12 nodes and a move are one step each', async () => {
+  await page.mouse.click(...(await hands.spot(BARE)));
+  await press('Control+z');
+  expect(await text()).toBe(serializeGraph(damBreak));
+
+  await undoesInOneStep(() => hands.wire('shape.shape', 'seed.shape'));
+  expect((await nodes()).seed.inputs.shape).toBe('shape.shape');
+
+  await press('h');
+  const twelve = [
+    'domain',
+    'column',
+    'mesh',
+    'fit',
+    'shape',
+    'collider',
+    'seed',
+    'liquid',
+    'totals',
+    'energy',
+    'count',
+    'view',
+  ];
+  await hands.select(...twelve);
+  await press('Control+c');
+  await page.mouse.move(...(await hands.spot(BARE)));
+  await undoesInOneStep(() => press('Control+v'));
+  expect(Object.keys(await nodes())).toHaveLength(Object.keys(damBreak.nodes).length + 12);
+  expect((await nodes()).fit2.inputs).toEqual({ mesh: 'mesh2.mesh' });
+  await press('Control+z');
+
+  await hands.select('mesh', 'fit');
+  const [[x, y], other] = [await hands.title('mesh'), await hands.title('fit')];
+  await undoesInOneStep(() => hands.drag([x, y], [x + 10, y + 60]));
+  await expect.poll(async () => (await hands.title('fit'))[1] - other[1]).toBeCloseTo(60, -0.5);
+});
+
+test('wires: a refusal says why, space searches by type, a body offers parameters, and a drop inserts', async () => {
+  await hands.drag(await hands.socket('column.shape', 'output'), await hands.socket('seed.domain', 'input'), {
+    release: false,
+  });
+  expect(await page.getByRole('tooltip').textContent()).toContain('it takes Domain, but the wire carries Shape');
+  await page.mouse.up();
+  expect(await text()).toBe(serializeGraph(damBreak));
+
+  await hands.drag(await hands.socket('column.shape', 'output'), await hands.spot(BARE));
+  const offered = await page.getByRole('listbox', { name: 'Nodes' }).textContent();
+  expect([offered.includes('Collider'), offered.includes('P2G')]).toEqual([true, false]);
+  await hands.choose('transform');
+  expect((await nodes()).transform.inputs).toEqual({ shape: 'column.shape' });
+
+  await hands.drag(await hands.socket('domain.dx', 'output'), await hands.title('collider'));
+  await page.getByRole('menuitem', { name: 'thickness' }).click();
+  expect((await nodes()).collider.inputs.thickness).toBe('domain.dx');
+  await hands.drag(await hands.socket('collider.thickness', 'input'), await hands.spot([0.5, 0.95]));
+  expect((await nodes()).collider.inputs).toEqual(damBreak.nodes.collider.inputs);
+
+  await hands.add('tile', await hands.spot([0.05, 0.1]));
+  const { x, y, width, height } = await hands.node('tile').boundingBox();
+  const [grip, wire] = [await hands.title('tile'), await hands.onWire('seed.shape')];
+  await undoesInOneStep(() =>
+    hands.drag(grip, [wire[0] + grip[0] - x - width / 2, wire[1] + grip[1] - y - height / 2]),
+  );
+  expect([(await nodes()).tile.inputs.shape, (await nodes()).seed.inputs.shape]).toEqual([
+    'column.shape',
+    'tile.shape',
+  ]);
+});
+
+test('box select, frames, notes, bypass, and diving with breadcrumbs', async () => {
+  const [first, last] = [await hands.node('mesh').boundingBox(), await hands.node('fit').boundingBox()];
+  await hands.drag([first.x - 12, first.y + first.height + 12], [last.x + 20, last.y + last.height - 6]);
+  expect(await selection()).toEqual(['mesh', 'fit']);
+  await undoesInOneStep(() => press('b'));
+  expect((await nodes()).fit.bypass).toBe(true);
+
+  await press('Control+j');
+  await page.keyboard.type('<b>Obstacle</b>\n');
+  const title = await page.getByText('<b>Obstacle</b>').boundingBox();
+  await undoesInOneStep(() => hands.drag([title.x + 20, title.y + 8], [title.x + 20, title.y - 72]));
+  await expect.poll(async () => (await hands.node('mesh').boundingBox()).y - first.y).toBeCloseTo(-80, -0.5);
+
+  await page.mouse.move(...(await hands.spot([0.4, 0.05])));
+  await press('n');
+  await page.keyboard.type('<img src=x onerror=alert(1)> b');
+  await press('Escape');
+  expect(await page.getByLabel('note', { exact: true }).textContent()).toBe('<img src=x onerror=alert(1)> b');
+
+  await hands.dive('liquid');
+  await hands.dive('project');
+  const crumbs = page.getByRole('navigation', { name: 'Breadcrumbs' }).getByRole('button');
+  expect(await crumbs.allTextContents()).toEqual(['Dam break', 'Liquid Step', 'Projection']);
+  await crumbs.first().click();
+  await hands.node('view').waitFor();
+  expect((await graphOf(page)).groups).toBeUndefined();
+});
+
+test('a group saved to the library is found by search in another graph, with its parameters', async () => {
+  await hands.select('column', 'seed');
+  await undoesInOneStep(() => press('Control+g'));
+  await hands.select('group');
+  await press('Enter');
+  await hands.set('Group title', 'Water column');
+  await page.getByRole('navigation', { name: 'Breadcrumbs' }).getByRole('button').first().click();
+  await page.mouse.click(...(await hands.title('group')), { button: 'right' });
+  await page.getByRole('menuitem', { name: 'Save to your library' }).click();
+  await page.getByText('Saved "Water column"').waitFor();
+
+  await page.goto(`${editor.url}?preset=mpm-drop`);
+  await hands.node('view').waitFor();
+  await page.mouse.move(...(await hands.spot([0.01, 0.02])));
+  await press('Tab');
+  await page.keyboard.type('water col');
+  await page.getByRole('option', { name: 'Water column' }).click();
+  const { nodes: added, groups } = await graphOf(page);
+  expect(Object.keys(groups[added.group.group].params)).toEqual(['seed', 'column']);
+});
