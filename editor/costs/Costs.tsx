@@ -40,7 +40,7 @@ export default function Costs() {
 
 function CostTable({ costs: { own, whole, total, frame, byClock } }: { costs: Measured }) {
   const [{ prefix }, active] = [useOpenLevel(), useActiveNode()];
-  const [scope, setScope] = useState('level');
+  const [scope, setScope] = useState('all');
   const [{ by, reversed }, setOrder] = useState({ by: HEADINGS[1], reversed: false });
   const rows = Object.entries(scope === 'level' ? whole : own)
     .map(([path, cost]): Row => ({ path, ...cost }))
@@ -52,8 +52,8 @@ function CostTable({ costs: { own, whole, total, frame, byClock } }: { costs: Me
     <div className="panel costs">
       <div className="toolbar">
         <select className="field" aria-label="Nodes" value={scope} onChange={({ target }) => setScope(target.value)}>
-          <option value="level">The open level</option>
           <option value="all">Every node</option>
+          <option value="level">The open level</option>
         </select>
         <span className="spacer" />
         <span className="muted">
@@ -106,7 +106,7 @@ function CostTable({ costs: { own, whole, total, frame, byClock } }: { costs: Me
 function Share({ part, of, text }: { part: number; of: number; text: string }) {
   const share = of ? (100 * part) / of : 0;
   return (
-    <td className="share" title={`${share.toFixed(1)}% of the whole`} style={{ backgroundSize: `${share}% 14px` }}>
+    <td className="share" title={`${share.toFixed(1)}% of the whole`} style={{ backgroundSize: `${share}% 2px` }}>
       {part ? text : '–'}
     </td>
   );

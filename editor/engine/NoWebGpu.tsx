@@ -1,24 +1,23 @@
 import { Copy, Download } from 'lucide-react';
-import { serializeGraph } from '../../src/graph/file.ts';
 import { useDocument } from '../document/store.ts';
+import { reporting } from '../files/open.ts';
+import { save } from '../files/write.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { notify } from '../ui/notices.ts';
 import { restart } from './client.ts';
-import { download } from './download.ts';
 import { headlessCommand, plainName, SOFTWARE_FLAGS } from './headless.ts';
 import { useEngine } from './state.ts';
 
 export default function NoWebGpu() {
   const [name, reason] = [useDocument((state) => state.name), useEngine((state) => state.unavailable)];
   const file = `${plainName(name)}.json`;
-  const save = (): void => download(file, 'application/json', serializeGraph(useDocument.getState().graph));
   return (
     <section role="alert">
       <h2>The graph cannot run here</h2>
       <p>{reason} You can still edit the graph. To render it with no browser, save it and run:</p>
       <Command label="Copy the command" text={headlessCommand(name)} />
       <div className="engine-actions">
-        <button type="button" className="button primary" onClick={save}>
+        <button type="button" className="button primary" onClick={() => reporting(save(plainName(name)))}>
           <Download size={13} aria-hidden /> Save {file}
         </button>
         <button type="button" className="button" onClick={() => void restart()}>

@@ -148,8 +148,9 @@ function open(isSuspect: boolean): void {
   const held = isSuspect ? 'It was taking too long when this page was last open.' : undefined;
   useEngine.setState({ ...NO_RUN, held, status: status === 'ready' ? 'compiling' : status });
   if (isSuspect) useEngine.setState({ playing: false });
-  else if (stalled) void restart();
   else sendDocument();
+  // The new document calls off the work in hand, unless the worker is past hearing.
+  if (stalled) setTimeout(() => useEngine.getState().stalled && restart(), GRACE_MS);
 }
 
 function sendDocument(): void {

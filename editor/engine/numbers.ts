@@ -14,7 +14,8 @@ export function shortSeconds(seconds: number): string {
 }
 
 export function shortBytes(bytes: number): string {
-  const power = Math.min(3, Math.max(1, Math.floor(Math.log2(bytes) / 10)));
+  if (bytes < 1024) return `${Math.round(bytes)} B`;
+  const power = Math.min(3, Math.floor(Math.log2(bytes) / 10));
   const amount = bytes / 1024 ** power;
   return `${Number(amount.toFixed(amount < 10 ? 1 : 0))} ${['KiB', 'MiB', 'GiB'][power - 1]}`;
 }

@@ -23,6 +23,13 @@ interface Props {
 const PADDING = { top: 8, right: 10, left: 46, bottom: 20 };
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
+function padded(_: UPlot, low: number | null, high: number | null): UPlot.Range.MinMax {
+  if (low === null || high === null) return [0, 1];
+  // A conserved quantity should look flat, and not show its rounding as waves.
+  const margin = Math.max(0.08 * (high - low), 1e-3 * Math.abs(high)) || 1;
+  return [low - margin, high + margin];
+}
+
 function axes(convergence: boolean): UPlot.Axis[] {
   const token = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name);
   const common: UPlot.Axis = {
@@ -43,7 +50,7 @@ function axes(convergence: boolean): UPlot.Axis[] {
   };
   return [
     { ...common, size: PADDING.bottom, space: 44, ...(convergence && { incrs: WHOLE_STEPS }) },
-    { ...common, size: PADDING.left, space: 20, ...(convergence && decades) },
+    { ...common, size: PADDING.left, space: 16, ...(convergence && decades) },
   ];
 }
 
@@ -66,11 +73,15 @@ export function Chart({ name, colour, xs, ys, extent, convergence = false, curso
         points: { size: 6, fill: colour },
         bind: { dblclick: () => null },
       },
-      scales: { x: { time: false }, y: { distr: convergence ? 3 : 1 } },
+      scales: { x: { time: false }, y: convergence ? { distr: 3 } : { range: padded } },
       axes: axes(convergence),
       series: [
         {},
-        { stroke: colour, width: 1.5, points: { show: convergence ? undefined : false, size: 4, fill: colour } },
+        {
+          stroke: colour,
+          width: 1.5,
+          points: { show: ({ data }) => data[0].length < (convergence ? 40 : 2), size: 4, fill: colour },
+        },
       ],
       hooks: { setCursor: [({ cursor }) => setPointed(cursor.idx ?? undefined)] },
     };

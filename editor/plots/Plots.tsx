@@ -3,12 +3,13 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useDocument } from '../document/store.ts';
 import { services } from '../engine/client.ts';
-import { download } from '../engine/download.ts';
 import { plainName } from '../engine/headless.ts';
 import { shortNumber } from '../engine/numbers.ts';
 import { type EngineState, type History, useEngine } from '../engine/state.ts';
 import { goToFrame } from '../engine/transport.ts';
 import { useLive } from '../engine/use-live.ts';
+import { download } from '../files/pick.ts';
+import { unitText } from '../inspector/wording.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Chart } from './Chart.tsx';
 import { type Cell, toCsv } from './csv.ts';
@@ -42,7 +43,7 @@ interface SheetProps {
 function Sheet({ tabs, axis, file, empty, children, table }: SheetProps) {
   const running = useEngine((state) => state.running);
   const save = (): void =>
-    download(`${plainName(useDocument.getState().name)}-${file}.csv`, 'text/csv', toCsv(table()));
+    download(`${plainName(useDocument.getState().name)}-${file}.csv`, toCsv(table()), 'text/csv');
   return (
     <div className="panel plots">
       <div className="toolbar">
@@ -81,11 +82,9 @@ function useUnhurried(): EngineState {
   return state;
 }
 
-const unitOf = ({ units }: History, name: string): string => (units[name] === '1' ? '' : (units[name] ?? ''));
-
 function probeTable(history: History): Cell[][] {
   const names = Object.keys(history.probes);
-  const headings = names.map((name) => (unitOf(history, name) ? `${name} (${unitOf(history, name)})` : name));
+  const headings = names.map((name) => (unitText(history.units[name]) ? `${name} (${history.units[name]})` : name));
   const rows = history.time.map((time, frame) => [frame, time, ...names.map((name) => history.probes[name][frame])]);
   return [['frame', 'time (s)', ...headings], ...rows.filter(([, time]) => time !== null)];
 }
@@ -103,7 +102,7 @@ function Probes({ tabs }: { tabs: ReactNode }) {
   const readout = (name: string, index: number | undefined): string => {
     const value = history.probes[name][index === undefined ? frame : known[index]];
     if (typeof value !== 'number') return '–';
-    return `${shortNumber(value)} ${unitOf(history, name)}${index === undefined ? '' : ` at ${xs[index].toFixed(2)} s`}`;
+    return `${shortNumber(value)} ${unitText(history.units[name])}${index === undefined ? '' : ` at ${xs[index].toFixed(2)} s`}`;
   };
   return (
     <Sheet

@@ -48,5 +48,6 @@ export function recordScript(
   const statements = watchFinite(recorder, assigned)(environment, dim, used, 'statements();');
   const run = `${guarded ? 'passes = 0u;' : ''} ${environment.loads(translation.used)} ${statements}`;
   const source = [PRELUDE, translation.variables, translation.code, ...glue, main(run)].join('\n');
-  return recorder.kernel<string>({ module: { source }, over, args: environment.args, write });
+  const passes = Math.min(budget, mostPasses(script, script.body));
+  return recorder.kernel<string>({ module: { source }, over, args: environment.args, write, mostPasses: passes });
 }

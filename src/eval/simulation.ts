@@ -424,6 +424,7 @@ export class Simulation {
       runtime.adopt(trace);
       const restarted = runtime.inherit(older);
       this.setClock(runtime);
+      await runtime.preload([program.setUp, runtime.initialiser(restarted), program.advance]);
       await this.run(runtime, program.setUp, this.frame);
       await this.initialise(runtime, restarted);
       await runtime.prepareFrames();

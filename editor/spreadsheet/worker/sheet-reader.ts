@@ -15,6 +15,7 @@ import { siteInBlock } from '../../../src/eval/record/blocks.ts';
 import { liveCounts } from '../../../src/eval/run/live-rows.ts';
 import type { Reading } from '../../../src/eval/run/reading.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
+import { unitText } from '../../inspector/wording.ts';
 
 export interface PageRequest {
   readonly wire: string;
@@ -56,7 +57,7 @@ export class SheetReader {
   async page(simulation: Simulation, request: PageRequest): Promise<Page> {
     const reading = await this.read(simulation, request.wire);
     const { kind, unit, domain } = reading.value;
-    const about = [kind, unit && unit !== '1' && `in ${unit}`, domain && `on ${domain.description}`];
+    const about = [kind, unitText(unit) && `in ${unitText(unit)}`, domain && `on ${domain.description}`];
     const sheets = sheetsOf(reading.value);
     const sheet = Math.max(0, Math.min(request.sheet, sheets.length - 1));
     const head = { wire: request.wire, about: about.filter(Boolean).join(' '), sheets: sheets.map(titleOf), sheet };

@@ -10,6 +10,7 @@ import { type BufferPlan, planBuffers } from './plan-buffers.ts';
 import type { Scheduled } from './schedule.ts';
 import { type Launch, launchOf, OPEN_GATE } from './shader.ts';
 import { type CopyStep, type KernelStep, type Resolve, type Step, toSteps } from './steps.ts';
+import { SLICE } from './threads.ts';
 
 export interface Dispatch extends Launch {
   readonly kind: 'dispatch';
@@ -44,7 +45,7 @@ export interface Phase {
 /** Gives each single value its words in the one buffer that holds them all. */
 export class Singles {
   private readonly words = new Map<number, number>();
-  private used = OPEN_GATE + 1;
+  private used = SLICE.last + 1;
   /** Twice the recorded values, since lowering may add a temporary for each. */
   readonly length: number;
 

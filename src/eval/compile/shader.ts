@@ -6,7 +6,7 @@ import { type Accessors, inputAccessors, outputAccessors } from './accessors.ts'
 import type { Binding, Placement } from './bindings.ts';
 import { Frame, type Stage } from './frame.ts';
 import { type Fused, opsOf } from './fused.ts';
-import { entryPoint, threadsOf, type Workgroups, workgroupsFor } from './threads.ts';
+import { entryPoint, mostPassesOf, threadsOf, type Workgroups, workgroupsFor } from './threads.ts';
 
 /** All that it takes to make one dispatch, short of a device. */
 export interface Launch {
@@ -14,6 +14,8 @@ export interface Launch {
   readonly arrays: readonly Binding[];
   readonly uniforms: readonly number[];
   readonly workgroups: Workgroups;
+  /** Set if it has loops whose length a user decides. */
+  readonly mostPasses?: number;
   /** Set if it only copies its first array to its second. */
   readonly copiedBytes?: number;
 }
@@ -100,5 +102,6 @@ export function launchOf(
     arrays: bindings.arrays,
     uniforms: bindings.uniforms,
     workgroups: workgroupsFor(threadsOf(kernel)),
+    mostPasses: mostPassesOf(kernel),
   };
 }

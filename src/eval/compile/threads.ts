@@ -5,7 +5,7 @@ import { RUN, threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
 import { siteOfRow } from './addressing.ts';
 import type { Bindings } from './bindings.ts';
 import type { Frame } from './frame.ts';
-import type { Fused } from './fused.ts';
+import { type Fused, opsOf } from './fused.ts';
 
 export type Workgroups = readonly [number, number, number];
 
@@ -21,6 +21,12 @@ interface Body {
   readonly work: string;
   readonly functions?: string;
 }
+
+/** The words of the single values that bound the workgroups of a kernel with long loops. See run/slicer.ts. */
+export const SLICE = { first: 1, last: 2 };
+/** The golden ratio scatters the workgroups, so that each slice is a fair sample of them. */
+const SLICE_GUARD = `let turn = ((workgroup.z * groups.y + workgroup.y) * groups.x + workgroup.x) * 2654435769u;
+  if turn < singles[${SLICE.first}] || turn > singles[${SLICE.last}] { return; }`;
 
 const MAX_WORKGROUPS = 65535;
 // From the global id alone: lavapipe takes as long to work out a local index as to run a short kernel.
@@ -46,6 +52,12 @@ export function forEachOfRun(thread: string, count: string, body: string): strin
 const reduces = (kernel: Fused): boolean => kernel.outputs.some(isReduction);
 const walkerOf = (kernel: Fused): KernelOp | undefined => kernel.stages.find((op) => op.walk);
 
+/** The most loop passes that one dispatch can take, if its ops say. */
+export function mostPassesOf(kernel: Fused): number | undefined {
+  const each = opsOf(kernel).reduce((sum, { mostPasses = 0 }) => sum + mostPasses, 0);
+  return each && kernel.over.kind !== 'single' ? each * sizeOf(kernel.over) : undefined;
+}
+
 export function threadsOf(kernel: Fused): IndexSet {
   return walkerOf(kernel)?.walk?.over ?? (reduces(kernel) ? threadsOfReduction(kernel.over) : kernel.over);
 }
@@ -63,6 +75,7 @@ export function entryPoint(kernel: Fused, gateWord: string, frame: Frame, calls:
   return `${body.functions ?? ''}
     @compute ${header} {
       if singles[${gateWord}] == 0u { return; }
+      ${mostPassesOf(kernel) ? SLICE_GUARD : ''}
       ${body.guard}
       ${frame.prologue.join('\n')}
       ${body.work}

@@ -24,6 +24,7 @@ export interface KernelOp {
   /** The rows that its threads stand for, if each visits several elements. */
   readonly walk?: { readonly over: IndexSet; readonly count: Data };
   readonly outputs: readonly KernelOutput[];
+  readonly mostPasses?: number;
   /** Arrays read from one packed copy, because the kernel would exceed the binding limit. Offsets are in words. */
   readonly packed?: { readonly pack: Data; readonly offsets: ReadonlyMap<Data, number> };
 }

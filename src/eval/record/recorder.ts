@@ -19,6 +19,8 @@ export interface KernelSpec<Name extends string> {
   /** Threads run over this table instead. The module's `walk(row)` must call `args::visit(i)` once for each element. */
   readonly walk?: Table;
   readonly args?: Args;
+  /** The most loop passes for one element, where a user's code decides that. A long dispatch can then be cut up. */
+  readonly mostPasses?: number;
   /** Own-element results, set by `args::set_name(v)`. A type starts at zero; Data is updated, and read as `args::name()`. */
   readonly write?: { readonly [N in Name]?: ElementType | Data };
   /** Results stored anywhere by `args::store_name(i, v)`. Data is updated; a blank holds only what is stored. */
@@ -132,6 +134,7 @@ export class Recorder {
       count,
       walk: spec.walk && { over: spec.walk.rows, count: spec.walk.count },
       outputs,
+      mostPasses: spec.mostPasses,
     };
     this.ops.push(fitBindings(this, op));
     return Object.fromEntries(outputs.map((output) => [output.name, finishReduction(this, output)])) as Record<

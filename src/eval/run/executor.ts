@@ -4,6 +4,7 @@ import { dispatchesOf, type Repeat, type Singles } from '../compile/phase.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
 import { RUN } from '../record/reduce.ts';
 import type { BoundDispatch, Command } from './loader.ts';
+import { Slicer } from './slicer.ts';
 import type { Storage } from './storage.ts';
 
 export interface Timing {
@@ -18,7 +19,7 @@ export interface RunOptions {
   inspect(singles: ArrayBuffer): void;
   /** Passes between readbacks in innermost loops. By default each loop expects as many as it lately took. */
   readonly batch?: number;
-  /** Called between the passes of loops. What it throws abandons the run. */
+  /** Called between the passes of loops, and between the slices of a long dispatch. What it throws abandons the run. */
   poll?(): void;
   /** Times each dispatch: by the GPU's clock if the device has one, and else by waiting for it. */
   readonly profile?: Map<string, Timing>;
@@ -32,6 +33,7 @@ const COUNTS_KEPT = { software: 4, hardware: 1 };
 
 /** Replays a tree of dispatch lists and loops. */
 export class Executor {
+  readonly slicer: Slicer;
   private readonly queue: DispatchQueue;
   private readonly staging: GPUBuffer;
   private readonly readbackCost: number;
@@ -47,6 +49,7 @@ export class Executor {
     const adapter = device.adapterInfo.isFallbackAdapter ? 'software' : 'hardware';
     this.readbackCost = READBACK_COST[adapter];
     this.countsKept = COUNTS_KEPT[adapter];
+    this.slicer = new Slicer(device, storage.singles);
     this.queue = new DispatchQueue(device);
     this.staging = storage.memory.create(storage.singles.size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
   }
@@ -76,7 +79,7 @@ export class Executor {
         await this.repeat(command, options);
         continue;
       }
-      const { gate, copy } = command;
+      const { gate } = command;
       if (gate !== branch.gate) {
         branch = { gate, isOpen: gate === OPEN_GATE || undefined };
         // A closed gate makes a branch harmless, but not free: a large one is worth a look first.
@@ -84,15 +87,25 @@ export class Executor {
           branch.isOpen = new Uint32Array(await this.synchronise(options))[gate] !== 0;
       }
       if (branch.isOpen === false) continue;
-      if (options.profile && this.timer) {
-        await this.stamp(command, this.timer, options.profile);
-        continue;
-      }
-      const start = performance.now();
-      if (copy && branch.isOpen) this.queue.copy(copy);
-      else this.queue.dispatch(command);
-      if (options.profile) await this.time(command, start, options.profile);
+      if (options.poll && this.slicer.isRisky(command)) await this.slice(command, options);
+      else if (options.profile) await this.time(command, branch.isOpen, options.profile);
+      else this.launch(command, branch.isOpen);
     }
+  }
+
+  private launch(dispatch: BoundDispatch, isOpen: boolean | undefined): void {
+    if (dispatch.copy && isOpen) this.queue.copy(dispatch.copy);
+    else this.queue.dispatch(dispatch);
+  }
+
+  private async slice(dispatch: BoundDispatch, options: RunOptions): Promise<void> {
+    if (new Uint32Array(await this.synchronise(options))[dispatch.gate] === 0) return;
+    await this.slicer.run(dispatch, async () => {
+      if (options.profile) await this.time(dispatch, true, options.profile);
+      else this.launch(dispatch, true);
+      await this.synchronise(options);
+      options.poll?.();
+    });
   }
 
   private async repeat(loop: Repeat<BoundDispatch>, options: RunOptions): Promise<void> {
@@ -116,19 +129,19 @@ export class Executor {
     }
   }
 
-  private async time(dispatch: BoundDispatch, start: number, profile: Map<string, Timing>): Promise<void> {
-    await this.queue.readBack(this.storage.singles, this.staging, 4);
-    charge(profile, dispatch, (performance.now() - start) / 1000);
-  }
-
-  private async stamp(dispatch: BoundDispatch, timer: PassTimer, profile: Map<string, Timing>): Promise<void> {
-    this.queue.dispatch(
-      dispatch,
-      timer.stamps((seconds) => charge(profile, dispatch, seconds)),
-    );
-    if (!timer.full) return;
-    await this.queue.readBack(this.storage.singles, this.staging, 4);
-    await timer.collect();
+  private async time(
+    dispatch: BoundDispatch,
+    isOpen: boolean | undefined,
+    profile: Map<string, Timing>,
+  ): Promise<void> {
+    const [{ timer, queue }, start] = [this, performance.now()];
+    const take = (seconds: number): void => charge(profile, dispatch, seconds);
+    if (timer) queue.dispatch(dispatch, timer.stamps(take));
+    else this.launch(dispatch, isOpen);
+    if (timer && !timer.full) return;
+    await queue.readBack(this.storage.singles, this.staging, 4);
+    if (timer) await timer.collect();
+    else take((performance.now() - start) / 1000);
   }
 
   private async synchronise(options: RunOptions): Promise<ArrayBuffer> {

@@ -12,6 +12,7 @@ export interface BoundDispatch extends Bound {
   readonly node: string;
   readonly label: string;
   readonly gate: number;
+  readonly mostPasses?: number;
   /** What can stand in for it while its gate is known to be open. */
   readonly copy?: Copy;
 }
@@ -49,7 +50,7 @@ export async function loadPhase(
   device.queue.writeBuffer(uniformBuffer, 0, words);
 
   const bind = async (dispatch: Dispatch, index: number): Promise<[Dispatch, BoundDispatch]> => {
-    const { node, label, gate, shader, arrays, workgroups, copiedBytes } = dispatch;
+    const { node, label, gate, shader, arrays, workgroups, copiedBytes, mostPasses } = dispatch;
     const types = arrays.map(
       ({ access }): GPUBufferBindingType => (access === 'read' ? 'read-only-storage' : 'storage'),
     );
@@ -70,7 +71,7 @@ export async function loadPhase(
     });
     const [from, to] = resources.slice(FIRST_ARRAY_BINDING).map(({ buffer }) => buffer);
     const copy = copiedBytes ? { from, to, bytes: copiedBytes } : undefined;
-    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups, copy }];
+    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups, copy, mostPasses }];
   };
   const outcomes = await Promise.allSettled(dispatches.map(bind));
   const bound = new Map(

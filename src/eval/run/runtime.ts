@@ -55,6 +55,7 @@ export class Runtime {
   /** Takes the live parameters of a trace. */
   adopt(trace: Trace): void {
     this.trace = trace;
+    this.executor.slicer.forget();
     for (const op of trace.recorder.ops) {
       if (op.kind === 'upload' && !isArray(op.data)) this.storage.write(this.own(op.data), op.values);
     }
@@ -99,6 +100,13 @@ export class Runtime {
         `The graph needs ${formatBytes(storage.memory.bytes)}, more than the adapter has free. Lower the resolution.`,
       );
     }
+  }
+
+  /** Compiles the kernels of several phases together, which keeps the compiler's threads busy. */
+  async preload(phases: readonly Phase[]): Promise<void> {
+    // A fault is met again when its phase runs.
+    await Promise.allSettled(phases.map((phase) => this.load(phase)));
+    this.poll?.();
   }
 
   /** Does all the compiling that the first frame would otherwise wait for. */
