@@ -19,12 +19,16 @@ interface Requests {
   edit?: boolean;
   reset?: boolean;
   seek?: { readonly frame: number; readonly simulate: boolean };
+  /** Frames to go on by after the rest, or back. */
+  steps?: number;
 }
 
 /** A compile or a frame that has gone on for this long gives way to a request. */
 const PATIENCE_MS = 1500;
 /** An edit is drawn by itself if the next frame will take longer than this. */
 const SLOW_FRAME_SECONDS = 0.25;
+/** A held key must not queue up minutes of steps. */
+const MOST_STEPS_AHEAD = 5;
 /** A drag is over before the types are looked at again. */
 const SURVEY_DELAY_MS = 120;
 
@@ -100,19 +104,18 @@ export class Session {
 
   reset(): void {
     this.target = undefined;
-    this.ask({ reset: true, seek: undefined });
+    this.ask({ reset: true, seek: undefined, steps: 0 });
   }
 
   /** Goes to a frame. If it is not cached, it is simulated, or else the nearest that is cached stands in for it. */
   seek(frame: number, simulate: boolean): void {
     this.target = undefined;
-    this.ask({ seek: { frame: Math.max(0, frame), simulate } });
+    this.ask({ seek: { frame: Math.max(0, frame), simulate }, steps: 0 });
   }
 
-  /** Counts from where earlier requests lead, so that no key press is lost. */
+  /** A step forward is a frame of playing, so it replaces a stale frame. */
   stepBy(frames: number): void {
-    const { seek, reset } = this.requests;
-    this.seek((seek?.frame ?? this.target ?? (reset ? 0 : (this.run?.simulation.frame ?? 0))) + frames, true);
+    this.ask({ steps: (this.requests.steps ?? 0) + frames });
   }
 
   cancelTarget(): void {
@@ -170,6 +173,11 @@ export class Session {
     return Boolean(edit || ((reset || seek) && this.run && !this.requests.open));
   }
 
+  /** Steps are work too, but they wait for the frame in hand. */
+  private get hasWork(): boolean {
+    return this.isAsked || Boolean(this.requests.steps && this.run && !this.requests.open);
+  }
+
   /** In milliseconds. */
   private get untilFrame(): number {
     if (!this.run || this.requests.open) return Infinity;
@@ -184,13 +192,13 @@ export class Session {
 
   private async work(): Promise<void> {
     while (this.gpu) {
-      const wait = this.isAsked ? 0 : Math.max(0, this.untilFrame);
+      const wait = this.hasWork ? 0 : Math.max(0, this.untilFrame);
       // Even with no wait, the messages that have come get to be heard.
       await new Promise<void>((resolve) => {
         this.wake = resolve;
         if (wait < Infinity) setTimeout(resolve, wait);
       });
-      if (this.stopping || !(this.isAsked || this.untilFrame <= 1)) continue;
+      if (this.stopping || !(this.hasWork || this.untilFrame <= 1)) continue;
       await this.turns.take(() => this.round()).catch((error) => this.fail(error));
     }
   }
@@ -204,17 +212,19 @@ export class Session {
       this.handover = undefined;
       await run.takeOver(handover);
     }
-    const { reset, seek } = this.requests;
-    this.requests = { ...this.requests, reset: false, seek: undefined };
+    const { reset, seek, steps } = this.requests;
+    this.requests = { ...this.requests, reset: false, seek: undefined, steps: 0 };
     if (reset || seek) this.faults.run = undefined;
     if (reset) await run.reset();
     if (seek) await this.goTo(run, seek.frame, seek.simulate);
+    const steppedBack = steps ? await this.step(run, steps) : false;
+    const moved = edited || seek !== undefined || steppedBack;
     const isDue = this.untilFrame <= 1;
     const isSlow = (this.frameSeconds ?? Infinity) > SLOW_FRAME_SECONDS;
-    const isAtStart = run.simulation.frame === 0 && (edited || seek);
-    if (open || reset || isAtStart || ((edited || seek) && (isSlow || !isDue)))
+    const isAtStart = run.simulation.frame === 0 && moved;
+    if (open || reset || isAtStart || (moved && (isSlow || !isDue)))
       await this.changed(run, Boolean(open || reset || isAtStart || edited));
-    else if (edit) this.report();
+    else if (edit || seek || steps) this.report();
     // Quick frames go on through a drag. Slow ones would make it lag.
     if (this.untilFrame <= 1 && !(isSlow && this.isAsked)) await this.frame(run);
   }
@@ -256,10 +266,18 @@ export class Session {
   }
 
   private async goTo(run: Run, frame: number, simulate: boolean): Promise<void> {
-    // Set first, so that a step asked for meanwhile counts from here.
     this.target = simulate ? frame : undefined;
     await run.seek(frame, simulate);
     if (run.simulation.frame >= frame || this.transport.playing) this.target = undefined;
+  }
+
+  /** Says whether it went back. */
+  private async step(run: Run, steps: number): Promise<boolean> {
+    const { frame } = run.simulation;
+    const wanted = Math.max(0, (this.target ?? frame) + steps);
+    if (wanted <= frame) await this.goTo(run, wanted, true);
+    else this.target = Math.min(wanted, Math.max(this.target ?? 0, frame + MOST_STEPS_AHEAD));
+    return wanted <= frame;
   }
 
   private async frame(run: Run): Promise<void> {
