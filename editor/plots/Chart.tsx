@@ -26,7 +26,7 @@ const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 function padded(_: UPlot, low: number | null, high: number | null): UPlot.Range.MinMax {
   if (low === null || high === null) return [0, 1];
   // A conserved quantity should look flat, and not show its rounding as waves.
-  const margin = Math.max(0.08 * (high - low), 1e-3 * Math.abs(high)) || 1;
+  const margin = Math.max(0.08 * (high - low), 0.01 * Math.abs(high)) || 1;
   return [low - margin, high + margin];
 }
 
@@ -50,7 +50,12 @@ function axes(convergence: boolean): UPlot.Axis[] {
   };
   return [
     { ...common, size: PADDING.bottom, space: 44, ...(convergence && { incrs: WHOLE_STEPS }) },
-    { ...common, size: PADDING.left, space: 16, ...(convergence && decades) },
+    {
+      ...common,
+      size: PADDING.left,
+      space: (_, __, ___, ____, pixels) => Math.max(16, pixels / 7),
+      ...(convergence && decades),
+    },
   ];
 }
 

@@ -88,7 +88,7 @@ test('the timeline steps, scrubs, marks stale frames and carries on from one; th
 
 test('a broken edit and a grid too large show on their nodes, the run goes on, and undo mends them', async () => {
   const graph = edited(counter({ fps: 10 }), (edit) => {
-    edit.add('domain', node('domain', { dim: 3, resolution: 4 }));
+    edit.add('domain', node('domain', { dim: 2, resolution: 4 }));
     edit.add('cell', node('probe', { value: 'domain.dx' }));
   });
   page = await editor.open({ graph });
@@ -96,7 +96,7 @@ test('a broken edit and a grid too large show on their nodes, the run goes on, a
   await untilFrame(page, 1);
   for (const [id, name, value, message] of [
     ['add', 'formula', 'a + oops', /add: .*oops/],
-    ['domain', 'resolution', 5000, /domain: .*GiB.*Lower the resolution/],
+    ['domain', 'resolution', 50000, /domain: .*GiB.*Lower the resolution/],
   ]) {
     await hands.select(id);
     await hands.set(name, value);
