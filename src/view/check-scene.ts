@@ -21,7 +21,7 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   const { box, camera, dim, particles, surface, solid, slice, arrows, mesh } = scene;
   const maxBytes = limits.maxStorageBufferBindingSize;
   const maxSide = limits.maxTextureDimension2D;
-  const maxPixels = Math.floor(maxBytes / 4) - 1;
+  const maxPixels = Math.floor(maxBytes / 4) - 4;
   demand(
     [width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= maxSide) &&
       width * height <= maxPixels,

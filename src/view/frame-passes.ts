@@ -171,25 +171,32 @@ export class FramePasses {
   private shade(): void {
     const program = this.features.FLAT ? 'shade2d' : 'shade3d';
     const tiles = workgroups(this.size, 8);
-    const edges = this.storage('edges', 1 + this.size[0] * this.size[1]);
-    const refining = this.cache.buffer('refining', 4, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
+    const edges = this.storage('edges', 4 + this.size[0] * this.size[1]);
+    const { UNIFORM, INDIRECT, COPY_DST } = GPUBufferUsage;
+    const refining = this.cache.buffer('refining', 16, UNIFORM | INDIRECT | COPY_DST);
     this.resources.edges = { buffer: edges };
     this.resources.refining = { buffer: refining };
 
-    this.encoder.clearBuffer(edges, 0, 4);
+    this.encoder.clearBuffer(edges, 0, 16);
     this.encoder.clearBuffer(refining);
     this.dispatch(program, tiles);
     this.dispatch('findEdges', tiles);
-    this.encoder.copyBufferToBuffer(edges, 0, refining, 0, 4);
-    this.dispatch(program, tiles);
+    this.encoder.copyBufferToBuffer(edges, 0, refining, 0, 16);
+    // Idle threads cost a software adapter nearly as much as busy ones.
+    this.dispatch(program, { buffer: refining, offset: 4 });
   }
 
-  private dispatch(program: keyof typeof PROGRAMS, [x, y, z]: number[], own: Resources = {}): void {
+  private dispatch(
+    program: keyof typeof PROGRAMS,
+    size: number[] | { buffer: GPUBuffer; offset: number },
+    own: Resources = {},
+  ): void {
     const pipeline = this.cache.computePipeline(program, this.features);
     const pass = this.encoder.beginComputePass({ label: program });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, this.cache.bindGroup(program, pipeline, { ...this.resources, ...own }));
-    pass.dispatchWorkgroups(x, y, z);
+    if (Array.isArray(size)) pass.dispatchWorkgroups(size[0], size[1], size[2]);
+    else pass.dispatchWorkgroupsIndirect(size.buffer, size.offset);
     pass.end();
   }
 

@@ -4,8 +4,10 @@ import type { Pixel } from '../protocol.ts';
 const SHARE = 1 / 3;
 /** What a draft may always take, and never, in milliseconds. */
 const BUDGET = { hardware: { least: 12, most: 40 }, software: { least: 70, most: 500 } };
-/** A draft has at least this many pixels to the CSS pixel, along a side. */
-const COARSEST = 0.4;
+/** With fewer, a draft is too blurred to be of use. */
+const FEWEST_PIXELS = { steering: 34_000, playing: 76_000 };
+/** After a picture, the solver has the adapter to itself for this many times as long. */
+const REST = 1.25;
 /** Sizes come in steps, since each new one takes new textures. */
 const STEPS = 10;
 const MOST_PIXELS = 8.5e6;
@@ -27,17 +29,16 @@ export class Pace {
   draft(size: Pixel, pixelRatio: number, steering: boolean): Pixel {
     const { least, most } = BUDGET[this.software ? 'software' : 'hardware'];
     const budget = steering ? least : Math.min(Math.max(SHARE * this.frameMs, least), most);
-    const untried = this.software ? COARSEST : pixelRatio;
-    const affordable = this.msPerPixel ? Math.sqrt(budget / (this.msPerPixel * size[0] * size[1])) : untried;
-    const ratio = Math.max(COARSEST, Math.floor(STEPS * affordable) / STEPS);
-    return this.full(size, affordable >= pixelRatio ? pixelRatio : Math.min(ratio, pixelRatio));
+    const fewest = FEWEST_PIXELS[steering ? 'steering' : 'playing'];
+    const pixels = Math.max(fewest, budget / (this.msPerPixel ?? (this.software ? Infinity : 0)));
+    return this.full(size, Math.min(Math.ceil(STEPS * Math.sqrt(pixels / (size[0] * size[1]))) / STEPS, pixelRatio));
   }
 
   drew([width, height]: Pixel, ms: number): void {
-    const cost = ms / (width * height);
+    const cost = Math.max(ms, 0.1) / (width * height);
     // A draw that had to compile a shader, or to wait for the solver, says little.
-    this.msPerPixel = this.msPerPixel ? Math.min(0.5 * (this.msPerPixel + cost), 1.5 * this.msPerPixel) : cost;
-    this.msPerPixel = Math.min(this.msPerPixel, 2 * cost);
+    const before = Math.min(this.msPerPixel ?? cost, 2 * cost);
+    this.msPerPixel = 0.5 * (before + Math.min(cost, 2 * before));
   }
 
   /** Whether to draw a frame that took `frameMs` to come. Where even a coarse draft is slow, frames are skipped. */
@@ -48,7 +49,7 @@ export class Pace {
 
   /** Notes what a frame's picture took in all. */
   spent(ms: number, now: number): void {
-    this.restUntil = now + Math.min(ms, BUDGET.software.most) - BUDGET.hardware.least;
+    this.restUntil = now + REST * (Math.min(ms, BUDGET.software.most) - BUDGET.hardware.least);
   }
 }
 

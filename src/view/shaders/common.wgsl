@@ -8,7 +8,8 @@ const FRAME_COLOUR = vec3f(0.3, 0.38, 0.48);
 struct Ray { origin: vec3f, direction: vec3f }
 /// Extremes, as fit-range.wgsl leaves them.
 struct Ranges { values: vec2u, @align(16) field: vec2u, @align(16) vectors: vec2u }
-struct Edges { count: atomic<u32>, pixels: array<u32> }
+/// `groups` is the size of the dispatch that refines them.
+struct Edges { count: atomic<u32>, groups: array<atomic<u32>, 3>, pixels: array<u32> }
 
 /// `valid` is false for NaN and infinity, and `value` is then 0.
 struct Reading { value: f32, valid: bool }
