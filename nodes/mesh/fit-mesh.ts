@@ -16,8 +16,11 @@ export default defineNode({
     aboveFloor: structural.boolean(false, 'Raise it, if need be, until it rests on y = 0.'),
   },
   outputs: { mesh: socket(MeshWire, 'The fitted mesh.') },
-  gizmo: ({ centre, size }) => ({
-    outline: boxOutline(centre, [size, size, size]),
+  gizmo: ({ centre, size, aboveFloor }) => ({
+    outline: boxOutline(
+      [centre[0], aboveFloor ? Math.max(centre[1], size / 2) : centre[1], centre[2]],
+      [size, size, size],
+    ),
     handles: [
       { kind: 'move', param: 'centre', at: centre },
       { kind: 'length', param: 'size', along: X, at: moved(centre, X, size / 2) },

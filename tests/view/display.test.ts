@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Capture } from '../../editor/viewport/worker/capture.ts';
+import { Stirrer } from '../../editor/viewport/worker/stir.ts';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { definePortrait } from '../../nodes/output/portraits.ts';
@@ -7,7 +8,7 @@ import { fieldOf } from '../../src/data/fields.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { sceneOf } from '../../src/view/picture.ts';
-import { withSettings } from '../scenes/scene.ts';
+import { particlesOf, withSettings } from '../scenes/scene.ts';
 import { compile, graphOf, math, node, refusal, repeatEnd, simulationEnd } from '../support/graphs.ts';
 import { advance, numbersOf, start } from '../support/running.ts';
 import { device, isClay, renderer, shoot } from './studio.ts';
@@ -49,6 +50,20 @@ test.each([
   expect(await numbersOf(await watched.read('end.particles'))).toEqual(
     await numbersOf(await plain.read('end.particles')),
   );
+});
+
+test.each(['dam-break', 'mpm-drop'])('a stroke over %s lifts its material', async (name) => {
+  const [plain, stirred] = [await run(small(name)), await run(small(name))];
+  const { scene: stage } = await viewportOf(stirred)();
+  const stroke = { from: [50, 60], to: [50, 40], radius: 100, size: [100, 100], stage };
+  await new Stirrer(device).stir(stirred, [stroke]);
+  const heights = [];
+  for (const simulation of [plain, stirred]) {
+    await simulation.advance();
+    const particles = await particlesOf(simulation);
+    heights.push(particles.reduce((sum, { position }) => sum + position[1], 0) / particles.length);
+  }
+  expect(heights[1] - heights[0]).toBeGreaterThan(0.03);
 });
 
 test('every kind of wire in a liquid gets a picture, a value or a reason', async () => {

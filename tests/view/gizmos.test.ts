@@ -70,6 +70,8 @@ describe('a dragged handle', () => {
     const move = node('transform', { shape: 'shape.shape', rotate: [0, 0, -90], scale: 2 });
     const graph = dragged(graphOf({ shape: node('box'), move }), 'centre y', RIGHTWARDS);
     expect(graph.nodes.shape.params.centre).toEqual(near([0, 0.1, 0]));
+    const alone = rigOf(levelAt(graph, library, []), 'shape', { ...momentOf(CUBE), displayed: 'shape' });
+    expect(alone.place([1, 2, 3])).toEqual([1, 2, 3]);
   });
 
   test('turns the way that the pointer goes round, from either side', () => {

@@ -1,5 +1,6 @@
 import './gizmo.css';
 import { type PointerEvent, useEffect, useState } from 'react';
+import { splitLink } from '../../../src/graph/schema.ts';
 import type { OpenLevel } from '../../document/place.ts';
 import { edit, undo, useActiveNode, useDocument, useOpenLevel } from '../../document/store.ts';
 import { services } from '../../engine/client.ts';
@@ -11,6 +12,7 @@ import { short, unitText } from '../format.ts';
 import type { Lens } from '../lens.ts';
 import { dragInViewport, pixelIn } from '../pointer.ts';
 import type { Pixel } from '../protocol.ts';
+import { useViewport } from '../state.ts';
 import { AXIS_COLOURS } from '../Triad.tsx';
 import { type Grip, gripsOf } from './grips.ts';
 import { type Control, declaresGizmo, type Moment, rigOf, type Value } from './model.ts';
@@ -54,10 +56,11 @@ function Handles({ lens, id }: { lens: Lens; id: string }) {
   const open = useOpenLevel();
   const [drag, setDrag] = useState<{ text: string; draft?: OpenLevel; time: number }>();
   const now = useEngine((state) => state.time);
+  const [displayed] = splitLink(useViewport((state) => state.report?.shown?.source ?? ''));
   const [numbers, want] = useWired();
   const asked = new Set<string>();
   const wired = (path: string): number[] | undefined => (asked.add(path) ? numbers.get(path) : undefined);
-  const moment: Moment = { time: drag?.time ?? now, dim: lens.stage.dim, reach: lens.reach, wired };
+  const moment: Moment = { time: drag?.time ?? now, dim: lens.stage.dim, reach: lens.reach, displayed, wired };
   const rig = rigOf(drag?.draft ?? open, id, moment);
   want([...asked]);
   if (!rig) return <p className="card remark gizmo-note">No handles: a parameter of "{id}" has no value yet.</p>;
@@ -101,7 +104,9 @@ function Handles({ lens, id }: { lens: Lens; id: string }) {
 
   const grips = rig.controls.flatMap((control) => gripsOf(control, rig, lens));
   const outline = rig.outline.map((line) => pathOf(line.map((point) => lens.project(rig.place(point))))).join('');
-  const note = drag?.text ?? rig.note;
+  const note =
+    drag?.text ??
+    (rig.controls.every(({ locked }) => locked) ? 'These handles are locked. Click one to see why.' : rig.note);
   return (
     <>
       <svg className="gizmos" aria-label={`Handles of ${id}`}>

@@ -12,6 +12,8 @@ export type Value = number | number[];
 /** What gizmos are worked out from, besides the graph. */
 export interface Moment extends GizmoSpace {
   readonly time: number;
+  /** The path of the node whose output is in view, where what comes after it has no say. */
+  readonly displayed?: string;
   /** The numbers on a wire, by its path, once the worker has given them. */
   wired(path: string): number[] | undefined;
 }
@@ -94,7 +96,7 @@ function placement(place: OpenLevel, id: string, moment: Moment): Pick<Rig, 'pla
     const readers = Object.keys(place.level.nodes).filter(
       (reader) => !chain.includes(reader) && sourcesOf(place, reader).includes(current) && isSpatial(place, reader),
     );
-    if (readers.length === 0) break;
+    if (readers.length === 0 || place.prefix + current === moment.displayed) break;
     if (readers.length > 1) note ??= `Shown where "${readers[0]}" takes it, of ${readers.length} uses.`;
     const carry = carryOf(place, readers[0], moment);
     if (carry) carries.push(carry);

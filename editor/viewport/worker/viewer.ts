@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import type { Small } from '../../../src/data/small.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
+import type { Graph } from '../../../src/graph/schema.ts';
 import type { Session } from '../../engine/worker/session.ts';
 import type { Stroke, ViewReport, ViewRequest } from '../protocol.ts';
 import { Capture, explain, type Take } from './capture.ts';
@@ -11,6 +12,8 @@ import { canStir, Stirrer } from './stir.ts';
 import { describe, styled } from './styling.ts';
 
 export type Show = (message: { report: ViewReport; bitmap?: ImageBitmap }) => void | Promise<void>;
+
+type Quality = 'steering' | 'draft' | 'final';
 
 /** After this long with no change, a draft is drawn again in full. */
 const IDLE_MS = 300;
@@ -36,7 +39,7 @@ export class Viewer {
   private isOwed = false;
   private isWaitingForTurn = false;
   private changes = 0;
-  private lastFrame = { frame: 0, at: 0 };
+  private lastFrame: { frame: number; at: number; graph?: Graph } = { frame: 0, at: 0 };
   private idle: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame'>) {
@@ -93,13 +96,15 @@ export class Viewer {
     const isNextFrame = simulation.frame === this.lastFrame.frame + 1;
     if (!isNextFrame && simulation.frame !== this.lastFrame.frame) this.strokes = [];
     this.isStale = true;
-    const isAdmitted = !isNextFrame || pace.admits(start - this.lastFrame.at, start);
+    // An edit is never skipped.
+    const isAdmitted =
+      !isNextFrame || simulation.graph !== this.lastFrame.graph || pace.admits(start - this.lastFrame.at, start);
     if (this.request && !this.isBusy && isAdmitted) {
       await this.capture(simulation, gpu);
       await this.draw('draft');
       pace.spent(performance.now() - start, performance.now());
     }
-    this.lastFrame = { frame: simulation.frame, at: performance.now() };
+    this.lastFrame = { frame: simulation.frame, at: performance.now(), graph: simulation.graph };
     this.restartIdle();
   }
 
@@ -147,7 +152,7 @@ export class Viewer {
   }
 
   /** It resolves once the GPU is free. The next draw waits for the page as well. */
-  private async draw(quality: 'steering' | 'draft' | 'final'): Promise<void> {
+  private async draw(quality: Quality): Promise<void> {
     const { take, request } = this;
     if (!take || !request) return;
     this.isOwed = this.isBusy;
@@ -165,7 +170,7 @@ export class Viewer {
     void Promise.resolve(sent).finally(done);
   }
 
-  private async paint(take: Take, request: ViewRequest, quality: string): Promise<Parameters<Show>[0]> {
+  private async paint(take: Take, request: ViewRequest, quality: Quality): Promise<Parameters<Show>[0]> {
     const { subject, links, ...texts } = take;
     this.isSharp = true;
     if (!subject || !this.tools) return { report: texts };

@@ -76,7 +76,8 @@ function wireAt(tracer: Tracer, path: string): Wire {
     if (around && Object.hasOwn(around.level.nodes, id)) around.outputs(id);
   }
   const wire = tracer.wires.get(path) ?? built(tracer, prefix, link);
-  if (!wire) throw new InputError(`"${path}" carries nothing: its node is bypassed, or in a group that does not run.`);
+  if (!wire)
+    throw new InputError(`"${path}" carries nothing: its node is gone, bypassed, or in a group that does not run.`);
   return wire;
 }
 
