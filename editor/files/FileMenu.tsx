@@ -7,6 +7,8 @@ import { DropTarget } from './DropTarget.tsx';
 import { showDialog, useFileDialog } from './dialogs.ts';
 import { openDocument, reporting } from './open.ts';
 import { MESH_TYPES, pickFiles } from './pick.ts';
+// Not on demand: saving must still work once the server has stopped.
+import { copyLink, exportLiteGraph, save } from './write.ts';
 
 const DIALOGS = {
   presets: lazy(() => import('../gallery/Gallery.tsx')),
@@ -21,8 +23,6 @@ function open(files: File[]): void {
 }
 
 const picking = (accept: string) => async (): Promise<void> => open(await pickFiles(accept));
-const writing = (task: 'save' | 'copyLink' | 'exportLiteGraph') => (): Promise<void> =>
-  reporting(import('./write.ts').then((tasks) => tasks[task]()));
 
 // Browsers keep Ctrl+N for themselves.
 const SECTIONS: readonly (readonly Command[])[] = [
@@ -33,14 +33,14 @@ const SECTIONS: readonly (readonly Command[])[] = [
     { label: 'Recover…', run: () => showDialog('recover') },
   ],
   [
-    { label: 'Save', keys: ['Ctrl+S'], whileTyping: true, run: writing('save') },
+    { label: 'Save', keys: ['Ctrl+S'], whileTyping: true, run: () => reporting(save()) },
     { label: 'Save as…', keys: ['Ctrl+Shift+S'], whileTyping: true, run: () => showDialog('saveAs') },
-    { label: 'Copy link', keys: ['Ctrl+Shift+L'], run: writing('copyLink') },
+    { label: 'Copy link', keys: ['Ctrl+Shift+L'], run: () => reporting(copyLink()) },
   ],
   [
     { label: 'Import a mesh…', run: picking(MESH_TYPES) },
     { label: 'Import LiteGraph JSON…', run: picking('.json') },
-    { label: 'Export LiteGraph JSON', run: writing('exportLiteGraph') },
+    { label: 'Export LiteGraph JSON', run: () => reporting(exportLiteGraph()) },
   ],
 ];
 const COMMANDS = SECTIONS.flat();

@@ -78,7 +78,7 @@ function remember(record: Partial<TabRecord> = {}): boolean {
 
 function leave(): void {
   const last = draftOfState(useDocument.getState());
-  if (isBehind) void write(id, last);
+  if (isBehind || last?.unsaved) void write(id, last);
   if (last && !remember({ last }))
     remember({ last: { ...last, graph: { ...last.graph, files: undefined } }, withoutFiles: true });
 }

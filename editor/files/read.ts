@@ -1,12 +1,13 @@
 import { library } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { graphFromJson, readJson } from '../../src/graph/file.ts';
-import { type Graph, own } from '../../src/graph/schema.ts';
-import { filesNamed, withFilesEmbedded } from '../../src/io/bundle.ts';
+import type { Graph } from '../../src/graph/schema.ts';
+import { withFilesEmbedded } from '../../src/io/bundle.ts';
 import { decodeText } from '../../src/io/text.ts';
 import { notify } from '../ui/notices.ts';
 import { readFragment } from './link.ts';
 import { addMesh } from './meshes.ts';
+import { missingFiles } from './missing.ts';
 import { openDocument } from './open.ts';
 import { baseName, bytesOf, isMesh } from './pick.ts';
 
@@ -64,10 +65,4 @@ async function openBytes(bytes: Uint8Array, source: string, readFile: ReadFile, 
   openDocument(graph, source.replace(/(\.litegraph)?\.json(\.txt)?$/i, '') || 'untitled', { address });
   const missing = missingFiles(graph);
   if (missing) notify(`${source} names ${missing}, which it does not hold. Drop that on the page.`, { tone: 'error' });
-}
-
-/** The files that a graph names but does not hold, as a list to print. */
-export function missingFiles(graph: Graph): string {
-  const missing = filesNamed(graph, library).filter((name) => own(graph.files, name) === undefined);
-  return missing.map((name) => `"${baseName(name)}"`).join(', ');
 }

@@ -5,8 +5,8 @@ import { withoutUnusedFiles } from '../../src/io/bundle.ts';
 import { type DocumentState, useDocument } from '../document/store.ts';
 import { notify } from '../ui/notices.ts';
 import { fragmentOf } from './link.ts';
+import { missingFiles } from './missing.ts';
 import { download } from './pick.ts';
-import { missingFiles } from './read.ts';
 
 /** With whatever is being typed in a field, which stores it on losing the focus. */
 function settled(): DocumentState {

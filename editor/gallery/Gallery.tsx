@@ -8,11 +8,9 @@ import { Dialog } from '../ui/Dialog.tsx';
 
 const thumbnails = import.meta.glob<string>('../../graphs/presets/*.png', { import: 'default', eager: true });
 
-/** Presets of one method stand together, and the methods with the most come first. */
-const shareOf = (method = ''): number => [...presets.values()].filter((graph) => graph.method === method).length;
 const ENTRIES = [...presets]
   .map(([name, { title = name, help = '', method = '' }]) => ({ name, title, help, method }))
-  .sort((a, b) => shareOf(b.method) - shareOf(a.method) || a.method.localeCompare(b.method));
+  .sort((a, b) => a.title.localeCompare(b.title));
 
 export default function Gallery({ onClose }: { onClose(): void }) {
   const [query, setQuery] = useState('');

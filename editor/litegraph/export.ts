@@ -117,7 +117,7 @@ function placeNodes(place: Place, byId: ReadonlyMap<string, ExportedNode>): void
 }
 
 function parametersNode(params: NonNullable<Graph['params']>, others: readonly ExportedNode[]): ExportedNode {
-  const [left, top] = [0, 1].map((axis) => Math.min(0, ...others.map(({ pos }) => pos[axis])));
+  const [left, top] = others.toSorted((a, b) => a.pos[0] - b.pos[0])[0]?.pos ?? [0, 0];
   return {
     id: others.length + 1,
     type: TYPES.parameters,

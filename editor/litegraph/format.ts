@@ -19,10 +19,13 @@ export const SCALE = [2, 3] as const;
 export const FORMAT_VERSION = 1;
 
 // A Float32Array that was written as JSON is an object.
-const point = z.union([
-  z.tuple([z.number(), z.number()], z.number()).transform(([x, y]) => [x, y]),
-  z.object({ 0: z.number(), 1: z.number() }).transform((array) => [array[0], array[1]]),
-]);
+const point = z.union(
+  [
+    z.tuple([z.number(), z.number()], z.number()).transform(([x, y]) => [x, y]),
+    z.object({ 0: z.number(), 1: z.number() }).transform((array) => [array[0], array[1]]),
+  ],
+  'a position is two numbers',
+);
 const id = z.union([z.number(), z.string()]);
 const slot = z.object({ name: z.string(), link: id.nullish() });
 

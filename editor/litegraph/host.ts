@@ -13,6 +13,7 @@ export interface HostWidget {
 export interface HostNode {
   id: number;
   type: string;
+  pos: [number, number];
   size: [number, number];
   graph?: HostGraph | null;
   inputs?: { name: string; link: number | null }[];

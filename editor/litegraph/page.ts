@@ -12,6 +12,7 @@ import { type Picture, sceneOf } from '../../src/view/picture.ts';
 import { Renderer } from '../../src/view/renderer.ts';
 import { reducedForSoftware } from '../gallery/software-size.ts';
 import { toLiteGraph } from './export.ts';
+import { TYPES } from './format.ts';
 import type { HostGraph, HostLiteGraph } from './host.ts';
 import { fromLiteGraph } from './import.ts';
 import { registerNodes } from './register.ts';
@@ -30,6 +31,8 @@ declare const LiteGraph: HostLiteGraph & {
 };
 
 const IDLE_MS = 200;
+/** As far out as LiteGraph still draws text. */
+const ZOOM = 0.62;
 const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const say = (id: 'status' | 'fault', text: string): void => element(id).replaceChildren(text);
 const wait = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
@@ -47,7 +50,8 @@ function showInLiteGraph(graph: Graph): HostGraph {
   host.configure(toLiteGraph(graph, library));
   const canvas = new LiteGraph.LGraphCanvas(element('nodes'), host);
   canvas.show_info = false;
-  Object.assign(canvas.ds, { scale: 0.8, offset: [320, 60] });
+  const [x, y] = host.findNodesByType(TYPES.parameters)[0].pos;
+  Object.assign(canvas.ds, { scale: ZOOM, offset: [30 - x, innerHeight / 2 / ZOOM - y] });
   new ResizeObserver(() => canvas.resize()).observe(element('nodes').parentElement as HTMLElement);
   // For the browser's console and the tests.
   Object.assign(window, { example: { host, canvas } });

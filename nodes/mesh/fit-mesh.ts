@@ -9,6 +9,7 @@ export default defineNode({
   type: 'fit-mesh',
   label: 'Fit Mesh',
   help: 'Scales and places a mesh, whatever its units.',
+  equation: String.raw`x' = c + \frac{\text{size}}{\text{longest side}} \, (x - \bar x)`,
   inputs: { mesh: socket(MeshWire, 'The mesh.') },
   params: {
     size: structural.number(1, 'The longest side of its bounds.', { unit: 'm', above: 0 }),

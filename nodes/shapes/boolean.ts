@@ -6,6 +6,9 @@ export default defineNode({
   type: 'boolean',
   label: 'Boolean',
   help: 'Joins two shapes, keeps what they share, or cuts b out of a.',
+  equation: String.raw`\text{union: } \min(\phi_a, \phi_b)
+    \text{intersect: } \max(\phi_a, \phi_b)
+    \text{subtract: } \max(\phi_a, -\phi_b)`,
   inputs: { a: socket(ShapeWire, 'The first shape.'), b: socket(ShapeWire, 'The second shape.') },
   params: { operation: structural.choice(['union', 'intersect', 'subtract'], 'What to keep.') },
   outputs: shapeOutput,

@@ -6,6 +6,8 @@ export default defineNode({
   type: 'box',
   label: 'Box',
   help: 'A box along the axes; in 2D, a rectangle.',
+  equation: String.raw`q_k = |x_k - c_k| - \text{size}_k / 2
+    \phi = \|\max(q, 0)\| + \min(\max_k q_k, 0)`,
   params: {
     centre: live.vector([0, 0, 0], 'Its middle.', { unit: 'm' }),
     size: live.vector([1, 1, 1], 'Its extents.', { unit: 'm', min: 0 }),

@@ -7,6 +7,7 @@ export default defineNode({
   type: 'collider',
   label: 'Collider',
   help: 'Makes a shape solid. It moves as its shape is animated.',
+  equation: String.raw`\phi' = \phi - \text{thickness}`,
   inputs: {
     shape: socket(ShapeWire, 'The solid.'),
     others: optional(ColliderWire, 'More solids, to join with this one.'),

@@ -6,6 +6,8 @@ export default defineNode({
   type: 'cylinder',
   label: 'Cylinder',
   help: 'An upright cylinder; in 2D, its section.',
+  equation: String.raw`q = (\sqrt{x^2 + z^2} - r, \; |y| - h / 2)
+    \phi = \|\max(q, 0)\| + \min(\max_k q_k, 0)`,
   params: {
     centre: live.vector([0, 0, 0], 'Its middle.', { unit: 'm' }),
     radius: live.number(0.5, 'Its radius.', { unit: 'm', min: 0 }),

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'half-space',
   label: 'Half Space',
   help: 'Everything behind a plane: a floor, a slope, or a pool with a wave on it.',
+  equation: String.raw`\phi = n \cdot (x - c) - a \cos \frac{2 \pi (x_1 - c_1)}{\lambda}`,
   params: {
     point: live.vector([0, 0, 0], 'A point of the plane.', { unit: 'm' }),
     normal: live.vector([0, 1, 0], 'Points out of the shape.'),

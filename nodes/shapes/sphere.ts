@@ -6,6 +6,7 @@ export default defineNode({
   type: 'sphere',
   label: 'Sphere',
   help: 'A ball; in 2D, a disc.',
+  equation: String.raw`\phi = \|x - c\| - r`,
   params: {
     centre: live.vector([0, 0, 0], 'Its middle.', { unit: 'm' }),
     radius: live.number(0.5, 'Its radius.', { unit: 'm', min: 0 }),

@@ -7,6 +7,8 @@ export default defineNode({
   type: 'tile',
   label: 'Tile',
   help: 'Repeats a shape in rows, at the cost of one. The shape must fit within one spacing.',
+  equation: String.raw`\phi'(x) = \phi(x - n s)
+    n = \text{the index of the nearest copy}`,
   inputs: { shape: socket(ShapeWire, 'The first copy.') },
   params: {
     first: live.vector([0, 0, 0], 'The middle of the first copy.', { unit: 'm' }),

@@ -6,6 +6,7 @@ export default defineNode({
   type: 'torus',
   label: 'Torus',
   help: 'A level ring; in 2D, its section.',
+  equation: String.raw`\phi = \sqrt{(\sqrt{x^2 + z^2} - R)^2 + y^2} - r`,
   params: {
     centre: live.vector([0, 0, 0], 'Its middle.', { unit: 'm' }),
     radius: live.number(0.4, 'From the middle to the centre of the tube.', { unit: 'm', min: 0 }),

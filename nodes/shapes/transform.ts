@@ -8,6 +8,8 @@ export default defineNode({
   type: 'transform',
   label: 'Transform',
   help: 'Scales and turns a shape about a pivot, then moves it. Keyframes and expressions give it its velocity too.',
+  equation: String.raw`\phi'(x) = s \, \phi(p + R^T (x - t - p) / s)
+    R = R_z R_y R_x`,
   inputs: { shape: socket(ShapeWire, 'The shape to move.') },
   params: {
     translate: live.vector([0, 0, 0], 'How far it moves.', { unit: 'm' }),

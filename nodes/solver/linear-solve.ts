@@ -20,6 +20,8 @@ export default defineNode({
   type: 'linear-solve',
   label: 'Linear Solve',
   help: 'Solves any symmetric system by preconditioned conjugate gradients or MINRES. It converges on the GPU.',
+  equation: String.raw`A x = b
+    \|b - A x\| \le \text{tolerance} \cdot \|b\|`,
   citation:
     'Hestenes and Stiefel, Methods of Conjugate Gradients for Solving Linear Systems, 1952; Paige and Saunders, Solution of Sparse Indefinite Systems of Linear Equations, 1975',
   inputs: {

@@ -26,7 +26,12 @@ async function draw(device: GPUDevice, renderer: Renderer, preset: Graph): Promi
   const reading = await simulation.readPublished<Picture>(simulation.published('picture')[0]);
   const pixels = await renderer.picture(sceneOf(reading.value, reading), WIDTH, HEIGHT);
   simulation.destroy();
-  return encodePng(WIDTH, HEIGHT, pixels);
+  // The two lowest bits are mostly dither, and half of the file.
+  return encodePng(
+    WIDTH,
+    HEIGHT,
+    pixels.map((value) => value | 3),
+  );
 }
 
 async function drawAll(wanted: readonly string[]): Promise<number> {
