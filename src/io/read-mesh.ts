@@ -1,11 +1,7 @@
 import type { TriangleMesh } from '../data/mesh.ts';
 import { InputError, suggest } from '../errors.ts';
 import { EXPORT_AGAIN, MeshFault, type MeshFile, type MeshPart } from './mesh-file.ts';
-import { parseObj } from './read-obj.ts';
-import { parsePly } from './read-ply.ts';
-import { parseStl } from './read-stl.ts';
 import { textStart } from './text.ts';
-import { triangulate } from './triangulate.ts';
 
 type ReadFile = (path: string) => Promise<Uint8Array>;
 
@@ -18,6 +14,7 @@ export interface ReadMeshOptions {
   up?: 'y' | 'z';
 }
 
+/** Parsers load on demand, to keep them out of the editor's first load. */
 async function parse(path: string, bytes: Uint8Array, readFile: ReadFile): Promise<MeshFile> {
   if (bytes.length === 0) throw new MeshFault('the file is empty. Copy or export it again.');
   const start = textStart(bytes);
@@ -26,14 +23,14 @@ async function parse(path: string, bytes: Uint8Array, readFile: ReadFile): Promi
   }
   const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase();
   // A binary STL may start with anything, so its extension outranks the other formats' first words.
-  if (extension === 'stl') return parseStl(bytes);
-  if (/^ply\s/i.test(start)) return parsePly(bytes);
+  if (extension === 'stl') return (await import('./read-stl.ts')).parseStl(bytes);
+  if (/^ply\s/i.test(start)) return (await import('./read-ply.ts')).parsePly(bytes);
   if (start.startsWith('glTF') || extension === 'gltf' || extension === 'glb') {
     const folder = path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     const { parseGltf } = await import('./read-gltf.ts');
     return parseGltf(bytes, (relative) => readFile(folder + relative));
   }
-  if (extension === 'obj') return parseObj(bytes);
+  if (extension === 'obj') return (await import('./read-obj.ts')).parseObj(bytes);
   if (extension === 'ply') throw new MeshFault('it does not start with "ply". Check its format and extension.');
   throw new MeshFault('its format is not one that can be read. Export it as .obj, .stl, .ply, .gltf or .glb.');
 }
@@ -45,7 +42,8 @@ function pick(parts: MeshPart[], known: string[], wanted: string[]): MeshPart[] 
   return wanted.length === 0 ? parts : parts.filter(({ names }) => names.some((name) => wanted.includes(name)));
 }
 
-function triangulateParts(positions: ArrayLike<number>, parts: MeshPart[]): Uint32Array {
+async function triangulateParts(positions: ArrayLike<number>, parts: MeshPart[]): Promise<Uint32Array> {
+  const { triangulate } = await import('./triangulate.ts');
   const triangles: number[] = [];
   for (const { corners, faceSizes } of parts) {
     for (let face = 0, at = 0; at < corners.length; face++) {
@@ -96,7 +94,7 @@ export async function readMesh(
       throw new MeshFault('it has no faces: it is a point cloud, is truncated or is no mesh. Export a surface mesh.');
     }
     const objects = [...new Set(parts.flatMap(({ names }) => names))];
-    const corners = triangulateParts(file.positions, pick(parts, objects, wanted));
+    const corners = await triangulateParts(file.positions, pick(parts, objects, wanted));
     return { ...place(file.positions, corners, scale, up), objects };
   } catch (error) {
     throw error instanceof MeshFault ? new InputError(`Mesh "${path}": ${error.message}`) : error;
