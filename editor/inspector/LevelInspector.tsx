@@ -115,9 +115,9 @@ function Sockets({ side, group, change }: { side: Side; group: Group; change: Ch
         {sockets.map(([name, { type, help }]) => (
           <div key={name} className="group-socket" title={help}>
             <span className="dot" style={{ background: wireColour(type.split('|')[0]) }} />
+            <TextField label={`${title} ${name}`} value={name} commit={(text) => rename(name, text.trim())} />
             <span className="type">{type}</span>
             <IconButton icon={Trash2} label={`Remove ${title.toLowerCase()} ${name}`} onClick={() => rename(name)} />
-            <TextField label={`${title} ${name}`} value={name} commit={(text) => rename(name, text.trim())} />
           </div>
         ))}
       </section>

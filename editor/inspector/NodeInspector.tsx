@@ -59,7 +59,7 @@ export function NodeInspector({ place, id }: Props) {
         <IconButton icon={CircleHelp} label="Help on this node" onClick={() => showPanel('help')} />
       </header>
       <p className="identity">
-        {id} · {node.group === undefined ? node.type : `${node.type} ${node.group}`}
+        {[...new Set([id, node.group === undefined ? node.type : `${node.type} ${node.group}`])].join(' · ')}
       </p>
       {signature?.help && <p className="about">{signature.help}</p>}
       <Faults place={place} id={id} />
