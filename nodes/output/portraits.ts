@@ -9,6 +9,7 @@ import {
   NodeFieldWire,
 } from '../../src/data/fields.ts';
 import { meshBounds } from '../../src/data/mesh-weld.ts';
+import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire, type Mesh, MeshWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
 import { BooleanWire, NumberWire, SeriesWire, VectorWire } from '../../src/data/small.ts';
@@ -74,9 +75,12 @@ function byLeaves(wire: Wire, { domain }: Sitting): Portrait {
   const singles = leaves.filter(([, { set }]) => set.kind === 'single');
   const reason =
     leaves.length > singles.length ? 'holds rows, which have no place in space' : 'holds no grid or particles';
+  const onlySingles = singles.length > 0 && singles.length === leaves.length;
   return {
     readouts: Object.fromEntries(singles.map(([name, value]) => [name, { value }])),
-    note: `This ${wire.kind} wire ${reason}, so it has no picture. Display the node that uses it.`,
+    note: onlySingles
+      ? undefined
+      : `This ${wire.kind} wire ${reason}, so it has no picture. Display the node that uses it.`,
   };
 }
 
@@ -107,6 +111,8 @@ definePortrait(ParticlesWire, (particles) => ({ contents: { particles } }));
 definePortrait(LevelSetWire, (surface, { name }) => ({ contents: { surface, fields: { [name]: surface } } }));
 for (const wire of [CellFieldWire, FaceFieldWire, NodeFieldWire])
   definePortrait<Field<string>>(wire as never, (field, { name }) => ({ contents: { fields: { [name]: field } } }));
+// The right-hand side is offered first.
+definePortrait(LinearSystemWire, ({ rhs, ...others }, sitting) => byLeaves({ rhs, ...others } as Wire, sitting));
 definePortrait(ShapeWire, ofRegion);
 definePortrait(ColliderWire, ofRegion);
 definePortrait(MeshWire, ofMesh);
