@@ -11,3 +11,10 @@ export function isForTimeline({ key, target }: KeyboardEvent): boolean {
   if (key === ' ') return !(target === tabbedTo && target.matches('button, summary, input'));
   return !target.matches('input[type=range], input[type=radio]');
 }
+
+// A panel's tab takes Space and the arrows while it has the focus, which a click has no need to leave there.
+addEventListener('click', () => {
+  const { activeElement } = document;
+  if (activeElement instanceof HTMLElement && activeElement !== tabbedTo && activeElement.role === 'tab')
+    activeElement.blur();
+});
