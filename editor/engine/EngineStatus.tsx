@@ -1,36 +1,52 @@
 import './engine.css';
 import { Cpu, Gpu, TriangleAlert } from 'lucide-react';
-import { useCallback, useLayoutEffect, useRef, useState } from 'react';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { reveal } from '../document/store.ts';
 import { keepOnScreen, useDismissal } from '../ui/floating.ts';
-import { shortSeconds } from './numbers.ts';
 import { type EngineState, useEngine } from './state.ts';
 
 type Tone = 'idle' | 'good' | 'busy' | 'error';
 
+const NOTICEABLE_MS = 500;
+
+/** It must not change with each frame: with the timeline, that would have the whole window composited again. */
 function summary(state: EngineState): [Tone, string] {
-  const { status, progress, fault, frameSeconds } = state;
+  const { status, progress, fault } = state;
   if (status === 'unavailable') return ['error', 'No WebGPU'];
   if (state.held !== undefined) return ['idle', 'Not running'];
   if (state.stalled) return ['busy', 'Taking long'];
-  if (progress) return ['busy', `Compiling ${progress.done} of ${progress.total}`];
+  // Until it runs, the viewport shows the count.
+  if (progress) return ['busy', state.running ? `Compiling ${progress.done} of ${progress.total}` : 'Compiling'];
   if (status === 'starting') return ['busy', 'Starting'];
   if (fault) return ['error', fault.frame === undefined ? 'Does not compile' : 'Stopped'];
   if (!state.running) return ['busy', 'Compiling'];
   if (state.still) return ['idle', 'Nothing moves'];
   if (!state.playing && state.target === undefined) return ['idle', 'Paused'];
-  return ['good', frameSeconds === undefined ? 'Running' : `${shortSeconds(frameSeconds)} a frame`];
+  return ['good', 'Running'];
+}
+
+/** Most edits compile too quickly to be worth a word. */
+function useLongCompile(): boolean {
+  const isCompiling = useEngine((state) => state.status === 'compiling' && state.held === undefined);
+  const [isLong, setLong] = useState(false);
+  useEffect(() => {
+    const timer = isCompiling ? setTimeout(() => setLong(true), NOTICEABLE_MS) : undefined;
+    setLong(false);
+    return () => clearTimeout(timer);
+  }, [isCompiling]);
+  return isLong;
 }
 
 export function EngineStatus() {
   const [tone, text] = [useEngine((state) => summary(state)[0]), useEngine((state) => summary(state)[1])];
+  const isLongCompile = useLongCompile() && tone !== 'busy';
   const adapter = useEngine((state) => state.adapter);
   const Icon = adapter?.software ? Cpu : Gpu;
   const explanation = adapter?.software ? 'A software adapter: the CPU stands in for a GPU, slowly.' : 'The adapter';
   return (
     <section className="engine-status" aria-label="Engine">
       <Warnings />
-      <span className={`engine-state ${tone}`}>{text}</span>
+      <span className={`engine-state ${isLongCompile ? 'busy' : tone}`}>{isLongCompile ? 'Compiling' : text}</span>
       {adapter && (
         <span className="engine-adapter" title={explanation}>
           <Icon size={14} strokeWidth={1.75} aria-hidden />

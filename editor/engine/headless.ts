@@ -5,6 +5,7 @@ export const SOFTWARE_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
+  '--disable-gpu-compositing',
 ];
 
 /** A name that no shell and no file system reads anything into. Shells quote differently, so nothing is quoted. */

@@ -18,7 +18,7 @@ import type { SeriesValues } from './worker/series.ts';
 const COLOURS = ['#5fb3ff', '#57d0b8', '#e3c567', '#f0788f', '#c58af9', '#b4d95c', '#f2a65e'];
 const TABS = ['Probes', 'Residuals'] as const;
 /** Drawing every chart at every frame would take time from the run. */
-const REDRAW_MS = { hardware: 60, software: 500 };
+const REDRAW_MS = { hardware: 60, software: 1000 };
 
 export default function Plots() {
   const [tab, setTab] = useState<(typeof TABS)[number]>('Probes');

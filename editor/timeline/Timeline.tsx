@@ -1,6 +1,7 @@
 import './timeline.css';
 import { ChevronFirst, ChevronLast, Pause, Play, Repeat, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useState } from 'react';
+import { shortSeconds } from '../engine/numbers.ts';
 import { useEngine } from '../engine/state.ts';
 import { goToFrame, reset, stepBy, togglePlaying } from '../engine/transport.ts';
 import { type Command, keysText, useShortcuts } from '../ui/commands.ts';
@@ -53,8 +54,18 @@ export function Timeline() {
       </div>
       <Clock />
       <Ruler />
+      <Speed />
       <CacheButton />
     </fieldset>
+  );
+}
+
+function Speed() {
+  const seconds = useEngine((state) => state.frameSeconds);
+  return (
+    <span className="muted speed" title="How long the last frame took to simulate">
+      {seconds !== undefined && `${shortSeconds(seconds)} a frame`}
+    </span>
   );
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
+import { PipelineCache } from '../../src/gpu/pipelines.ts';
 import { edited, withSettings } from '../scenes/scene.ts';
 import { testGpu } from '../support/gpu.ts';
 import { graphOf, group, math, node, probe, simulationEnd } from '../support/graphs.ts';
@@ -196,6 +197,16 @@ describe('playing', () => {
     expect(performance.now() - began).toBeGreaterThan(195);
   });
 
+  test('a step forward replaces a stale frame, and a step back shows one', async () => {
+    const page = await start(counter());
+    await page.goTo(3);
+    await page.edit(counter({ by: 10 }));
+    await page.settle(() => page.session.stepBy(-1));
+    expect(await total(page)).toBe(2);
+    await page.settle(() => page.session.stepBy(1));
+    expect(await total(page)).toBe(12);
+  });
+
   test('loses no key press', async () => {
     const page = await start(counter());
     for (const frames of [1, 1, 1, -1, 1]) page.session.stepBy(frames);
@@ -233,15 +244,17 @@ describe('a frame that would take hours', () => {
 
 test('another document calls off the kernels that wait to be compiled', async () => {
   const page = await start(graphOf({}));
-  const modules = [];
   const { device } = await testGpu();
   const create = device.createShaderModule;
-  device.createShaderModule = (descriptor) => modules.push(descriptor) && create.call(device, descriptor);
-  onTestFinished(() => delete device.createShaderModule);
-  page.session.open(withSettings(presets.get('dam-break'), { dim: 3, resolution: 8 }), 2);
-  const { progress } = await page.until(({ progress }) => progress?.total > 20);
-  const before = modules.length;
-  await page.open(graphOf({}));
-  expect(modules.length - before).toBeLessThan((progress.total - progress.done) / 2);
+  let modules = 0;
+  await new Promise((resolve) => {
+    device.createShaderModule = (descriptor) => {
+      if (++modules === 1) resolve(page.open(graphOf({})));
+      return create.call(device, descriptor);
+    };
+    // It has about a hundred kernels, none of which was compiled before.
+    page.session.open(withSettings(presets.get('dam-break'), { dim: 3, resolution: 8 }), 2);
+  }).finally(() => delete device.createShaderModule);
+  expect(modules).toBeLessThanOrEqual(PipelineCache.of(device).width);
   expect(page.state).toMatchObject({ running: true, progress: undefined, fault: undefined });
 });

@@ -1,12 +1,16 @@
 import type { Activity, News, Sample } from '../news.ts';
 import type { EngineState } from '../state.ts';
 
+/** With no GPU, painting a count can cost more than the kernel that it counts. A quick compile shows none. */
+const PROGRESS_MS = 500;
+
 /** Tells the page what has changed, and nothing else: an equal array sent again would redraw all that reads it. */
 export class Reporter {
   listener: (news: News) => void = () => {};
   private opened = 0;
   private readonly sent = new Map<string, string>();
   private activity: Activity = 'idle';
+  private progressShown = 0;
   private sample: Sample | undefined;
 
   send(news: News): void {
@@ -41,7 +45,11 @@ export class Reporter {
   }
 
   compiled(done: number, total: number): void {
-    const progress = done < total ? { done, total } : undefined;
-    this.send({ state: { progress }, activity: progress ? 'kernels' : this.activity });
+    const [isOver, now] = [done === total, performance.now()];
+    if (done === 0 && total === 1) this.progressShown = now;
+    const isDue = !isOver && now - this.progressShown > PROGRESS_MS;
+    if (isDue) this.progressShown = now;
+    const state = isDue ? { progress: { done, total } } : isOver ? { progress: undefined } : undefined;
+    this.send({ state, activity: isOver ? this.activity : 'kernels' });
   }
 }

@@ -23,8 +23,8 @@ interface Requests {
   steps?: number;
 }
 
-/** A compile or a frame that has gone on for this long gives way to a request. */
-const PATIENCE_MS = 1500;
+/** Work that has gone on for this long gives way to a request: a compile or a frame, or reading from the state. */
+const PATIENCE_MS = { work: 1500, reading: 6000 };
 /** An edit is drawn by itself if the next frame will take longer than this. */
 const SLOW_FRAME_SECONDS = 0.25;
 /** A held key must not queue up minutes of steps. */
@@ -49,8 +49,8 @@ export class Session {
   private faults: { edit?: Fault; run?: Fault } = {};
   private frameSeconds: number | undefined;
   private frameDue = 0;
-  /** When the compile or frame in hand began. */
-  private began: number | undefined;
+  /** When the work in hand runs out of patience. */
+  private deadline = Infinity;
   private stopping = false;
   private wake = (): void => {};
   private surveyTimer: ReturnType<typeof setTimeout> | undefined;
@@ -146,7 +146,7 @@ export class Session {
     return this.turns.take(async () => {
       const { run, gpu } = this;
       if (!run || !gpu || this.stopping || this.requests.open) return undefined;
-      return job(run.simulation, gpu).catch((error) => {
+      return this.interruptibly('reading', () => job(run.simulation, gpu)).catch((error) => {
         if (!(error instanceof Interrupted) && this.gpu) throw error;
         return undefined;
       });
@@ -186,7 +186,7 @@ export class Session {
   }
 
   private readonly poll = (): void => {
-    const isOverdue = this.began !== undefined && performance.now() - this.began > PATIENCE_MS;
+    const isOverdue = performance.now() > this.deadline;
     if (this.stopping || this.requests.open || (isOverdue && this.isAsked)) throw new Interrupted();
   };
 
@@ -249,7 +249,7 @@ export class Session {
     this.reporter.report({ status: 'compiling' });
     clearTimeout(this.surveyTimer);
     try {
-      await this.interruptibly(() => run.edit(graph));
+      await this.interruptibly('work', () => run.edit(graph));
       this.faults = {};
     } catch (error) {
       this.requests.edit ||= error instanceof Interrupted;
@@ -292,7 +292,7 @@ export class Session {
     if (simulation.frame === 0 && (await run.freshenStart())) await this.changed(run, true);
     for (const job of this.beforeFrame) await job(simulation, this.gpu as Gpu);
     this.reporter.nowDoing('frame');
-    const simulated = await this.interruptibly(() => run.advance());
+    const simulated = await this.interruptibly('work', () => run.advance());
     this.reporter.nowDoing('other');
     if (simulated) this.frameSeconds = (performance.now() - start) / 1000;
     if (simulation.frame >= (this.target ?? Infinity)) this.target = undefined;
@@ -300,17 +300,23 @@ export class Session {
     await this.changed(run, true);
   }
 
-  private async interruptibly<T>(work: () => Promise<T>): Promise<T> {
-    this.began = performance.now();
+  private async interruptibly<T>(kind: keyof typeof PATIENCE_MS, work: () => Promise<T>): Promise<T> {
+    this.deadline = performance.now() + PATIENCE_MS[kind];
     return work().finally(() => {
-      this.began = undefined;
+      this.deadline = Infinity;
     });
   }
 
   private async changed(run: Run, withProbes: boolean): Promise<void> {
-    for (const job of this.afterChange) await job(run.simulation, this.gpu as Gpu).catch((error) => this.note(error));
-    if (withProbes) this.reporter.sampled(await run.sample());
-    this.report(true);
+    try {
+      await this.interruptibly('reading', async () => {
+        for (const job of this.afterChange)
+          await job(run.simulation, this.gpu as Gpu).catch((error) => this.note(error));
+        if (withProbes) this.reporter.sampled(await run.sample());
+      });
+    } finally {
+      this.report(true);
+    }
   }
 
   /** A picture that fails must not stop the run. */

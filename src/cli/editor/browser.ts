@@ -11,6 +11,8 @@ export const SOFTWARE_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
+  // Compositing the page on SwiftShader would take more of the CPU than the solver does.
+  '--disable-gpu-compositing',
 ];
 const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
