@@ -30,9 +30,12 @@ export function EngineProblem() {
     return (
       <Cover title="This graph is not running">
         <p>{held} Edit it, for example to lower its resolution or shorten its loops, or run it as it is.</p>
-        <button type="button" className="button primary" onClick={togglePlaying}>
-          Run it
-        </button>
+        <div className="engine-actions">
+          <button type="button" className="button primary" onClick={togglePlaying}>
+            Run it
+          </button>
+          <UndoButton />
+        </div>
       </Cover>
     );
   }
@@ -126,15 +129,20 @@ function FaultText({ fault: { node, message }, children }: { fault: Fault; child
   );
 }
 
-function FaultActions({ fault }: { fault: Fault }) {
+function UndoButton() {
   const undone = useDocument((state) => state.past.at(-1)?.label);
+  if (!undone) return null;
+  return (
+    <button type="button" className="button" title={`Undo ${undone}`} onClick={undo}>
+      Undo edit
+    </button>
+  );
+}
+
+function FaultActions({ fault }: { fault: Fault }) {
   return (
     <>
-      {undone && (
-        <button type="button" className="button" title={`Undo ${undone}`} onClick={undo}>
-          Undo edit
-        </button>
-      )}
+      <UndoButton />
       {fault.frame !== undefined && (
         <button type="button" className="button" onClick={reset}>
           Reset
