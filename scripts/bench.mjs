@@ -1,3 +1,3 @@
 import { launch } from './lib/launch.mjs';
 
-launch((tasks) => tasks.runEntry('bench', 'tests/bench/mpm.ts'));
+launch((tasks) => tasks.runEntry('bench', 'tests/bench/main.ts'));

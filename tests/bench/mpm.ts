@@ -1,6 +1,4 @@
-import { rounded, table } from '../../src/cli/print.ts';
 import { countParticles } from '../../src/cli/start.ts';
-import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { BATCH, inTurns, race, withBlock } from './against-baseline.ts';
 import { crossover } from './crossover.ts';
@@ -43,34 +41,10 @@ async function million() {
   return [row];
 }
 
-const PARTS = {
+export const MPM_PARTS = {
   baseline: { title: 'Against the hand-written solver, per particle-step', measure: bothMaterials(false) },
   impact: { title: 'The same, before the splash only', measure: bothMaterials(true), optional: true },
   sparse: { title: 'The same jelly in a tank of 8 times the volume', measure: sparse },
   million: { title: "A million snow particles, within WebGPU's default limits", measure: million },
   crossover: { title: 'Explicit against implicit, in seconds per simulated second', measure: crossover },
 };
-
-/** Returns the exit code. */
-async function bench(wanted) {
-  const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
-  if (unknown !== undefined) {
-    console.error(`There is no part "${unknown}". ${suggest(unknown, Object.keys(PARTS))}`);
-    return 2;
-  }
-  const gpu = await openGpu();
-  console.log(`Adapter: ${gpu.name}`);
-  for (const [name, { title, measure, optional }] of Object.entries(PARTS)) {
-    if (wanted.length ? !wanted.includes(name) : optional) continue;
-    const rows = await measure(gpu.device);
-    const cell = (value) => (typeof value === 'string' || Number.isInteger(value) ? String(value) : rounded(value, 3));
-    console.log(
-      `\n${title}\n${table([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cell))], '  ')}`,
-    );
-  }
-  return 0;
-}
-
-const code = await bench(process.argv.slice(2));
-// Dawn can keep the process alive.
-process.stdout.write('', () => process.exit(code));

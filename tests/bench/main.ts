@@ -1,0 +1,38 @@
+import { rounded, table } from '../../src/cli/print.ts';
+import { suggest } from '../../src/errors.ts';
+import { openGpu } from '../../src/gpu/node-adapter.ts';
+import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
+import { firstLoad, panning } from './editor-page.ts';
+import { MPM_PARTS } from './mpm.ts';
+
+const PARTS = {
+  ...MPM_PARTS,
+  edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
+  rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
+  pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },
+  load: { title: "The editor's first load, in Chromium with SwiftShader", measure: firstLoad },
+};
+
+/** Returns the exit code. */
+async function bench(wanted) {
+  const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined) {
+    console.error(`There is no part "${unknown}". ${suggest(unknown, Object.keys(PARTS))}`);
+    return 2;
+  }
+  const gpu = await openGpu();
+  console.log(`Adapter: ${gpu.name}`);
+  for (const [name, { title, measure, optional }] of Object.entries(PARTS)) {
+    if (wanted.length ? !wanted.includes(name) : optional) continue;
+    const rows = await measure(gpu.device);
+    const cell = (value) => (typeof value === 'string' || Number.isInteger(value) ? String(value) : rounded(value, 3));
+    console.log(
+      `\n${title}\n${table([Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(cell))], '  ')}`,
+    );
+  }
+  return 0;
+}
+
+const code = await bench(process.argv.slice(2));
+// Dawn can keep the process alive.
+process.stdout.write('', () => process.exit(code));
