@@ -5,10 +5,12 @@ import { startEngine } from './engine/client.ts';
 import { useEngine } from './engine/state.ts';
 import { openFirstGraph } from './files/start.ts';
 import { App } from './shell/App.tsx';
+import { releaseListOnLeaving } from './ui/commands.ts';
 
 // For the browser's console and the tests. It is no public interface.
 Object.assign(window, { sluice: { document: useDocument, engine: useEngine } });
 
 createRoot(document.getElementById('app') as HTMLElement).render(<App />);
+addEventListener('pointerover', releaseListOnLeaving);
 startEngine();
 void openFirstGraph();

@@ -13,4 +13,11 @@ export const library: Library = {
   kernels,
 };
 
+/** The folder of each shipped node type. */
+export const families: ReadonlyMap<string, string> = new Map(
+  Object.entries(modules).flatMap(([path, module]) =>
+    module.default ? [[module.default.type, path.split('/')[1]] as const] : [],
+  ),
+);
+
 export { graphObserver, type Sight, wireObserver } from './output/observers.ts';

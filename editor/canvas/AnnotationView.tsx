@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type PointerEvent, useState } from 'react';
 import type { Annotation, Point } from '../../src/graph/layout.ts';
 import { followDrag } from '../ui/drag.ts';
-import { amend } from './actions.ts';
 import { useGesture } from './gesture.ts';
+import { amend } from './placing.ts';
 
 const LEAST_SIZE: Point = [90, 44];
 
@@ -57,8 +57,9 @@ export function AnnotationView({
           defaultValue={text}
           onKeyDown={finishOn}
           onBlur={({ target }) => {
-            useGesture.setState({ writing: undefined });
             if (target.value !== text) amend(id, { text: target.value });
+            // Saving takes the focus for a moment, to have the text stored.
+            queueMicrotask(() => document.activeElement === target || useGesture.setState({ writing: undefined }));
           }}
         />
       ) : (

@@ -2,8 +2,9 @@ import './canvas.css';
 import { useLayoutEffect, useMemo } from 'react';
 import { createPortal } from 'react-dom';
 import { useDocument } from '../document/store.ts';
+import { SaveToLibrary } from '../library/SaveToLibrary.tsx';
 import { MenuList } from '../ui/Menu.tsx';
-import { type Board, useBoard } from './board.ts';
+import { type Board, currentBoard, useBoard } from './board.ts';
 import { CanvasBar } from './CanvasBar.tsx';
 import { commandsFor } from './commands.ts';
 import { plus } from './geometry.ts';
@@ -33,6 +34,15 @@ function Popups() {
     useGesture((state) => state.menu),
     useGesture((state) => state.pointer),
   ];
+  const saving = useGesture((state) => state.saving);
+  if (saving)
+    return (
+      <SaveToLibrary
+        id={saving}
+        title={currentBoard().cards.get(saving)?.title ?? ''}
+        onClose={() => useGesture.setState({ saving: undefined })}
+      />
+    );
   if (search) return <Search {...search} />;
   if (menu)
     return (

@@ -98,7 +98,7 @@ export function Search({ at, onScreen, purpose }: { at: Point; onScreen: Point; 
             <i style={{ background: wireColour(choice.kind) }} />
             <span className="name">{choice.label}</span>
             <span className="note">{choice.note}</span>
-            {choice.source !== 'node' && <span className="source">{choice.source}</span>}
+            <span className="source">{choice.source}</span>
           </button>
         ))}
         {!active && (

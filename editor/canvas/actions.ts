@@ -1,18 +1,12 @@
-import { freshName, type GraphEditor } from '../../src/graph/edits.ts';
+import type { GraphEditor } from '../../src/graph/edits.ts';
 import { groupNodes } from '../../src/graph/grouping.ts';
-import { type Annotation, type Point, setLayout, storedPositions } from '../../src/graph/layout.ts';
+import { setLayout, storedPositions } from '../../src/graph/layout.ts';
 import { own } from '../../src/graph/schema.ts';
-import { dissolve, insert, NEW_SOCKET, wire } from '../../src/graph/wiring.ts';
-import { display, displayedWire, edit, goTo, select, useDocument } from '../document/store.ts';
+import { dissolve, NEW_SOCKET, wire } from '../../src/graph/wiring.ts';
+import { display, displayedWire, edit, goTo, select, undo, useDocument } from '../document/store.ts';
 import { notify } from '../ui/notices.ts';
-import { arrange } from './arrange.ts';
-import { type Board, boxAt, currentBoard, idsOn, type Link } from './board.ts';
-import { cardsOf } from './cards.ts';
-import { type Box, boundsOf, boxOf, grown, holds, overlap, plus } from './geometry.ts';
-import { useGesture } from './gesture.ts';
-
-const FRAME = { margin: 18, title: 26 };
-const NOTE_SIZE: Point = [200, 90];
+import { type Board, boxAt, currentBoard, idsOn } from './board.ts';
+import { type Box, holds } from './geometry.ts';
 
 /** Edits the open level. Automatic positions are stored first, or the edit would shuffle them. */
 export function editBoard(label: string, change: (editor: GraphEditor, board: Board) => void): boolean {
@@ -33,9 +27,9 @@ export function editBoard(label: string, change: (editor: GraphEditor, board: Bo
 }
 
 /** Changes positions, frames or notes alone, which leaves a library group the library's. */
-function editLayout(label: string, changes: Iterable<readonly [string, unknown]>): void {
+export function editLayout(label: string, changes: Iterable<readonly [string, unknown]>, gesture?: object): void {
   const { place, positions } = currentBoard();
-  edit(label, ({ graph }) => setLayout(graph, place.name, [...positions, ...changes]), { path: [] });
+  edit(label, ({ graph }) => setLayout(graph, place.name, [...positions, ...changes]), { path: [], gesture });
 }
 
 export function selected(board = currentBoard()): string[] {
@@ -50,46 +44,6 @@ export function selectedNodes(board = currentBoard()): string[] {
 export function withContents(board: Board, ids: readonly string[]): string[] {
   const frames = ids.filter((id) => board.annotations.get(id)?.kind === 'frame').map((id) => boxAt(board, id) as Box);
   return idsOn(board).filter((id) => ids.includes(id) || frames.some((frame) => holds(frame, boxAt(board, id) as Box)));
-}
-
-/** With `onto`, the one node that moves is also put on that wire. */
-export function move(ids: readonly string[], by: Point, onto?: Link): void {
-  const { annotations, positions } = currentBoard();
-  const changes = ids.map((id): [string, unknown] => {
-    const annotation = annotations.get(id);
-    return [id, annotation ? { ...annotation, at: plus(annotation.at, by) } : plus(positions.get(id) as Point, by)];
-  });
-  if (!onto) {
-    editLayout('Move', changes);
-    return;
-  }
-  editBoard('Insert', (editor, { types }) => {
-    setLayout(editor.graph, editor.name, changes);
-    insert(editor, ids[0], onto, types);
-    makeRoom(editor, ids[0]);
-  });
-}
-
-/** After an insertion, shifts aside what would overlap the new node, and all that lies beyond. */
-export function makeRoom(editor: GraphEditor, id: string): void {
-  const GAP = 36;
-  const positions = storedPositions(editor.graph, editor.name);
-  const cards = cardsOf(editor);
-  const boxes = [...cards].flatMap(([key, card]) =>
-    positions.has(key) ? [{ key, box: boxOf(card, positions.get(key) as Point) }] : [],
-  );
-  const { box: added } = boxes.find(({ key }) => key === id) as { box: Box };
-  const isLeft = (box: Box): boolean => box.left + box.right < added.left + added.right;
-  const crowding = boxes.filter(({ key, box }) => key !== id && overlap(grown(added, GAP / 2), box));
-  const left = Math.max(0, ...crowding.filter(({ box }) => isLeft(box)).map(({ box }) => box.right + GAP - added.left));
-  const right = Math.max(
-    0,
-    ...crowding.filter(({ box }) => !isLeft(box)).map(({ box }) => added.right + GAP - box.left),
-  );
-  const shifted = boxes
-    .filter(({ key }) => key !== id)
-    .map(({ key, box }) => [key, plus([box.left, box.top], [isLeft(box) ? -left : right, 0])] as const);
-  setLayout(editor.graph, editor.name, shifted);
 }
 
 /** `lifted` is the input that the wire was pulled off. */
@@ -168,48 +122,14 @@ export function group(): void {
 
 /** Turns a node that runs a group into one that carries it as a Function, or back. */
 export function toggleFunction(id: string): void {
+  const before = currentBoard().wires.length;
   editBoard('Change use', (editor, { types }) => {
     const { type, inputs: _, ...rest } = editor.node(id);
     editor.replace(id, { ...rest, type: type === 'group' ? 'function' : 'group' }, types);
   });
-}
-
-function frameAround(boxes: readonly Box[]): Pick<Annotation, 'at' | 'size'> {
-  const { left, top, right, bottom } = grown(boundsOf(boxes), FRAME.margin);
-  return { at: [left, top - FRAME.title], size: [right - left, bottom - top + FRAME.title] };
-}
-
-/** A frame goes around the selection, if there is one. */
-export function annotate(kind: Annotation['kind'], at: Point): void {
-  const board = currentBoard();
-  const boxes = kind === 'frame' ? selected(board).map((id) => boxAt(board, id) as Box) : [];
-  const extent = boxes.length
-    ? frameAround(boxes)
-    : { at: plus(at, [0, 0]), size: kind === 'note' ? NOTE_SIZE : plus(NOTE_SIZE, NOTE_SIZE) };
-  const key = freshName(`#${kind}`, Object.fromEntries(board.annotations));
-  editLayout(`Add ${kind}`, [[key, { kind, ...extent, text: '' }]]);
-  select([key]);
-  useGesture.setState({ writing: key });
-}
-
-export function amend(key: string, change: Partial<Annotation>): void {
-  const annotation = currentBoard().annotations.get(key);
-  if (annotation) editLayout(`Edit ${annotation.kind}`, [[key, { ...annotation, ...change }]]);
-}
-
-/** Arranges the selected nodes where they stand, or all of them. Frames keep hold of their nodes. */
-export function layOut(): void {
-  const board = currentBoard();
-  const chosen = selected(board).filter((id) => board.cards.has(id));
-  const cards = new Map([...board.cards].filter(([id]) => chosen.length < 2 || chosen.includes(id)));
-  if (cards.size === 0) return;
-  const { left, top } = boundsOf([...cards.keys()].map((id) => boxAt(board, id) as Box));
-  const moved = new Map([...arrange(board.place.level, cards)].map(([id, at]) => [id, plus(at, [left, top])]));
-  const after = { ...board, positions: new Map([...board.positions, ...moved]) };
-  const frames = [...board.annotations].flatMap(([key, annotation]) => {
-    const held = withContents(board, [key]).filter((id) => board.cards.has(id));
-    if (!held.some((id) => moved.has(id))) return [];
-    return [[key, { ...annotation, ...frameAround(held.map((id) => boxAt(after, id) as Box)) }] as const];
-  });
-  editLayout('Lay out', [...moved, ...frames]);
+  const lost = before - currentBoard().wires.length;
+  if (lost)
+    notify(`"${id}" has other outputs now, so ${lost === 1 ? 'a wire was' : `${lost} wires were`} removed.`, {
+      action: { label: 'Undo', run: undo },
+    });
 }

@@ -1,3 +1,4 @@
+import { families } from '../../nodes/index.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
 import { importParts, pasteNodes } from '../../src/graph/fragment.ts';
 import type { Point } from '../../src/graph/layout.ts';
@@ -7,12 +8,13 @@ import { splitLink } from '../../src/graph/schema.ts';
 import { inputSocket, type SocketDecl, takesConstants } from '../../src/graph/signature.ts';
 import { insert, NEW_SOCKET, typesOf, wire } from '../../src/graph/wiring.ts';
 import { select } from '../document/store.ts';
-import { annotate, editBoard, makeRoom } from './actions.ts';
+import { editBoard } from './actions.ts';
 import type { Board } from './board.ts';
 import { cardsOf } from './cards.ts';
 import { minus, socketPoint } from './geometry.ts';
 import type { LooseEnd, Purpose } from './gesture.ts';
 import type { Offer } from './offers.ts';
+import { annotate, makeRoom } from './placing.ts';
 
 /** One line of a search. */
 export interface Choice {
@@ -21,6 +23,8 @@ export interface Choice {
   readonly source: string;
   /** Its other names. */
   readonly keywords: string;
+  /** What else finds it, last of all. */
+  readonly mentions?: string;
   /** The socket that the wire would go to, or what a replacement would lose. */
   readonly note?: string;
   readonly kind?: string;
@@ -40,9 +44,19 @@ export function choicesFor(board: Board, offers: readonly Offer[], purpose: Purp
     return [{ rank: 0, take: () => add(offer, () => at) }];
   };
   const choices = offers.flatMap((offer) => {
-    const { label, source, signature, id } = offer;
+    const { label, signature, id, fragment } = offer;
+    const source = families.get(fragment.nodes[id].type) ?? offer.source;
+    const { help, keywords = '', params } = signature;
     const kind = Object.values(signature.outputs)[0]?.kinds[0];
-    return fitsOf(offer).map((fit) => ({ label, source, help: signature.help, keywords: id, kind, ...fit }));
+    return fitsOf(offer).map((fit) => ({
+      label,
+      source,
+      help,
+      keywords: `${id} ${keywords}`,
+      mentions: Object.keys(params).join(' '),
+      kind,
+      ...fit,
+    }));
   });
   if (purpose.kind !== 'add') return choices;
   const annotation = (kind: 'frame' | 'note', label: string, help: string): Choice => ({
@@ -184,7 +198,7 @@ function replacing({ place, types }: Board, offer: Offer, id: string): Fit[] {
 export function matching(choices: readonly Choice[], query: string): Choice[] {
   const phrase = query.trim().toLowerCase();
   const words = phrase.split(/\s+/);
-  const distance = ({ label, keywords, note = '', help }: Choice): number => {
+  const distance = ({ label, keywords, note = '', help, source, mentions }: Choice): number => {
     const name = label.toLowerCase();
     const hasAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
     const tests = [
@@ -192,13 +206,13 @@ export function matching(choices: readonly Choice[], query: string): Choice[] {
       name.startsWith(phrase),
       hasAll(name),
       hasAll(`${name} ${keywords} ${note}`),
-      hasAll(`${name} ${help}`),
+      hasAll(`${name} ${source} ${help} ${mentions ?? ''}`),
     ];
     return tests.indexOf(true);
   };
   const found = choices.map((choice) => ({ choice, distance: distance(choice) })).filter((item) => item.distance >= 0);
-  found.sort(
-    (a, b) => a.distance - b.distance || a.choice.rank - b.choice.rank || a.choice.label.localeCompare(b.choice.label),
-  );
+  // With no words, the list is browsed, and goes by family.
+  const place = ({ choice }: (typeof found)[number]): string => `${phrase ? '' : choice.source} ${choice.label}`;
+  found.sort((a, b) => a.distance - b.distance || a.choice.rank - b.choice.rank || place(a).localeCompare(place(b)));
   return found.map(({ choice }) => choice);
 }

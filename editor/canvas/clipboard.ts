@@ -1,11 +1,10 @@
 import { library } from '../../nodes/index.ts';
+import { InputError } from '../../src/errors.ts';
 import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
 import { copyNodes, pasteNodes } from '../../src/graph/fragment.ts';
 import { type Point, setLayout } from '../../src/graph/layout.ts';
-import { type Graph, own, splitLink } from '../../src/graph/schema.ts';
-import { unlessRefused } from '../document/place.ts';
+import { FORMAT, type Graph, own, splitLink } from '../../src/graph/schema.ts';
 import { select } from '../document/store.ts';
-import { notify } from '../ui/notices.ts';
 import { editBoard, selected, withContents } from './actions.ts';
 import { positionsOf } from './arrange.ts';
 import { type Board, boxAt, currentBoard } from './board.ts';
@@ -26,11 +25,17 @@ export function copy(): void {
   navigator.clipboard?.writeText(serializeGraph(lastCopied)).catch(() => {});
 }
 
-/** `text` is the system clipboard's: copied nodes, or a whole graph. */
-export function paste(at: Point, text = ''): void {
-  const fragment = unlessRefused(() => parseGraph(text, 'The clipboard')) ?? lastCopied;
-  if (fragment) editBoard('Paste', (editor) => select([...pasteNodes(editor, laidOut(fragment), at).values()]));
-  else notify('The clipboard holds no nodes. Copy some first.');
+/** `text` is the system clipboard's: copied nodes, or a whole graph. Without it, this pastes what the page last copied. */
+export function paste(at: Point, text?: string): void {
+  editBoard('Paste', (editor) => {
+    const fragment = text?.includes(FORMAT) ? parseGraph(text, 'The clipboard') : lastCopied;
+    if (!fragment) throw new InputError('The clipboard holds no nodes. Copy some first.');
+    select([...pasteNodes(editor, laidOut(fragment), at).values()]);
+  });
+}
+
+export async function pasteFromMenu(at: Point): Promise<void> {
+  paste(at, await navigator.clipboard?.readText().catch(() => undefined));
 }
 
 /** Unlike a paste, the copies read what the originals read. */

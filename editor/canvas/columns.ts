@@ -37,7 +37,13 @@ export function columnsOf(level: Level, cards: ReadonlyMap<string, Card>): Card[
   for (const id of cards.keys()) if (id !== GROUP_OUTPUT && successors(id).length === 0) order(id, GROUP_OUTPUT, 1);
   layout(graph);
 
-  const placed = [...cards.values()].map((card) => ({ card, ...graph.node(KEY + card.id) })).sort((a, b) => a.y - b.y);
+  // What only reports lines up at the right, which keeps the other columns short.
+  const last = Math.max(...[...cards.keys()].map((id) => graph.node(KEY + id).x));
+  const reports = ({ id, outputs }: Card): boolean =>
+    !cards.has(GROUP_OUTPUT) && outputs.length === 0 && successors(id).length === 0;
+  const placed = [...cards.values()]
+    .map((card) => ({ card, ...graph.node(KEY + card.id), ...(reports(card) && { x: last }) }))
+    .sort((a, b) => a.y - b.y);
   const lefts = [...new Set(placed.map(({ x }) => x))].sort((a, b) => a - b);
   return lefts.map((left) => placed.filter(({ x }) => x === left).map(({ card }) => card));
 }

@@ -1,17 +1,14 @@
 import type { Point } from '../../src/graph/layout.ts';
 import { own, splitLink } from '../../src/graph/schema.ts';
 import { select } from '../document/store.ts';
-import { saveUserGroup } from '../library/user-groups.ts';
 import { showPanel } from '../shell/panels.ts';
 import type { Command } from '../ui/commands.ts';
 import type { Sections } from '../ui/Menu.tsx';
 import {
-  annotate,
   climb,
   disconnect,
   dive,
   group,
-  layOut,
   opens,
   remove,
   selected,
@@ -19,11 +16,13 @@ import {
   toggleBypass,
   toggleDisplay,
   toggleFunction,
+  withContents,
 } from './actions.ts';
 import { boxAt, currentBoard, idsOn, type Link, wiresNear } from './board.ts';
-import { copy, duplicate, paste } from './clipboard.ts';
+import { copy, duplicate, pasteFromMenu } from './clipboard.ts';
 import { type Box, boundsOf, boxBetween, holds } from './geometry.ts';
 import { type Purpose, useGesture } from './gesture.ts';
+import { annotate, layOut } from './placing.ts';
 import type { Stage } from './stage.ts';
 
 /** How near the pointer must be to a wire, in the window's pixels. */
@@ -58,6 +57,7 @@ export function commandsFor(stage: Stage, onScreen?: Point) {
   const at = (): Point => stage.toBoard(aim());
   const isZone = (): boolean => ['simulation', 'repeat'].includes(currentBoard().cards.get(active())?.role ?? '');
   const cut = (): void => {
+    select(withContents(currentBoard(), selected()));
     copy();
     remove();
   };
@@ -82,7 +82,7 @@ export function commandsFor(stage: Stage, onScreen?: Point) {
     note: { label: 'Add a note', keys: ['N'], run: () => annotate('note', at()) },
     cut: { label: 'Cut', keys: ['Ctrl+X'], enabled: hasSelection, run: cut },
     copy: { label: 'Copy', keys: ['Ctrl+C'], enabled: hasSelection, run: copy },
-    paste: { label: 'Paste', keys: ['Ctrl+V'], run: () => paste(at()) },
+    paste: { label: 'Paste', keys: ['Ctrl+V'], run: () => void pasteFromMenu(at()) },
     duplicate: { label: 'Duplicate', keys: ['Ctrl+D', 'Shift+D'], enabled: hasSelection, run: duplicate },
     remove: { label: 'Delete', keys: ['Delete', 'Backspace'], enabled: hasSelection, run: () => remove() },
     dissolve: {
@@ -124,7 +124,7 @@ export function menuFor(stage: Stage, item: string | undefined, wire: Link | und
   const ofGroups = [
     all.dive,
     { label: node.type === 'group' ? 'Use as a Function' : 'Use as a group', run: () => toggleFunction(item) },
-    { label: 'Save to your library', run: () => void saveUserGroup(place, item) },
+    { label: 'Save to your library…', run: () => useGesture.setState({ saving: item }) },
   ];
   return [
     [all.replace, all.bypass, all.display, { label: 'Help', run: () => showPanel('help') }],

@@ -33,6 +33,8 @@ interface Gesture {
   readonly marquee?: Box;
   readonly search?: { readonly at: Point; readonly onScreen: Point; readonly purpose: Purpose };
   readonly menu?: { readonly onScreen: Point; readonly sections: Sections };
+  /** The group node that is being saved to the library. */
+  readonly saving?: string;
   /** The frame or note whose text is being typed. */
   readonly writing?: string;
 }

@@ -2,6 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } fr
 import { useDocument } from '../document/store.ts';
 import { useEditCommands } from '../shell/edit-commands.ts';
 import { isTyping, useShortcuts } from '../ui/commands.ts';
+import { isDragging } from '../ui/drag.ts';
 import { selected } from './actions.ts';
 import { boxAt, currentBoard } from './board.ts';
 import { paste } from './clipboard.ts';
@@ -56,13 +57,15 @@ export function useViews(stage: Stage | undefined, prefix: string): void {
   }, [stage, active]);
 }
 
-/** Keys go to the canvas while the pointer is over it, or it has the focus. */
+/** Keys go to the canvas while the pointer is over it. Over no panel, they go by the focus. */
 export function useKeys(stage: Stage | undefined, commands: ReturnType<typeof commandsFor> | undefined): void {
   const applies = useCallback(
     ({ target, key }: Event & { key?: string }): boolean => {
       const { search, menu } = useGesture.getState();
       const activates = key === 'Enter' && target instanceof HTMLButtonElement;
-      return !search && !menu && !activates && (stage?.container.matches(':hover, :focus-within') ?? false);
+      const panel = stage?.container.parentElement;
+      const aimedAt = document.querySelector('.panel:hover') ?? document.activeElement?.closest('.panel');
+      return !search && !menu && !activates && aimedAt === panel;
     },
     [stage],
   );
@@ -74,7 +77,7 @@ export function useKeys(stage: Stage | undefined, commands: ReturnType<typeof co
   useShortcuts(shortcuts, applies);
   useEffect(() => {
     const onPaste = (event: ClipboardEvent): void => {
-      if (stage && applies(event) && !isTyping(event))
+      if (stage && applies(event) && !isTyping(event) && !isDragging())
         paste(stage.toBoard(stage.aim), event.clipboardData?.getData('text/plain'));
     };
     document.addEventListener('paste', onPaste);

@@ -4,12 +4,13 @@ import { insertion } from '../../src/graph/wiring.ts';
 import { select } from '../document/store.ts';
 import { showPanel } from '../shell/panels.ts';
 import { followDrag } from '../ui/drag.ts';
-import { dive, move, opens, selected, withContents } from './actions.ts';
+import { dive, opens, selected, withContents } from './actions.ts';
 import { type Board, boxAt, currentBoard, idsOn, type Link, wiresNear } from './board.ts';
 import type { Side } from './cards.ts';
 import { menuFor, openSearch, WIRE_REACH } from './commands.ts';
 import { type Box, boxBetween, centreOf, holds, minus, overlap, plus } from './geometry.ts';
 import { useGesture } from './gesture.ts';
+import { move } from './placing.ts';
 import { type Stage, startsPan } from './stage.ts';
 import { dragWire } from './wire-drag.ts';
 
@@ -34,7 +35,7 @@ export function onPress(stage: Stage, event: PointerEvent): void {
     event.stopPropagation();
     dragWire(stage, event, { link: socket.socket as string, side: socket.side as Side });
   } else if (item && event.button === 0) {
-    pick(item, event);
+    pick(stage, item, event);
     if (item.startsWith('#')) dragAnnotation(stage, event);
   } else if (!startsPan(event)) {
     dragMarquee(stage, event);
@@ -57,11 +58,18 @@ function openMenu(stage: Stage, event: PointerEvent, item: string | undefined): 
 }
 
 /** A press keeps the selection, which may be about to be dragged. A click narrows it. */
-function pick(id: string, press: PointerEvent): void {
+function pick(stage: Stage, id: string, press: PointerEvent): void {
   const others = selected().filter((other) => other !== id);
   const wasSelected = selected().includes(id);
   select(adds(press) || wasSelected ? [...others, id] : [id]);
-  if (wasSelected) followDrag(press, { move() {}, end: (_, moved) => moved || select(adds(press) ? others : [id]) });
+  followDrag(press, {
+    move() {},
+    end: (_, moved) => moved || !wasSelected || select(adds(press) ? others : [id]),
+    cancel() {
+      stage.letGo();
+      useGesture.setState({ moving: undefined });
+    },
+  });
 }
 
 function dragMarquee(stage: Stage, press: PointerEvent): void {
@@ -113,6 +121,6 @@ function wireUnder(board: Board, id: string, by: Point): Link | undefined {
 
 export function dropSelection(): void {
   const { moving } = useGesture.getState();
-  if (moving && Math.hypot(...moving.by) >= LEAST_MOVE) move([...moving.ids], moving.by, moving.onto);
   useGesture.setState({ moving: undefined });
+  if (moving && Math.hypot(...moving.by) >= LEAST_MOVE) move([...moving.ids], moving.by, moving.onto);
 }

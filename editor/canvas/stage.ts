@@ -54,7 +54,7 @@ export class Stage {
     this.area = new AreaPlugin<BaseSchemes>(container);
     this.editor.use(this.area);
     this.holder.className = 'holder';
-    this.sheet.className = 'sheet';
+    this.sheet.className = 'pan-layer';
     this.sheet.append(this.holder);
     container.append(this.sheet);
     this.holder.append(this.underlay);
@@ -69,6 +69,7 @@ export class Stage {
         this.isPressed = false;
         container.classList.remove('panning');
       }
+      if (signal.type === 'nodetranslate' && !this.isFollowing && signal.data.id !== this.held) return undefined;
       if (signal.type === 'nodepicked') this.held = signal.data.id;
       if (signal.type === 'nodetranslated' && signal.data.id === this.held && !this.isFollowing)
         events.drag(this.held, [signal.data.position.x, signal.data.position.y]);
@@ -106,6 +107,11 @@ export class Stage {
       if (gone.length || added.length)
         this.events.hosts(new Map([...area.nodeViews].map(([id, { element }]) => [id, element])));
     });
+  }
+
+  /** Ends the drag of a node, though the button is still down. */
+  letGo(): void {
+    this.held = undefined;
   }
 
   /** From the window's pixels to the graph's. */

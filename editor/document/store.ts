@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { library } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { editGraph, type GraphEditor, patchGraph } from '../../src/graph/edits.ts';
+import { serializeGraph } from '../../src/graph/file.ts';
 import { setLayout } from '../../src/graph/layout.ts';
 import { migrateNodes } from '../../src/graph/migrate.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, own } from '../../src/graph/schema.ts';
@@ -121,7 +122,9 @@ export function redo(): void {
 }
 
 /** Goes to where the edit was made, so that the user sees what changed. */
-function travel(graph: Graph, { focus }: Entry, past: readonly Entry[], future: readonly Entry[]): void {
+function travel(patched: Graph, { focus }: Entry, past: readonly Entry[], future: readonly Entry[]): void {
+  const { saved } = useDocument.getState();
+  const graph = saved && isSameFile(patched, saved) ? saved : patched;
   useDocument.setState({
     graph,
     past,
@@ -154,4 +157,8 @@ export function displayedWire({ layout }: Graph): string | undefined {
 
 export function display(wire: string | undefined): void {
   edit('Display', ({ graph }) => setLayout(graph, '', [[DISPLAY, wire]]), { path: [] });
+}
+
+function isSameFile({ files, ...graph }: Graph, { files: others, ...other }: Graph): boolean {
+  return files === others && serializeGraph(graph) === serializeGraph(other);
 }

@@ -1,11 +1,12 @@
 import { Copy, Download } from 'lucide-react';
+import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
 import { useDocument } from '../document/store.ts';
 import { reporting } from '../files/open.ts';
 import { save } from '../files/write.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { notify } from '../ui/notices.ts';
 import { restart } from './client.ts';
-import { headlessCommand, plainName, SOFTWARE_FLAGS } from './headless.ts';
+import { headlessCommand, plainName } from './headless.ts';
 import { useEngine } from './state.ts';
 
 export default function NoWebGpu() {

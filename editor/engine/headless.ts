@@ -1,13 +1,3 @@
-/** With these, Chrome and Chromium run WebGPU on the CPU. */
-export const SOFTWARE_FLAGS = [
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-webgpu-adapter=swiftshader',
-  '--use-angle=swiftshader',
-  '--disable-gpu-compositing',
-];
-
 /** A name that no shell and no file system reads anything into. Shells quote differently, so nothing is quoted. */
 export function plainName(name: string): string {
   return name.replace(/[^\w.-]+/g, '-').replace(/^[.-]+|[.-]+$/g, '') || 'graph';

@@ -1,8 +1,9 @@
 import { createStore, del, entries, set } from 'idb-keyval';
 import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
-import { copyNodes } from '../../src/graph/fragment.ts';
-import type { Graph } from '../../src/graph/schema.ts';
-import { groupOf, type Place } from '../../src/graph/signature.ts';
+import { constantOf, copyNodes } from '../../src/graph/fragment.ts';
+import { isFormula } from '../../src/graph/params.ts';
+import { type Graph, own } from '../../src/graph/schema.ts';
+import type { Place } from '../../src/graph/signature.ts';
 import { unlessRefused } from '../document/place.ts';
 import { notify } from '../ui/notices.ts';
 
@@ -16,26 +17,33 @@ export async function userGroups(): Promise<Map<string, Graph>> {
   return new Map(parsed.filter((entry): entry is [string, Graph] => entry[1] !== undefined));
 }
 
-export async function saveUserGroup(place: Place, id: string): Promise<void> {
-  const { type, group, version, label } = place.level.nodes[id];
-  const title = label || groupOf(place.level.nodes[id], place.graph, place.catalog).title || (group as string);
-  const level = { nodes: { [id]: { type, group, version, label } } };
-  await change(title, copyNodes({ ...place, level }, [id], new Map([[id, [0, 0]]])), (replaced) =>
-    replaced ? `Replaced "${title}" in your library.` : `Saved "${title}" to your library. Tab finds it in any graph.`,
-  );
+/** The node's settings go along. Those bound to an exposed parameter take its present value. */
+export async function saveUserGroup(place: Place, id: string, title: string): Promise<void> {
+  const { params: exposed = {}, nodes } = place.level;
+  const { type, group, version, params = {} } = nodes[id];
+  const settings = Object.entries(params).map(([name, value]) => {
+    const isBound = isFormula(value) && 'param' in value && own(exposed, value.param);
+    return [name, isBound ? constantOf(exposed, value.param) : value];
+  });
+  const level = {
+    params: exposed,
+    nodes: { [id]: { type, group, version, label: title, params: Object.fromEntries(settings) } },
+  };
+  const entry = copyNodes({ ...place, level }, [id], new Map([[id, [0, 0]]]));
+  await change(title, entry, `Saved "${title}" to your library. Tab finds it in any graph.`);
 }
 
 export function removeUserGroup(title: string): Promise<void> {
-  return change(title, undefined, () => `Removed "${title}" from your library.`);
+  return change(title, undefined, `Removed "${title}" from your library.`);
 }
 
-async function change(title: string, entry: Graph | undefined, report: (replaced: boolean) => string): Promise<void> {
+async function change(title: string, entry: Graph | undefined, report: string): Promise<void> {
   const before = (await userGroups()).get(title);
   const write = (graph: Graph | undefined): Promise<void> =>
     graph ? set(title, serializeGraph(graph), store()) : del(title, store());
   try {
     await write(entry);
-    notify(report(before !== undefined), { action: before && { label: 'Undo', run: () => void write(before) } });
+    notify(report, { action: before && { label: 'Undo', run: () => void write(before) } });
   } catch (error) {
     notify(`This browser would not store "${title}" (${(error as Error).message}). Save the graph as a file instead.`, {
       tone: 'error',

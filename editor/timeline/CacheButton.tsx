@@ -54,10 +54,10 @@ function CacheSettings() {
         </select>
       </label>
       <p>
-        <i className="cached" /> {count(false)} cached frames
+        <i className="cached" /> Cached frames: {count(false)}
       </p>
       <p>
-        <i className="cached stale" /> {count(true)} stale frames, from before an edit
+        <i className="cached stale" /> Stale, from before an edit: {count(true)}
       </p>
       <p className="muted">
         When the budget is full, the frames farthest from the present one are dropped. Frame 0 stays.

@@ -1,6 +1,7 @@
 import { Check } from 'lucide-react';
-import { type KeyboardEvent, useLayoutEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, useLayoutEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
+import { create } from 'zustand';
 import { type Command, keysText } from './commands.ts';
 import { keepOnScreen, useDismissal } from './floating.ts';
 
@@ -52,12 +53,16 @@ export function MenuList({
   );
 }
 
+/** The one menu of the bar that is open. */
+const useBar = create<{ title?: string; at?: readonly [number, number] }>(() => ({}));
+const closeBar = (): void => useBar.setState({ title: undefined });
+
 /** A title in a menu bar, and its commands. */
 export function Menu({ title, sections }: { title: string; sections: Sections }) {
-  const [at, setAt] = useState<[number, number]>();
+  const at = useBar((bar) => (bar.title === title ? bar.at : undefined));
   const open = (button: HTMLElement): void => {
     const { left, bottom } = button.getBoundingClientRect();
-    setAt([left, bottom + 2]);
+    useBar.setState({ title, at: [left, bottom + 2] });
   };
   return (
     <>
@@ -66,11 +71,12 @@ export function Menu({ title, sections }: { title: string; sections: Sections })
         className="menu-title"
         aria-haspopup="menu"
         aria-expanded={Boolean(at)}
-        onClick={(event) => open(event.currentTarget)}
+        onClick={({ currentTarget }) => (at ? closeBar() : open(currentTarget))}
+        onPointerEnter={({ currentTarget }) => useBar.getState().title && !at && open(currentTarget)}
       >
         {title}
       </button>
-      {at && <MenuList at={at} sections={sections} onClose={() => setAt(undefined)} />}
+      {at && <MenuList at={at} sections={sections} onClose={closeBar} />}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { isDragging } from './drag.ts';
 
 export interface Command {
   readonly label: string;
@@ -33,11 +34,21 @@ export function useShortcuts(commands: readonly Command[], applies?: (event: Key
       if (event.defaultPrevented || !event.key || document.querySelector('dialog[open]') || applies?.(event) === false)
         return;
       const command = commands.find(({ keys }) => keys?.includes(keysOf(event)));
-      if (!command || (isTyping(event) && !command.whileTyping)) return;
+      // A list takes letters and arrows, but has no undo of its own.
+      const isSpare = event.target instanceof HTMLSelectElement && (event.ctrlKey || event.metaKey);
+      if (!command || (isTyping(event) && !isSpare && !command.whileTyping)) return;
       event.preventDefault();
-      if (command.enabled?.() !== false) command.run();
+      // What a drag is about must not change under it.
+      if (!isDragging() && command.enabled?.() !== false) command.run();
     };
     addEventListener('keydown', react);
     return () => removeEventListener('keydown', react);
   }, [commands, applies]);
+}
+
+/** Keys follow the pointer, so a list that was picked from lets go of them once the pointer leaves its panel. */
+export function releaseListOnLeaving({ target }: PointerEvent): void {
+  const list = document.activeElement;
+  const panel = target instanceof Element && target.closest('.panel');
+  if (list instanceof HTMLSelectElement && panel && !panel.contains(list)) list.blur();
 }

@@ -7,6 +7,9 @@ export interface DragHandlers {
 }
 
 const CLICK_PIXELS = 3;
+let dragsUnderWay = 0;
+
+export const isDragging = (): boolean => dragsUnderWay > 0;
 
 /** Follows the pointer from a press until its release, wherever it goes. */
 export function followDrag(press: { clientX: number; clientY: number }, { move, end, cancel }: DragHandlers): void {
@@ -14,6 +17,8 @@ export function followDrag(press: { clientX: number; clientY: number }, { move, 
   const options = { signal: done.signal, capture: true };
   const { clientX, clientY } = press;
   let moved = false;
+  dragsUnderWay++;
+  done.signal.addEventListener('abort', () => dragsUnderWay--);
   const onMove = (event: PointerEvent): void => {
     moved ||= Math.hypot(event.clientX - clientX, event.clientY - clientY) > CLICK_PIXELS;
     if (moved) move(event);
@@ -29,5 +34,7 @@ export function followDrag(press: { clientX: number; clientY: number }, { move, 
   addEventListener('pointermove', onMove, options);
   addEventListener('pointerup', onRelease, options);
   addEventListener('pointercancel', onCancel, options);
+  // The release may then never come.
+  addEventListener('blur', onCancel, { signal: done.signal });
   addEventListener('keydown', ({ key }) => key === 'Escape' && onCancel(), options);
 }

@@ -13,7 +13,10 @@ export function useDismissal(element: RefObject<HTMLElement | null>, close: () =
   useEffect(() => {
     const done = new AbortController();
     const options = { capture: true, signal: done.signal };
-    addEventListener('pointerdown', ({ target }) => element.current?.contains(target as Node) || close(), options);
+    // The title of an open menu closes it by its own click.
+    const isInside = (target: Element): boolean =>
+      element.current?.contains(target) || target.matches('.menu-title[aria-expanded=true]');
+    addEventListener('pointerdown', ({ target }) => isInside(target as Element) || close(), options);
     addEventListener('keydown', ({ key }) => key === 'Escape' && close(), options);
     return () => done.abort();
   }, [element, close]);

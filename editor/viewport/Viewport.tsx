@@ -89,8 +89,8 @@ export default function Viewport() {
         <footer>
           {lens && <Triad lens={lens} />}
           {shown && <PlaneControl shown={shown} />}
-          {shown && <Legend shown={shown} />}
         </footer>
+        {shown && <Legend shown={shown} />}
         <EngineProblem />
       </div>
     </div>

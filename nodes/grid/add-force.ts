@@ -10,6 +10,7 @@ import { anyVelocityInput, dtInput, onSitesOf } from './sampling.ts';
 export default defineNode({
   type: 'add-force',
   label: 'Add Force',
+  keywords: 'gravity wind',
   help: 'Accelerates the grid for one substep: uniformly, and on nodes also by a field of forces.',
   equation: String.raw`v_i \leftarrow v_i + \Delta t \left(a + \frac{f_i}{m_i}\right)`,
   inputs: {

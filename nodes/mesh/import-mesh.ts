@@ -6,6 +6,7 @@ import { readMesh } from '../../src/io/read-mesh.ts';
 export default defineNode({
   type: 'import-mesh',
   label: 'Import Mesh',
+  keywords: 'file geometry model',
   help: 'Reads an OBJ, STL, PLY, glTF or GLB file, and keeps its position and scale.',
   params: {
     file: structural.file('The mesh file.'),

@@ -5,6 +5,7 @@ import { checked, notFinite } from '../../src/eval/record/reports.ts';
 export default defineNode({
   type: 'probe',
   label: 'Probe',
+  keywords: 'plot output',
   help: 'Reports a number at the start and after every frame. A wire inside the Simulation zone is computed afresh from the state.',
   inputs: { value: socket([NumberWire, BooleanWire], 'What to report.') },
   params: { name: structural.text('', "Its name in reports. Empty takes the node's id.") },

@@ -12,6 +12,7 @@ const AXES = ['x', 'y', 'z'] as const;
 export default defineNode({
   type: 'view',
   label: 'View',
+  keywords: 'camera render',
   help: 'What pictures show, and from where.',
   inputs: {
     domain: socket(DomainWire, 'The box to frame.'),

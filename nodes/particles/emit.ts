@@ -23,6 +23,7 @@ import {
 export default defineNode({
   type: 'emit',
   label: 'Emit',
+  keywords: 'source inflow emitter',
   help: "An inflow. It fills its shape on opening, and then delivers the shape's cross-section times its speed, holding the particles inside it at that velocity.",
   inputs: {
     particles: socket(ParticlesWire, 'Particles to add to.', { needs: ['velocity'] }),

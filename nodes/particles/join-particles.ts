@@ -7,6 +7,7 @@ import { appendRows } from '../../src/eval/record/compact.ts';
 export default defineNode({
   type: 'join-particles',
   label: 'Join Particles',
+  keywords: 'merge combine',
   help: 'Makes one set of two, so that separate solvers can be viewed or measured together. To add particles while running, use Emit.',
   inputs: {
     a: socket(ParticlesWire, 'These keep their ids.'),

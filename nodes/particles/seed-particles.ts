@@ -19,6 +19,7 @@ import {
 export default defineNode({
   type: 'seed-particles',
   label: 'Seed Particles',
+  keywords: 'scatter fill points',
   help: 'Fills the part of a shape that lies in the domain with particles, on a jittered sub-lattice.',
   equation: String.raw`V_p = (\Delta x / n)^d, \quad m_p = \rho V_p`,
   adds: ['position', 'velocity', 'mass', 'volume'],

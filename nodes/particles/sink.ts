@@ -10,6 +10,7 @@ import { dismiss } from './births.ts';
 export default defineNode({
   type: 'sink',
   label: 'Sink',
+  keywords: 'drain outflow delete kill',
   help: "Removes the particles inside a shape, and those that have left through the domain's open sides.",
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),

@@ -5,6 +5,7 @@ import { combine, shapeOutput } from './shape.ts';
 export default defineNode({
   type: 'boolean',
   label: 'Boolean',
+  keywords: 'union merge subtract intersect csg',
   help: 'Joins two shapes, keeps what they share, or cuts b out of a.',
   equation: String.raw`\text{union: } \min(\phi_a, \phi_b)
     \text{intersect: } \max(\phi_a, \phi_b)

@@ -5,6 +5,7 @@ import { placed, shapeOutput } from './shape.ts';
 export default defineNode({
   type: 'box',
   label: 'Box',
+  keywords: 'cube rectangle',
   help: 'A box along the axes; in 2D, a rectangle.',
   equation: String.raw`q_k = |x_k - c_k| - \text{size}_k / 2
     \phi = \|\max(q, 0)\| + \min(\max_k q_k, 0)`,

@@ -6,6 +6,7 @@ import { combine } from './shape.ts';
 export default defineNode({
   type: 'collider',
   label: 'Collider',
+  keywords: 'obstacle wall static',
   help: 'Makes a shape solid. It moves as its shape is animated.',
   equation: String.raw`\phi' = \phi - \text{thickness}`,
   inputs: {

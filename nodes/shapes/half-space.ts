@@ -5,6 +5,7 @@ import { placed, shapeOutput } from './shape.ts';
 export default defineNode({
   type: 'half-space',
   label: 'Half Space',
+  keywords: 'plane ground floor',
   help: 'Everything behind a plane: a floor, a slope, or a pool with a wave on it.',
   equation: String.raw`\phi = n \cdot (x - c) - a \cos \frac{2 \pi (x_1 - c_1)}{\lambda}`,
   params: {

@@ -5,6 +5,7 @@ import { placed, shapeOutput } from './shape.ts';
 export default defineNode({
   type: 'sphere',
   label: 'Sphere',
+  keywords: 'ball circle',
   help: 'A ball; in 2D, a disc.',
   equation: String.raw`\phi = \|x - c\| - r`,
   params: {

@@ -19,6 +19,7 @@ const METHODS: Readonly<Record<'cg' | 'minres', KrylovMethod>> = { cg: conjugate
 export default defineNode({
   type: 'linear-solve',
   label: 'Linear Solve',
+  keywords: 'solver pcg conjugate gradients minres',
   help: 'Solves any symmetric system by preconditioned conjugate gradients or MINRES. It converges on the GPU.',
   equation: String.raw`A x = b
     \|b - A x\| \le \text{tolerance} \cdot \|b\|`,

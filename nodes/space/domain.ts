@@ -16,6 +16,7 @@ const side = (where: string) =>
 export default defineNode({
   type: 'domain',
   label: 'Domain',
+  keywords: 'grid tank',
   help: 'A box of cubic cells. Its shorter sides round to whole cells.',
   equation: String.raw`\Delta x = \max_k \text{size}_k / \text{resolution}`,
   params: {

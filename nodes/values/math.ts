@@ -7,6 +7,7 @@ import { formulaParams, termsOfFormula } from './formula.ts';
 export default defineNode({
   type: 'math',
   label: 'Math',
+  keywords: 'value constant expression',
   help: 'A formula over a, b, c, u, v and the time. A comparison gives 1 or 0.',
   params: {
     formula: structural.text('a', 'Such as a + b, length(u) or a < 1e-5.'),

@@ -79,6 +79,7 @@ const ofAllModes = <Part extends 'inputs' | 'params' | 'outputs'>(part: Part): M
 export default defineAdaptiveNode({
   type: 'wgsl',
   label: 'WGSL',
+  keywords: 'wrangle script code shader custom',
   help: 'Runs your own code over particles or a grid, or makes a material of it. What the code declares appears as sockets.',
   inputs: ofAllModes('inputs'),
   params: { ...params, ...ofAllModes('params') },

@@ -140,10 +140,10 @@ export class GraphEditor implements Place {
     else delete this.node(id).bypass;
   }
 
-  /** Swaps a node for another, and keeps the wires and parameters that fit it. */
+  /** Swaps a node for another, and keeps its label, its bypass, and the wires and parameters that fit. */
   replace(id: string, replacement: GraphNode, types?: ReadonlyMap<string, WireType>): void {
-    const { inputs = {}, params = {} } = this.node(id);
-    const node = this.stamped(replacement);
+    const { inputs = {}, params = {}, label, bypass } = this.node(id);
+    const node = this.stamped({ label, bypass, ...replacement });
     const signature = atNode(id, () => signatureOf(id, { ...this, level: { nodes: { [id]: node } } }));
     const match = matchWires(this, id, signature, types);
     for (const [old, name] of match.inputs)

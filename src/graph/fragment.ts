@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
-import { cloned, freshName, type GraphEditor } from './edits.ts';
+import { cloned, freshName, GraphEditor } from './edits.ts';
+import { renameParam } from './interface.ts';
 import { annotationsOf, type Point, setLayout, storedPositions } from './layout.ts';
 import { migrateNodes } from './migrate.ts';
 import { groupsUnder, ownGroupOf } from './own-groups.ts';
@@ -32,7 +33,7 @@ export function paramsUsedBy({ params = {} }: Level, nodes: readonly GraphNode[]
   return Object.fromEntries(used.map(([name, decl]) => [name, { ...cloned(decl), default: constantOf(params, name) }]));
 }
 
-function constantOf(params: Record<string, ParamDecl>, name: string): ParamDecl['default'] {
+export function constantOf(params: Record<string, ParamDecl>, name: string): ParamDecl['default'] {
   const { type, default: value } = params[name];
   if (!isFormula(value) || 'keys' in value) return cloned(value);
   try {
@@ -96,6 +97,7 @@ function pick<T>(
 export function pasteNodes(editor: GraphEditor, copied: Graph, at: Point): Map<string, string> {
   const { graph, level } = editor;
   const fragment = importParts(editor, copied);
+  keepParamsApart(fragment, editor);
   const notes = annotationsOf(fragment, '');
   const ids = freshNames([...Object.keys(fragment.nodes), ...notes.keys()], {
     ...level.nodes,
@@ -124,6 +126,19 @@ export function pasteNodes(editor: GraphEditor, copied: Graph, at: Point): Map<s
     ...[...notes].map(([key, note]) => [ids.get(key) as string, { ...note, at: moved(note.at) }] as const),
   ]);
   return ids;
+}
+
+/** A parameter is shared with the level only if that has the same value under its name. Otherwise it is renamed. */
+function keepParamsApart(fragment: Graph, { level, catalog }: GraphEditor): void {
+  for (const [name, decl] of Object.entries(fragment.params ?? {})) {
+    const value = (params: Record<string, ParamDecl>): string =>
+      JSON.stringify([params[name].type, constantOf(params, name)]);
+    const clashes = own(level.params, name)
+      ? value(level.params ?? {}) !== value({ ...fragment.params, [name]: decl })
+      : own(level.inputs, name);
+    const free = freshName(name, { ...level.params, ...level.inputs, ...fragment.params });
+    if (clashes) renameParam(new GraphEditor(fragment, fragment, catalog), name, free);
+  }
 }
 
 /** Adds a fragment's groups and files to the graph under free names. Returns the fragment, speaking of those. */

@@ -4,7 +4,7 @@ import { paramsUsedBy, withWholeZones } from './fragment.ts';
 import { type Point, setLayout, storedPositions } from './layout.ts';
 import { sourcesOf, type WireType } from './links.ts';
 import { socketAt, typeAt, wiresOf } from './matching.ts';
-import { type Group, type Level, splitLink } from './schema.ts';
+import { GROUP_INPUT, type Group, type Level, splitLink } from './schema.ts';
 
 /** How a group declares a socket for this wire. */
 export function groupSocketFor({ kinds, unit }: Pick<WireType, 'kinds' | 'unit'>): { type: string; unit?: string } {
@@ -75,6 +75,11 @@ function checkGroupable(level: Level, ids: readonly string[]): void {
   if (ids.length === 0) throw new InputError('Select the nodes to group first.');
   const zone = ids.find((id) => level.nodes[id].type === 'simulation');
   if (zone) throw new InputError('a Simulation zone stays at the top level. Group the nodes inside it instead.', zone);
+  if (ids.includes(GROUP_INPUT))
+    throw new InputError(
+      "inside a group, this id stands for the group's inputs. Duplicate the node, and use the copy.",
+      GROUP_INPUT,
+    );
   const upstream = new Set(ids.flatMap((id) => [...ancestorsOf(level, id)]));
   const between = [...upstream].find(
     (other) => !ids.includes(other) && ids.some((id) => ancestorsOf(level, other).has(id)),

@@ -28,6 +28,8 @@ export interface Signature {
   readonly equation?: string;
   /** Authors, title and year. */
   readonly citation?: string;
+  /** What other tools call it, for search. */
+  readonly keywords?: string;
   readonly inputs: Readonly<Record<string, SocketDecl>>;
   readonly params: Readonly<Record<string, ParamSignature>>;
   readonly outputs: Readonly<Record<string, SocketDecl>>;

@@ -57,6 +57,8 @@ function passedOn({ nodes }: Level, link: string): string | WireType | undefined
 export function wiringRefusal(place: Place, from: string, to: string, types: Types): string | undefined {
   const [[source, output], [id, input]] = [splitLink(from), splitLink(to)];
   const wire = typeAt(place, from, types);
+  const gone = [source, id].find((end) => !own(place.level.nodes, end) && !knownSignature(end, place));
+  if (gone) return `there is no node "${gone}".`;
   if (output === NEW_SOCKET)
     return input === NEW_SOCKET ? 'neither end has a type yet. Wire one of them to a node first.' : undefined;
   if (id === GROUP_OUTPUT) return wireRefusal(wire, socketAt(place, to, 'input'), place.catalog);

@@ -5,7 +5,8 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { installedPaths, SOFTWARE_FLAGS } from '../../src/cli/editor/browser.ts';
+import { installedPaths } from '../../src/cli/editor/browser.ts';
+import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
 import { readEmbedded } from '../../src/io/embedded.ts';
 import { folderWith, graphText } from './sluice.ts';
 

@@ -2,8 +2,9 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { ensureEditorBuilt } from '../../scripts/lib/build-editor.mjs';
 import { thisMachine } from '../../src/cli/adapter/machine.ts';
-import { findChrome, SOFTWARE_FLAGS } from '../../src/cli/editor/browser.ts';
+import { findChrome } from '../../src/cli/editor/browser.ts';
 import { serve } from '../../src/cli/editor/serve.ts';
+import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const QUIET_FLAGS = [

@@ -139,12 +139,9 @@ test('box select, frames, notes, bypass, and diving with breadcrumbs', async () 
 test('a group saved to the library is found by search in another graph, with its parameters', async () => {
   await hands.select('column', 'seed');
   await undoesInOneStep(() => press('Control+g'));
-  await hands.select('group');
-  await press('Enter');
-  await hands.set('Group title', 'Water column');
-  await page.getByRole('navigation', { name: 'Breadcrumbs' }).getByRole('button').first().click();
   await page.mouse.click(...(await hands.title('group')), { button: 'right' });
   await page.getByRole('menuitem', { name: 'Save to your library' }).click();
+  await page.keyboard.type('Water column\n');
   await page.getByText('Saved "Water column"').waitFor();
 
   await page.goto(`${editor.url}?preset=mpm-drop`);
@@ -155,4 +152,49 @@ test('a group saved to the library is found by search in another graph, with its
   await page.getByRole('option', { name: 'Water column' }).click();
   const { nodes: added, groups } = await graphOf(page);
   expect(Object.keys(groups[added.group.group].params)).toEqual(['seed', 'column']);
+  expect(added.group.params.column).toEqual([0.48, 0.7, 0.8]);
+});
+
+test('keys go where the user means them', async () => {
+  const before = await text();
+  await page.getByLabel('transfer', { exact: true }).focus();
+  await press('f');
+  expect((await graphOf(page)).params.transfer.default).toBe('flip');
+  await press('Control+z');
+  await page.mouse.move(...(await hands.spot(BARE)));
+  await press('r');
+
+  const [x, y] = await hands.title('seed');
+  await hands.drag([x, y], [x, y - 70], { release: false });
+  await press('Delete');
+  await press('Escape');
+  await page.mouse.move(x, y - 90);
+  await page.mouse.up();
+  await expect.poll(() => hands.title('seed')).toEqual([x, y]);
+  await page.mouse.move(300, 200);
+  await press('Backspace');
+  expect([await selection(), await text()]).toEqual([['seed'], before]);
+
+  await page.mouse.move(...(await hands.spot(BARE)));
+  await press('n');
+  await page.keyboard.type('one');
+  await Promise.all([page.waitForEvent('download'), press('Control+s')]);
+  await page.keyboard.type(' two');
+  await press('Escape');
+  expect(await page.getByLabel('note', { exact: true }).textContent()).toBe('one two');
+});
+
+test('no panel, once loaded, spoils the canvas', async () => {
+  const picture = async () => {
+    await page.mouse.move(1, 1);
+    return (await hands.canvas.screenshot()).toString('base64');
+  };
+  await page.evaluate(() => document.fonts.ready);
+  const before = await picture();
+  for (const title of ['Help', 'Spreadsheet', 'Code', 'Time and memory']) {
+    const sheets = await page.evaluate(() => document.styleSheets.length);
+    await page.getByRole('tab', { name: title }).click();
+    await page.waitForFunction((count) => document.styleSheets.length > count, sheets);
+    expect((await picture()) === before, title).toBe(true);
+  }
 });

@@ -5,6 +5,7 @@ import { currentBoard, idsOn } from '../../editor/canvas/board.ts';
 import { choicesFor, matching } from '../../editor/canvas/choices.ts';
 import { copy, duplicate, paste } from '../../editor/canvas/clipboard.ts';
 import { offersFor } from '../../editor/canvas/offers.ts';
+import * as placing from '../../editor/canvas/placing.ts';
 import { EMPTY_GRAPH, edit, goTo, openGraph, redo, select, undo, useDocument } from '../../editor/document/store.ts';
 import { useNotices } from '../../editor/ui/notices.ts';
 import { presets } from '../../graphs/presets.ts';
@@ -53,14 +54,14 @@ test('random gestures undo one by one to the text before each, and redo to the l
       actions.connect(socket('outputs', i, j), socket('inputs', j, i)),
     unwire: (i) => currentBoard().wires.length && actions.disconnect(among(currentBoard().wires, i)[1]),
     remove: (i) => actions.remove({ joining: i % 2 === 0 }),
-    move: (i, j) => actions.move(actions.selected(), [i + 1, j]),
+    move: (i, j) => placing.move(actions.selected(), [i + 1, j]),
     bypass: () => actions.toggleBypass(),
     display: () => actions.selectedNodes()[0] && actions.toggleDisplay(actions.selectedNodes()[0]),
     group: () => actions.group(),
     paste: (i, j) => [copy(), paste([i, j])],
     duplicate: () => actions.selected().length && duplicate(),
-    frame: (i) => actions.annotate(i % 2 ? 'frame' : 'note', [i, 0]),
-    layOut: () => actions.layOut(),
+    frame: (i) => placing.annotate(i % 2 ? 'frame' : 'note', [i, 0]),
+    layOut: () => placing.layOut(),
     dive: (i) =>
       actions.dive(
         among(
@@ -109,7 +110,7 @@ test('edits that share a gesture undo as one, and the next gesture apart', () =>
 
 test('moving a node in a library group leaves it the library’s, and an edit takes the positions along', () => {
   open(['liquid']);
-  actions.move(['sort'], [0, 500]);
+  placing.move(['sort'], [0, 500]);
   const moved = currentBoard().positions.get('sort');
   expect(graph().groups).toBeUndefined();
   actions.toggleBypass(['outflow']);
@@ -205,4 +206,43 @@ test('deleting with joined wires undoes an insertion', () => {
   expect(graph().nodes.seed.inputs.shape).toBe('transform.shape');
   actions.remove({ joining: true });
   expect(graph().nodes).toEqual(presets.get('dam-break').nodes);
+});
+
+test('a wire from a node that is gone is refused', () => {
+  open();
+  actions.connect('gone.shape', 'seed.shape');
+  expect([lastNotice(), graph()]).toEqual([
+    expect.stringContaining('there is no node "gone"'),
+    presets.get('dam-break'),
+  ]);
+});
+
+test('a replacement keeps the label and the bypass', () => {
+  open();
+  edit('Mark', ({ level }) => Object.assign(level.nodes.column, { label: 'Water', bypass: true }));
+  choices({ kind: 'replace', id: 'column' }, 'ball')[0].take();
+  expect(graph().nodes.column).toMatchObject({ type: 'sphere', label: 'Water', bypass: true });
+});
+
+test('a frame and its first title undo together, back to the saved graph, and it holds its nodes through an insertion', () => {
+  open();
+  select(['mesh', 'fit', 'shape']);
+  placing.annotate('frame', [0, 0]);
+  placing.amend('#frame', { text: 'Obstacle' });
+  const [x, y] = currentBoard().positions.get('shape');
+  const purpose = { kind: 'insert', wire: ['mesh.mesh', 'fit.mesh'] };
+  choicesFor(currentBoard(), offersFor(currentBoard().place, new Map()), purpose, [x - 10, y + 30])[0].take();
+  expect(currentBoard().positions.get('shape')[0]).toBeGreaterThan(x + 40);
+  expect(actions.withContents(currentBoard(), ['#frame'])).toEqual(expect.arrayContaining(['mesh', 'fit', 'shape']));
+  undo();
+  undo();
+  expect(graph()).toBe(useDocument.getState().saved);
+});
+
+test('a graph of a later format on the clipboard is refused, and no earlier copy is pasted for it', () => {
+  open();
+  select(['column']);
+  copy();
+  paste([0, 0], '{ "format": "sluice-graph", "version": 99, "nodes": {} }');
+  expect([lastNotice(), useDocument.getState().past]).toEqual([expect.stringContaining('Update Sluice'), []]);
 });

@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { measureCosts } from '../../editor/costs/worker/measure.ts';
-import { headlessCommand, SOFTWARE_FLAGS } from '../../editor/engine/headless.ts';
+import { headlessCommand } from '../../editor/engine/headless.ts';
 import { toCsv } from '../../editor/plots/csv.ts';
 import { readSeries } from '../../editor/plots/worker/series.ts';
 import { SheetReader } from '../../editor/spreadsheet/worker/sheet-reader.ts';
 import { extentOf, ticksOf } from '../../editor/timeline/scale.ts';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
-import { SOFTWARE_FLAGS as LAUNCHED_WITH } from '../../src/cli/editor/browser.ts';
 import { particlesOf, withSettings } from '../scenes/scene.ts';
 import { testGpu } from '../support/gpu.ts';
 import { graphOf, math, node } from '../support/graphs.ts';
@@ -120,8 +119,6 @@ test.each([
 ])('the headless command for %j needs no quoting', (name, plain) => {
   expect(headlessCommand(name)).toBe(`sluice run ${plain}.json --out ${plain}-frames`);
 });
-
-test('the page offers the flags that `npm start` uses', () => expect(SOFTWARE_FLAGS).toEqual(LAUNCHED_WITH));
 
 test('the ruler covers what has been reached, with round labels that have room', () => {
   expect([extentOf(48, 0), extentOf(48, 48), extentOf(48, 49), extentOf(0, 3)]).toEqual([48, 48, 96, 4]);

@@ -49,6 +49,13 @@ describe('an edit', () => {
     expect([page.state.running, page.state.fault.node]).toEqual([false, 'user/sum']);
   });
 
+  test('that removes the whole solver loses no run, once it is undone', async () => {
+    const page = await start(counter());
+    await page.goTo(3);
+    await page.edit(graphOf({}));
+    expect([(await page.edit(counter())).frame, await total(page), ranges(page)]).toEqual([3, 3, ['0-3']]);
+  });
+
   test('to the first state applies at frame 0, and waits for a reset later', async () => {
     const page = await start(counter());
     expect((await page.edit(counter({ first: 10 }))).needsReset).toBe(false);

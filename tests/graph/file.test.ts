@@ -13,7 +13,9 @@ const root = new URL('../../', import.meta.url);
 const textOf = (path) => readFileSync(new URL(path, root), 'utf8');
 const SAMPLE = 'tests/graph/samples/version-1.json';
 const shipped = ['graphs/presets/', 'graphs/checks/'].flatMap((folder) =>
-  readdirSync(new URL(folder, root)).map((name) => folder + name),
+  readdirSync(new URL(folder, root))
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => folder + name),
 );
 const withNodes = (text) => `{ "format": "sluice-graph", "version": 1,\n"nodes": {${text}} }`;
 

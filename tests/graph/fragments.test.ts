@@ -32,6 +32,14 @@ describe('grouping', () => {
     expect(results[1]).toEqual(results[0]);
   });
 
+  test('asks for no reset, and makes no cached frame stale', async () => {
+    const simulation = await start(damBreak, { library });
+    await simulation.advance();
+    const { edition } = simulation;
+    const { needsReset } = await simulation.update(edit(damBreak, (editor) => groupNodes(editor, ['column', 'seed'])));
+    expect([needsReset, simulation.edition]).toEqual([false, edition]);
+  });
+
   test.each([
     [['seed', 'sim'], /Node "sim": a Simulation zone stays at the top level/],
     [['mesh', 'shape'], /Node "fit": it lies between the selected nodes/],
@@ -76,6 +84,13 @@ describe('copy and paste', () => {
     });
     const looped = graphOf({ loop: node('repeat', { x: 1 }), end: repeatEnd('loop', { x: 'loop.pass' }) });
     expect(paste(looped, copy(looped, ['end'])).nodes.end2).toEqual(repeatEnd('loop2', { x: 'loop2.pass' }));
+  });
+
+  test('shares a parameter of the same value, and renames one of another', () => {
+    expect(paste(damBreak, copy(damBreak, ['domain'])).params).toEqual(damBreak.params);
+    const { params, nodes } = paste(presets.get('splash'), copy(damBreak, ['domain']));
+    expect([nodes.domain2.params.size, params.tank2.default]).toEqual([{ param: 'tank2' }, [1.6, 1, 0.8]]);
+    expect(params.tank).toEqual(presets.get('splash').params.tank);
   });
 
   test('brings files, and keeps two of one name apart', () => {

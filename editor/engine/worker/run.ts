@@ -65,8 +65,12 @@ export class Run {
     this.graph = graph;
     await simulation.update(graph);
     if (simulation.edition !== edition) simulation.forgetWarnings();
-    // A run with no state has nothing to lose, and a solver wired from scratch should start at frame 0.
-    if (state.size === 0 && simulation.state.size > 0) {
+    const gainsState = state.size === 0 && simulation.state.size > 0;
+    const before = this.cache.frames.get(simulation.frame);
+    // Undoing the removal of the whole solver brings its run back.
+    if (gainsState && before?.edition === simulation.edition) await this.restore(before);
+    else if (gainsState) {
+      // A solver wired from scratch should start at frame 0.
       if (simulation.frame > 0 || simulation.needsReset) await simulation.reset();
       this.cache.clear();
     }

@@ -2,18 +2,9 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { SOFTWARE_FLAGS } from '../../gpu/software-flags.ts';
 import { onPath } from '../adapter/machine.ts';
 
-/** With fewer of these, Chromium has no software adapter, or loses the device when a canvas is shown. */
-export const SOFTWARE_FLAGS = [
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-webgpu-adapter=swiftshader',
-  '--use-angle=swiftshader',
-  // Compositing the page on SwiftShader would take more of the CPU than the solver does.
-  '--disable-gpu-compositing',
-];
 const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CLOSING_MS = 5000;

@@ -54,7 +54,7 @@ function digest(text: string): string {
 function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | undefined, asValues: boolean): string {
   const codes = new Map<Code, number>();
   return JSON.stringify(ops, function (this: Op, key, value) {
-    if (asValues && (key === 'node' || (key === 'capacity' && (this as { key?: string }).key))) return undefined;
+    if (asValues && (key === 'node' || isGrowing(this, key))) return undefined;
     if (value instanceof Data) return [numberOf(value), value.type, value.set];
     if (value instanceof Own) return { own: value.data };
     if (value instanceof Once) return { once: value.data };
@@ -66,4 +66,9 @@ function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | unde
     codes.set(value, codes.size);
     return value;
   });
+}
+
+/** Rows that grow are named after their node, and neither that name nor their size changes a value. */
+function isGrowing(holder: { kind: string; key?: string }, field: string): boolean {
+  return holder.kind === 'rows' && holder.key !== undefined && (field === 'key' || field === 'capacity');
 }

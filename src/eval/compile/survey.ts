@@ -5,10 +5,9 @@ import type { Graph } from '../../graph/schema.ts';
 import { addedSockets } from '../../graph/signature.ts';
 import type { Library } from '../node.ts';
 import { type Host, Pending } from '../record/host.ts';
-import { Recorder } from '../record/recorder.ts';
 import { Scope, type Tracer } from '../trace/scope.ts';
 import { buildSimulation } from '../trace/simulation-zone.ts';
-import { buildNode } from '../trace/trace.ts';
+import { buildNode, newTracer } from '../trace/trace.ts';
 
 /** Every wire that can be built, by path, even if nothing needs it or the graph as a whole does not compile. */
 export async function surveyWires(saved: Graph, library: Library, host: Host): Promise<Map<string, Wire>> {
@@ -26,12 +25,7 @@ export async function surveyWires(saved: Graph, library: Library, host: Host): P
 function survey(graph: Graph, library: Library, host: Host): Map<string, Wire> {
   const failed = new Set<string>();
   const tracer: Tracer = {
-    graph,
-    library,
-    recorder: new Recorder(host),
-    wires: new Map(),
-    scopes: new Map(),
-    expanding: [],
+    ...newTracer(graph, library, host),
     build(scope, id) {
       if (failed.has(scope.prefix + id)) throw new InputError('it failed before.');
       try {

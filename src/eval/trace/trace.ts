@@ -34,15 +34,7 @@ export async function traceGraph(
   validateGraph(graph, library);
   for (;;) {
     try {
-      const tracer: Tracer = {
-        graph,
-        library,
-        recorder: new Recorder(host),
-        wires: new Map(),
-        scopes: new Map(),
-        expanding: [],
-        build: buildNode,
-      };
+      const tracer = newTracer(graph, library, host);
       const scope = new Scope(tracer, graph);
       for (const name of Object.keys(graph.params ?? {})) scope.names.lookUp(name);
       const simulation = buildSimulation(scope);
@@ -57,6 +49,18 @@ export async function traceGraph(
       await thrown.done;
     }
   }
+}
+
+export function newTracer(graph: Graph, library: Library, host: Host): Tracer {
+  return {
+    graph,
+    library,
+    recorder: new Recorder(host),
+    wires: new Map(),
+    scopes: new Map(),
+    expanding: [],
+    build: buildNode,
+  };
 }
 
 export function buildNode(scope: Scope, id: string): Wires {
