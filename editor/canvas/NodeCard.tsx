@@ -62,8 +62,13 @@ function CardView({ card, prefix }: Props) {
   const warning = useEngine(({ warnings }) => warnings.map((each) => messageFor(path, each)).find(Boolean));
   const seconds = useEngine(({ costs }) => (costs && Object.hasOwn(costs, path) ? costs[path].seconds : 0));
   const Icon = ICONS[role];
-  const states = [role, `bypass-${bypass}`, isSelected && 'selected', fault && 'faulty', isDisplayed && 'displayed'];
-  const style = { width, height, '--wire': wireColour((outputs[0] ?? inputs[0])?.kind) } as CSSProperties;
+  const states = [role, `bypass-${bypass}`, isSelected && 'selected', fault && 'faulty', card.crowded && 'crowded'];
+  const style = {
+    width,
+    height,
+    '--height': `${height}px`,
+    '--wire': wireColour((outputs[0] ?? inputs[0])?.kind),
+  } as CSSProperties;
   const hasFlags = role !== 'boundary';
   return (
     <section

@@ -33,6 +33,8 @@ export interface Card {
   readonly bypass: 'on' | 'off' | 'formula';
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
+  /** Its text may not fit. */
+  readonly crowded: boolean;
   readonly width: number;
   readonly height: number;
 }
@@ -117,6 +119,7 @@ function cardOf(place: Place, id: string, linked: Linked, types: Types): Card {
     bypass,
     inputs,
     outputs,
+    crowded: widest > WIDTH.most || node?.label !== undefined || role !== 'step',
     width: Math.round(Math.min(widest, WIDTH.most)),
     height,
   };

@@ -5,7 +5,7 @@ import { type Box, centreOf } from './geometry.ts';
 
 const ZOOM = { min: 0.15, max: 2 };
 /** A level that would need less than `least` opens at `instead`. Below `far`, cards show only their titles. */
-const READABLE = { least: 0.5, instead: 0.75, far: 0.46 };
+const READABLE = { least: 0.6, instead: 0.8, far: 0.46 };
 const FIT_MARGIN = 18;
 const DOT_SPACING = 24;
 
@@ -163,10 +163,10 @@ export class Stage {
   private showView(): void {
     const { x, y, k } = this.view;
     this.container.classList.toggle('far', k < READABLE.far);
-    this.sheet.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+    this.sheet.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px)`;
     this.holder.style.scale = String(k);
     const spacing = DOT_SPACING * k * (k < 0.6 ? 2 : 1);
     this.dots.style.backgroundSize = `${spacing}px ${spacing}px`;
-    this.dots.style.translate = `${x % spacing}px ${y % spacing}px`;
+    this.dots.style.transform = `translate(${x % spacing}px, ${y % spacing}px)`;
   }
 }

@@ -55,7 +55,7 @@ export function handsOn(page) {
     },
     /** In the inspector. */
     async set(name, value) {
-      const field = page.getByLabel(name, { exact: true });
+      const field = page.getByRole('textbox', { name, exact: true });
       await field.click();
       await keyboard.press('Control+a');
       await keyboard.insertText(String(value));

@@ -77,7 +77,7 @@ test('View slices the sparse grid', async () => {
   );
   const simulation = await start(graph, { library });
   const reading = await simulation.readPublished(simulation.published('picture')[0]);
-  const [speeds] = await reading.download(reading.value.slice.field.values);
+  const [speeds] = await reading.download(reading.value.slice.values);
   expect(speeds[12 * 24 + 12]).toBeCloseTo(5, 3);
   expect(speeds[0]).toBe(0);
 });
