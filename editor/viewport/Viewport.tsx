@@ -83,12 +83,12 @@ export default function Viewport() {
           {lens && !radius && <Gizmos lens={lens} />}
         </div>
         {!shown && <NoPicture />}
-        <div className="corner">
-          <DisplayChip />
-        </div>
         <footer>
           {lens && <Triad lens={lens} />}
           {shown && <PlaneControl shown={shown} />}
+          <div className="corner">
+            <DisplayChip />
+          </div>
         </footer>
         {shown && <Legend shown={shown} />}
         <EngineProblem />

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { launchEditor, untilFrame } from '../editor/browser.ts';
+import { presets } from '../../graphs/presets.ts';
+import { engineOf, launchEditor, untilFrame } from '../editor/browser.ts';
 import { handsOn } from '../editor/hands.ts';
 
 const PAN_STEPS = 60;
+const PLAY_MS = 4000;
 
 /** Chains of ten shapes in a block, each node wired to the one before. */
 function chains(count) {
@@ -93,4 +95,22 @@ export async function firstLoad() {
       'seconds to the first frame': seconds,
     },
   ];
+}
+
+/** Each preset at the size that it opens with on a software adapter. */
+export async function presetRates() {
+  const editor = await launchEditor();
+  const rows = [];
+  for (const preset of presets.keys()) {
+    const start = performance.now();
+    const page = await editor.open({ query: `?preset=${preset}` });
+    await untilFrame(page, 1);
+    const moving = performance.now();
+    await page.waitForTimeout(PLAY_MS);
+    const rate = (1000 * ((await engineOf(page)).frame - 1)) / (performance.now() - moving);
+    rows.push({ preset, 'seconds to the first frame': (moving - start) / 1000, 'frames a second': rate });
+    await page.context().close();
+  }
+  await editor.close();
+  return rows;
 }

@@ -2,7 +2,7 @@ import { rounded, table } from '../../src/cli/print.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
-import { firstLoad, panning } from './editor-page.ts';
+import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { MPM_PARTS } from './mpm.ts';
 
 const PARTS = {
@@ -11,6 +11,7 @@ const PARTS = {
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },
   load: { title: "The editor's first load, in Chromium with SwiftShader", measure: firstLoad },
+  presets: { title: 'Presets as they open, in Chromium with SwiftShader', measure: presetRates },
 };
 
 /** Returns the exit code. */

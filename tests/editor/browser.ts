@@ -31,6 +31,8 @@ export async function launchEditor({ webgpu = true } = {}) {
       const context = await browser.newContext({ viewport: { width, height }, acceptDownloads: true });
       const page = await context.newPage();
       page.setDefaultTimeout(60_000);
+      // Listening starts the interception, which a first key press could otherwise outrun.
+      page.on('filechooser', () => {});
       const errors = [];
       page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
       if (graph) await page.route('**/given.json', (route) => route.fulfill({ json: graph }));

@@ -17,6 +17,7 @@ beforeEach(async () => {
   page = await editor.open({ graph: damBreak });
   hands = handsOn(page);
   await hands.node('liquid').waitFor();
+  await page.getByRole('button', { name: 'Fit all' }).click();
   return async () => {
     expect(page.errors).toEqual([]);
     await page.context().close();

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
+import { filesLoaded } from '../bench/editor-page.ts';
 import { engineOf, launchEditor, untilFrame } from './browser.ts';
 import { framesLater, settled, slowDamBreak } from './dam-break.ts';
 import { handsOn } from './hands.ts';
@@ -62,6 +63,14 @@ async function water(page) {
     return { share: count / (width * height), x: x / count / width, y: y / count / height };
   }, png.toString('base64'));
 }
+
+test('the first load, up to a moving preset, is at most 600 kB gzipped, and holds no other preset or hidden panel', async () => {
+  const files = await filesLoaded(editor);
+  expect([...files.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(600_000);
+  expect([...files.keys()].filter((path) => /dam-break|splash|CodePanel|litegraph|katex/i.test(path))).toEqual([
+    expect.stringContaining('dam-break'),
+  ]);
+});
 
 test('the first tutorial, followed from an empty canvas, ends in moving liquid', async () => {
   const page = await editor.open({ graph: { format: 'sluice-graph', version: 1, nodes: {} } });
