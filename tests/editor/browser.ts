@@ -1,7 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { ensureEditorBuilt } from '../../scripts/lib/build-editor.mjs';
-import { thisMachine } from '../../src/cli/adapter/machine.ts';
 import { findChrome } from '../../src/cli/editor/browser.ts';
 import { serve } from '../../src/cli/editor/serve.ts';
 import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
@@ -16,7 +15,6 @@ const QUIET_FLAGS = [
 
 /** The built editor on loopback, and a headless Chromium to open it in. */
 export async function launchEditor({ webgpu = true } = {}) {
-  if (!findChrome()) await thisMachine().installChromium?.();
   const executablePath = findChrome();
   if (!executablePath) throw new Error("The editor's tests need Chrome or Chromium. Install one, or set CHROME_PATH.");
   const folder = await ensureEditorBuilt(root);
