@@ -38,3 +38,13 @@ export function suggest(name: string, known: readonly string[]): string {
   if (distance(name, nearest) <= Math.max(2, name.length / 2)) return `Did you mean "${nearest}"?`;
   return `Choose from: ${known.slice(0, 24).join(', ')}${known.length > 24 ? ', ...' : ''}.`;
 }
+
+/** The result of `work`, or undefined where the user's input is at fault. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -3,7 +3,7 @@ import { groupNodes } from '../../src/graph/grouping.ts';
 import { setLayout, storedPositions } from '../../src/graph/layout.ts';
 import { own } from '../../src/graph/schema.ts';
 import { dissolve, NEW_SOCKET, wire } from '../../src/graph/wiring.ts';
-import { display, displayedWire, edit, goTo, select, undo, useDocument } from '../document/store.ts';
+import { DISPLAY, display, displayedWire, edit, goTo, select, undo, useDocument } from '../document/store.ts';
 import { notify } from '../ui/notices.ts';
 import { type Board, boxAt, currentBoard, idsOn } from './board.ts';
 import { type Box, holds } from './geometry.ts';
@@ -22,7 +22,7 @@ export function editBoard(label: string, change: (editor: GraphEditor, board: Bo
     const shown = displayedWire(editor.graph);
     const id = shown?.startsWith(board.place.prefix) && shown.slice(board.place.prefix.length).split(/[./]/)[0];
     if (id && own(board.place.level.nodes, id) && !own(editor.level.nodes, id))
-      setLayout(editor.graph, '', [['#display', undefined]]);
+      setLayout(editor.graph, '', [[DISPLAY, undefined]]);
   });
 }
 

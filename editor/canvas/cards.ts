@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../src/errors.ts';
 import { GROUP_OUTPUT, knownSignature, wiresOf } from '../../src/graph/matching.ts';
 import { GROUP_INPUT, type GraphNode, own, splitLink } from '../../src/graph/schema.ts';
 import {
@@ -9,7 +10,6 @@ import {
   type SocketDecl,
 } from '../../src/graph/signature.ts';
 import { NEW_SOCKET, type Types, typesOf } from '../../src/graph/wiring.ts';
-import { unlessRefused } from '../document/place.ts';
 
 export type Side = 'input' | 'output';
 

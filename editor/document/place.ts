@@ -1,4 +1,4 @@
-import { InputError } from '../../src/errors.ts';
+import { unlessRefused } from '../../src/errors.ts';
 import { layoutName } from '../../src/graph/layout.ts';
 import { type Graph, type Level, own } from '../../src/graph/schema.ts';
 import { type Catalog, groupOf, type Place } from '../../src/graph/signature.ts';
@@ -26,14 +26,4 @@ export function levelAt(graph: Graph, catalog: Catalog, wanted: readonly string[
     path.push(id);
   }
   return { graph, catalog, level, path, prefix: path.map((id) => `${id}/`).join(''), name, shipped };
-}
-
-/** The result of `work`, or undefined where the document is at fault. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -49,7 +49,8 @@ export interface EditOptions {
 
 export const EMPTY_GRAPH: Graph = { format: FORMAT, version: FORMAT_VERSION, nodes: {} };
 const FRESH = { path: [], selection: [], past: [], future: [] };
-const DISPLAY = '#display';
+/** The key of the display flag in the top level's layout. */
+export const DISPLAY = '#display';
 
 export const useDocument = create<DocumentState>(() => ({
   ...FRESH,

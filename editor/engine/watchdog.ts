@@ -1,4 +1,5 @@
 import { useDocument } from '../document/store.ts';
+import { unlessForbidden } from '../ui/storage.ts';
 import type { Activity } from './news.ts';
 import { useEngine } from './state.ts';
 
@@ -31,13 +32,4 @@ export function forgetStall(): void {
 function setStalled(stalled: boolean): void {
   if (stalled) unlessForbidden(() => localStorage.setItem(STORAGE_KEY, useDocument.getState().name));
   useEngine.setState({ stalled });
-}
-
-/** Storage may be full or switched off, and nothing kept here is worth a message. */
-export function unlessForbidden<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,10 +1,9 @@
-import { InputError } from '../../src/errors.ts';
+import { InputError, unlessRefused } from '../../src/errors.ts';
 import { namesIn } from '../../src/graph/expression.ts';
 import { removeConstant } from '../../src/graph/interface.ts';
 import { isFormula, levelNames, quantityOf, resolveParam } from '../../src/graph/params.ts';
 import { own, type ParamValue } from '../../src/graph/schema.ts';
 import { allKnown } from '../../src/graph/terms.ts';
-import { unlessRefused } from '../document/place.ts';
 import { attempt, type Refusal, refusalOf } from './attempt.ts';
 import { type Constant, constantOf, namesAt, RUNNING, type Slot, valueAt } from './slots.ts';
 

@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../src/errors.ts';
 import { declaredSignature, isStructural, isStructuralAt } from '../../src/graph/declared.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
 import type { Names, Quantity } from '../../src/graph/expression.ts';
@@ -5,7 +6,7 @@ import { isFormula, levelNames, quantityOf, resolveParam } from '../../src/graph
 import { own, type ParamValue } from '../../src/graph/schema.ts';
 import type { ParamSignature } from '../../src/graph/signature.ts';
 import { allKnown, type Term } from '../../src/graph/terms.ts';
-import { levelAt, type OpenLevel, unlessRefused } from '../document/place.ts';
+import { levelAt, type OpenLevel } from '../document/place.ts';
 
 export type Constant = number | boolean | string | number[];
 

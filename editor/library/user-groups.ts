@@ -1,10 +1,10 @@
 import { createStore, del, entries, set } from 'idb-keyval';
+import { unlessRefused } from '../../src/errors.ts';
 import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
 import { constantOf, copyNodes } from '../../src/graph/fragment.ts';
 import { isFormula } from '../../src/graph/params.ts';
 import { type Graph, own } from '../../src/graph/schema.ts';
 import type { Place } from '../../src/graph/signature.ts';
-import { unlessRefused } from '../document/place.ts';
 import { notify } from '../ui/notices.ts';
 
 /** By title. Each entry is the text of a graph file with one group node, so it opens for as long as graphs do. */

@@ -1,4 +1,5 @@
 import { library } from '../../nodes/index.ts';
+import { unlessRefused } from '../../src/errors.ts';
 import { declaredSignature } from '../../src/graph/declared.ts';
 import { freshName } from '../../src/graph/edits.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, type GraphNode } from '../../src/graph/schema.ts';
@@ -10,7 +11,6 @@ import {
   type Place,
   type Signature,
 } from '../../src/graph/signature.ts';
-import { unlessRefused } from '../document/place.ts';
 import { NEW_SLOT, TYPES } from './format.ts';
 import type { HostGraph, HostLiteGraph, HostNode } from './host.ts';
 import { readLiteGraph } from './import.ts';

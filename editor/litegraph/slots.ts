@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../src/errors.ts';
 import { declaredSignature } from '../../src/graph/declared.ts';
 import { type GraphNode, linksOf, own, splitLink } from '../../src/graph/schema.ts';
 import {
@@ -11,7 +12,6 @@ import {
   type SocketDecl,
   takesConstants,
 } from '../../src/graph/signature.ts';
-import { unlessRefused } from '../document/place.ts';
 import { NEW_SLOT, TYPES, ZONE } from './format.ts';
 
 export interface Slot {

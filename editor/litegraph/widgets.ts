@@ -1,7 +1,7 @@
+import { unlessRefused } from '../../src/errors.ts';
 import { isFormula, parseParamText } from '../../src/graph/params.ts';
 import { own, type ParamDecl, type ParamValue } from '../../src/graph/schema.ts';
 import type { ParamSignature } from '../../src/graph/signature.ts';
-import { unlessRefused } from '../document/place.ts';
 import type { HostNode } from './host.ts';
 
 /** Gives a node a widget for each parameter. Values live in its properties, and defaults are left out. */

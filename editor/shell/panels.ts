@@ -1,5 +1,6 @@
 import type { AddPanelPositionOptions, DockviewApi } from 'dockview-react';
 import type { ComponentType } from 'react';
+import { unlessForbidden } from '../ui/storage.ts';
 
 interface PanelEntry {
   readonly title: string;
@@ -61,11 +62,5 @@ export function attachDock(api: DockviewApi): void {
   } catch {
     resetPanels();
   }
-  api.onDidLayoutChange(() => {
-    try {
-      localStorage.setItem(STORAGE_KEY, JSON.stringify(api.toJSON()));
-    } catch {
-      // Storage is full or forbidden, and the layout is not worth a message.
-    }
-  });
+  api.onDidLayoutChange(() => unlessForbidden(() => localStorage.setItem(STORAGE_KEY, JSON.stringify(api.toJSON()))));
 }

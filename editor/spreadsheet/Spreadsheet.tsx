@@ -1,7 +1,7 @@
 import './spreadsheet.css';
 import { useCallback, useEffect, useState } from 'react';
+import { unlessRefused } from '../../src/errors.ts';
 import { signatureOf } from '../../src/graph/signature.ts';
-import { unlessRefused } from '../document/place.ts';
 import { displayedWire, useActiveNode, useDocument, useOpenLevel } from '../document/store.ts';
 import { services } from '../engine/client.ts';
 import { useEngine } from '../engine/state.ts';

@@ -1,5 +1,5 @@
 import { type Transport, useEngine } from '../engine/state.ts';
-import { unlessForbidden } from '../engine/watchdog.ts';
+import { unlessForbidden } from '../ui/storage.ts';
 
 type Preferences = Pick<Transport, 'loop' | 'budgetBytes'>;
 

@@ -1,8 +1,9 @@
 import { Eye, X } from 'lucide-react';
 import { library } from '../../nodes/index.ts';
+import { unlessRefused } from '../../src/errors.ts';
 import { splitLink } from '../../src/graph/schema.ts';
 import { signatureOf } from '../../src/graph/signature.ts';
-import { levelAt, unlessRefused } from '../document/place.ts';
+import { levelAt } from '../document/place.ts';
 import { display, displayedWire, reveal, useDocument } from '../document/store.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { useViewport } from './state.ts';

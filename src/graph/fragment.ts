@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { unlessRefused } from '../errors.ts';
 import { cloned, freshName, GraphEditor } from './edits.ts';
 import { renameParam } from './interface.ts';
 import { annotationsOf, type Point, setLayout, storedPositions } from './layout.ts';
@@ -36,14 +36,10 @@ export function paramsUsedBy({ params = {} }: Level, nodes: readonly GraphNode[]
 export function constantOf(params: Record<string, ParamDecl>, name: string): ParamDecl['default'] {
   const { type, default: value } = params[name];
   if (!isFormula(value) || 'keys' in value) return cloned(value);
-  try {
-    const quantity = levelNames(params, 0).lookUp(name) as string | number[];
-    if (typeof quantity === 'string' || type === 'vector') return quantity;
-    return type === 'boolean' ? quantity[0] !== 0 : quantity[0];
-  } catch (error) {
-    if (error instanceof InputError) return cloned(value);
-    throw error;
-  }
+  const quantity = unlessRefused(() => levelNames(params, 0).lookUp(name)) as string | number[] | undefined;
+  if (quantity === undefined) return cloned(value);
+  if (typeof quantity === 'string' || type === 'vector') return quantity;
+  return type === 'boolean' ? quantity[0] !== 0 : quantity[0];
 }
 
 /**

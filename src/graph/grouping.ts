@@ -2,20 +2,13 @@ import { InputError } from '../errors.ts';
 import { cloned, freshName, type GraphEditor } from './edits.ts';
 import { paramsUsedBy, withWholeZones } from './fragment.ts';
 import { type Point, setLayout, storedPositions } from './layout.ts';
-import { sourcesOf, type WireType } from './links.ts';
+import { upstreamOf, type WireType } from './links.ts';
 import { socketAt, typeAt, wiresOf } from './matching.ts';
 import { GROUP_INPUT, type Group, type Level, splitLink } from './schema.ts';
 
 /** How a group declares a socket for this wire. */
 export function groupSocketFor({ kinds, unit }: Pick<WireType, 'kinds' | 'unit'>): { type: string; unit?: string } {
   return { type: kinds.join('|') || 'Any', ...(unit !== undefined && { unit }) };
-}
-
-/** The nodes that `id` reads, at any remove, without going on past `stop`. */
-export function ancestorsOf(level: Level, id: string, stop?: string): Set<string> {
-  const found = new Set(sourcesOf(level, id));
-  for (const next of found) if (next !== stop) for (const source of sourcesOf(level, next)) found.add(source);
-  return found;
 }
 
 /** Moves nodes into a new group, and puts a node that runs it in their place. The result does not change. Returns that node's id. */
@@ -80,9 +73,9 @@ function checkGroupable(level: Level, ids: readonly string[]): void {
       "inside a group, this id stands for the group's inputs. Duplicate the node, and use the copy.",
       GROUP_INPUT,
     );
-  const upstream = new Set(ids.flatMap((id) => [...ancestorsOf(level, id)]));
+  const upstream = new Set(ids.flatMap((id) => [...upstreamOf(level, id)]));
   const between = [...upstream].find(
-    (other) => !ids.includes(other) && ids.some((id) => ancestorsOf(level, other).has(id)),
+    (other) => !ids.includes(other) && ids.some((id) => upstreamOf(level, other).has(id)),
   );
   if (between)
     throw new InputError(

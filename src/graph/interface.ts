@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { declaredSignature, levelsOf, namesRead } from './declared.ts';
-import { freshName, type GraphEditor } from './edits.ts';
+import { cloned, freshName, type GraphEditor } from './edits.ts';
 import { replaceName } from './expression.ts';
 import { isFormula } from './params.ts';
 import { GROUP_INPUT, type GraphNode, type Level, own, type ParamDecl, type ParamValue, splitLink } from './schema.ts';
@@ -18,7 +18,7 @@ export function exposeParam(editor: GraphEditor, id: string, name: string, decl:
   const { level } = editor;
   const exposed = freshName(name, { ...level.params, ...level.inputs, ...RESERVED });
   const { type, unit, min, above, max, options, help } = decl;
-  const copy = JSON.parse(JSON.stringify({ type, default: value, unit, min, above, max, options, help }));
+  const copy = cloned({ type, default: value, unit, min, above, max, options, help });
   const node = level.nodes[id];
   level.params = { ...level.params, [exposed]: copy };
   node.params = { ...node.params, [name]: { param: exposed } };

@@ -111,7 +111,8 @@ export function sourcesOf(level: Level, id: string): string[] {
   return node?.zone === undefined ? linked : [...linked, node.zone];
 }
 
-function upstreamOf(level: Level, id: string): Set<string> {
+/** A node, and all that it reads at any remove. */
+export function upstreamOf(level: Level, id: string): Set<string> {
   const found = new Set([id]);
   for (const next of found) for (const source of sourcesOf(level, next)) found.add(source);
   return found;

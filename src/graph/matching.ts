@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { unlessRefused } from '../errors.ts';
 import { type WireType, wireRefusal } from './links.ts';
 import { type Level, own, splitLink } from './schema.ts';
 import {
@@ -32,12 +32,7 @@ export function knownSignature(id: string, place: Place): Signature | undefined 
     const inputs = groupSignature('', { nodes: {}, outputs }).outputs;
     return { label: 'Group Output', help: 'What the group gives.', inputs, params: {}, outputs: {} };
   }
-  try {
-    return signatureOf(id, place);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => signatureOf(id, place));
 }
 
 /** Each wire of a level as [from, to], both "node.socket". */

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { freshName, type GraphEditor } from './edits.ts';
-import { ancestorsOf, groupSocketFor } from './grouping.ts';
-import { linkRefusal, type WireType, wireRefusal } from './links.ts';
+import { groupSocketFor } from './grouping.ts';
+import { linkRefusal, upstreamOf, type WireType, wireRefusal } from './links.ts';
 import { GROUP_OUTPUT, knownSignature, socketAt, typeAt, wiresOf } from './matching.ts';
 import { GROUP_INPUT, type Level, own, splitLink } from './schema.ts';
 import { addedSockets, CONSTRUCTS, type Place } from './signature.ts';
@@ -74,12 +74,8 @@ export function wiringRefusal(place: Place, from: string, to: string, types: Typ
   // A new socket takes any type, so only a cycle can be against it.
   const target = input === NEW_SOCKET ? `${zone ?? id}.${NEW_SOCKET}` : to;
   if (input === NEW_SOCKET && zone !== undefined)
-    return isDownstream(place.level, source, id) ? linkRefusal(place, from, target, types) : undefined;
+    return upstreamOf(place.level, source).has(id) ? linkRefusal(place, from, target, types) : undefined;
   return mismatch ?? linkRefusal(place, from, target, types);
-}
-
-function isDownstream(level: Level, id: string, of: string): boolean {
-  return id === of || ancestorsOf(level, id).has(of);
 }
 
 /** Draws a wire, and makes the socket at an end that is a NEW_SOCKET. */

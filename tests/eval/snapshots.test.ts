@@ -7,30 +7,10 @@ import { read } from '../nodes/harness.ts';
 import { particlesOf, withSettings } from '../scenes/scene.ts';
 import { testGpu } from '../support/gpu.ts';
 import { graphOf, math, node, probe, refusal, repeatEnd, simulationEnd } from '../support/graphs.ts';
+import { pouring } from '../support/pouring.ts';
 import { advance, readList, start, watchedDevice } from '../support/running.ts';
 
 const damBreak = withSettings(presets.get('dam-break'), { dim: 2, resolution: 16 });
-/** Each step moves the particles clear of a nozzle, which fills again. */
-const pouring = graphOf({
-  domain: node('domain', { dim: 2, resolution: 16 }),
-  nozzle: node('box', { centre: [0.125, 0.5, 0], size: [0.25, 1, 1] }),
-  seed: node('seed-particles', { domain: 'domain.domain', shape: 'nozzle.shape' }),
-  sim: node('simulation', { particles: 'seed.particles' }),
-  move: node('set-attribute', {
-    particles: 'sim.particles',
-    name: 'position',
-    formula: 'position + u',
-    u: [0.25, 0, 0],
-  }),
-  emit: node('emit', {
-    particles: 'move.particles',
-    domain: 'domain.domain',
-    shape: 'nozzle.shape',
-    velocity: [6, 0, 0],
-  }),
-  sort: node('sort', { particles: 'emit.particles', domain: 'domain.domain', every: 2 }),
-  end: simulationEnd({ particles: 'sort.particles' }),
-});
 const outcome = async (simulation, frames) => ({
   probes: await advance(simulation, frames),
   particles: await particlesOf(simulation),

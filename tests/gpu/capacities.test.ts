@@ -1,31 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { rows } from '../../src/data/data.ts';
 import { editGraph } from '../../src/graph/edits.ts';
-import { graphOf, node, probe, refusal, simulationEnd } from '../support/graphs.ts';
+import { graphOf, node, probe, refusal } from '../support/graphs.ts';
+import { pouring as unprobed } from '../support/pouring.ts';
 import { advance, evaluate, numbersOf, randomInts, start, watchedDevice } from '../support/running.ts';
 import { toys } from '../support/toy-nodes.ts';
 
 describe('growing capacities', () => {
-  /** Each step moves the particles clear of a nozzle, which fills again. */
   const pouring = graphOf({
-    domain: node('domain', { dim: 2, resolution: 16 }),
-    nozzle: node('box', { centre: [0.125, 0.5, 0], size: [0.25, 1, 1] }),
-    seed: node('seed-particles', { domain: 'domain.domain', shape: 'nozzle.shape' }),
-    sim: node('simulation', { particles: 'seed.particles' }),
-    move: node('set-attribute', {
-      particles: 'sim.particles',
-      name: 'position',
-      formula: 'position + u',
-      u: [0.25, 0, 0],
-    }),
-    emit: node('emit', {
-      particles: 'move.particles',
-      domain: 'domain.domain',
-      shape: 'nozzle.shape',
-      velocity: [6, 0, 0],
-    }),
-    sort: node('sort', { particles: 'emit.particles', domain: 'domain.domain', every: 2 }),
-    end: simulationEnd({ particles: 'sort.particles' }),
+    ...unprobed.nodes,
     measure: node('measure-particles', { particles: 'end.particles', formula: 'position.y' }),
     sum: probe('measure.value'),
   });

@@ -1,9 +1,10 @@
 import { library } from '../../../nodes/index.ts';
 import type { Gizmo, GizmoSpace, Handle, Point } from '../../../src/data/gizmo.ts';
+import { unlessRefused } from '../../../src/errors.ts';
 import { declaredSignature } from '../../../src/graph/declared.ts';
 import { isFormula } from '../../../src/graph/params.ts';
 import { own, splitLink } from '../../../src/graph/schema.ts';
-import { type OpenLevel, unlessRefused } from '../../document/place.ts';
+import type { OpenLevel } from '../../document/place.ts';
 import { expressionOf, keyframesOf } from '../../inspector/set-value.ts';
 import { nodeSlot, type Slot, sourceOf, valueAt } from '../../inspector/slots.ts';
 

@@ -1,6 +1,7 @@
 import { dot, moved } from '../../../src/data/gizmo.ts';
+import { unlessRefused } from '../../../src/errors.ts';
 import { editGraph, type GraphEditor } from '../../../src/graph/edits.ts';
-import { levelAt, type OpenLevel, unlessRefused } from '../../document/place.ts';
+import { levelAt, type OpenLevel } from '../../document/place.ts';
 import { keyframesOf, withKey } from '../../inspector/set-value.ts';
 import { type Control, type Moment, rigOf, type Value } from './model.ts';
 
