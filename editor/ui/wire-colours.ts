@@ -7,6 +7,7 @@ const COLOURS: Readonly<Record<string, string>> = {
   Particles: '#5fb3ff',
   CellField: '#57d0b8',
   FaceField: '#6fd675',
+  EdgeField: '#92d866',
   NodeField: '#b4d95c',
   LevelSet: '#62d8ea',
   Shape: '#f2a65e',

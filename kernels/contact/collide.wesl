@@ -9,7 +9,7 @@ const SKIN = 1e-3;
 
 struct Touch {
   inside: bool,
-  // Zero where the solid has none, as in the middle of a plate. The node then sticks, so that nothing leaks through.
+  // Zero on a no-slip side, and where the solid has none, as in the middle of a plate. The node then sticks.
   normal: Vec,
   solid: Vec,
 }
@@ -28,7 +28,8 @@ fn touch_at(site: IVec, surface: i32) -> Touch {
 fn touch_at(site: IVec, axis: i32) -> Touch {
   let low = site[axis] <= 0 && !args::domain::is_open(axis, false);
   let high = site[axis] >= args::domain::cells()[axis] && !args::domain::is_open(axis, true);
-  return Touch(low || high, Vec(along(axis)) * select(1.0, -1.0, high), Vec());
+  let outwards = select(select(1.0, -1.0, high), 0.0, args::domain::is_no_slip(axis, high));
+  return Touch(low || high, Vec(along(axis)) * outwards, Vec());
 }
 
 fn sticks(touch: Touch) -> bool { return args::sticky || all(touch.normal == Vec()); }

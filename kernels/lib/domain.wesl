@@ -30,8 +30,14 @@ fn cell_of_index(index: u32) -> IVec {
   @if(!DIM3) return IVec(x, row);
 }
 
-fn is_open(axis: i32, high: bool) -> bool { return ((args::open_sides >> u32(2 * axis + i32(high))) & 1) == 1; }
+fn is_among(sides: i32, axis: i32, high: bool) -> bool { return ((sides >> u32(2 * axis + i32(high))) & 1) == 1; }
+fn is_open(axis: i32, high: bool) -> bool { return is_among(args::open_sides, axis, high); }
+fn is_no_slip(axis: i32, high: bool) -> bool { return is_among(args::no_slip_sides, axis, high); }
+fn is_periodic(axis: i32) -> bool { return is_among(args::periodic_sides, axis, false); }
+
+// A wall, slippery or not.
+fn is_closed(axis: i32, high: bool) -> bool { return !is_open(axis, high) && !is_periodic(axis); }
 
 fn is_wall(site: IVec, axis: i32) -> bool {
-  return (site[axis] == 0 && !is_open(axis, false)) || (site[axis] == cells()[axis] && !is_open(axis, true));
+  return (site[axis] == 0 && is_closed(axis, false)) || (site[axis] == cells()[axis] && is_closed(axis, true));
 }

@@ -20,7 +20,7 @@ export default defineNode({
   outputs: { particles: socket(ParticlesWire, 'Those that remain.') },
   build(recorder, { particles, domain, shape }) {
     checkDim(particles, domain);
-    if (!shape && domain.openSides.length === 0) return { particles };
+    if (!shape && domain.sides('open').length === 0) return { particles };
     const args = { domain: domain.code, shape: query(shape), position: own(particles.attributes.position) };
     const { keep } = recorder.kernel({ module: 'particles/sink', over: particles, args, write: { keep: 'u32' } });
     return { particles: dismiss(recorder, particles, keep) };

@@ -1,5 +1,5 @@
 import type { Dim } from '../../src/data/data.ts';
-import { Domain, DomainWire, SIDES } from '../../src/data/domain.ts';
+import { BOUNDARIES, Domain, DomainWire, SIDES } from '../../src/data/domain.ts';
 import { NumberWire, type Small } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
@@ -9,8 +9,8 @@ const FEWEST_CELLS = 4;
 
 const side = (where: string) =>
   structural.choice(
-    ['wall', 'open'],
-    `The side at ${where}. Matter stays behind a wall, and leaves through an open side.`,
+    BOUNDARIES,
+    `The side at ${where}. Matter slides along a wall, leaves through an open side, and sticks to a no-slip one if it is viscous or solid. Periodic sides come in pairs.`,
   );
 
 export default defineNode({
@@ -38,6 +38,11 @@ export default defineNode({
     if (size.includes(0)) {
       const remedy = size.indexOf(0) === 2 ? 'Give a third number, or set dim to 2.' : 'Give each side a length.';
       throw new InputError(`parameter "size" needs ${dim} extents above 0, but is ${size}. ${remedy}`);
+    }
+    for (let axis = 0; axis < dim; axis++) {
+      const pair = SIDES.slice(2 * axis, 2 * axis + 2);
+      if (pair.filter((name) => values[name] === 'periodic').length === 1)
+        throw new InputError(`only one of "${pair.join('" and "')}" is periodic. Make both so, or neither.`);
     }
     const dx = Math.max(...size) / values.resolution;
     const shape = size.map((extent) => Math.max(1, Math.round(extent / dx)));

@@ -26,6 +26,7 @@ export default defineNode({
   },
   outputs: { weights: socket(WeightsWire, 'For P2G and G2P.') },
   build(_, { domain, spline, grid, gradient }) {
+    domain.refusePeriodic();
     const degree = SPLINES.indexOf(spline) + 1;
     const leastSquares = gradient === 'mls';
     const code = new Code('lib/spline', { DEGREE: constant(degree), least_squares: leastSquares });

@@ -1,10 +1,12 @@
+import { InputError } from '../errors.ts';
 import { Code, constant, floats, int } from './code.ts';
 import { type Dim, type Lattice, lattice } from './data.ts';
 import { defineWire, whole } from './wire.ts';
 
 export type Triple = readonly [number, number, number];
 export const SIDES = ['left', 'right', 'bottom', 'top', 'back', 'front'] as const;
-export type Boundary = 'wall' | 'open';
+export const BOUNDARIES = ['wall', 'open', 'no-slip', 'periodic'] as const;
+export type Boundary = (typeof BOUNDARIES)[number];
 
 /** A box of cubic cells. Face and node values are stored on `nodes`: site c holds the low faces of cell c. */
 export class Domain {
@@ -29,19 +31,35 @@ export class Domain {
       shape.map((count) => count + 1),
     );
     const corner = origin.slice(0, dim);
-    const openSides = this.openSides.reduce((bits, side) => bits | (1 << SIDES.indexOf(side)), 0);
-    const args = { dx, origin: floats(...corner), cells: int(...shape.slice(0, dim)), open_sides: constant(openSides) };
+    const bitsOf = (boundary: Boundary) =>
+      constant(this.sides(boundary).reduce((bits, side) => bits | (1 << SIDES.indexOf(side)), 0));
+    const args = {
+      dx,
+      origin: floats(...corner),
+      cells: int(...shape.slice(0, dim)),
+      open_sides: bitsOf('open'),
+      no_slip_sides: bitsOf('no-slip'),
+      periodic_sides: bitsOf('periodic'),
+    };
     this.code = new Code('lib/domain', args, dim);
-    const open = openSides ? `, open at the ${this.openSides.join(', ')}` : '';
-    this.description = `${shape.slice(0, dim).join(' x ')} cells of ${Number(dx.toPrecision(6))} m from ${corner}${open}`;
+    const special = BOUNDARIES.filter((boundary) => boundary !== 'wall' && this.sides(boundary).length)
+      .map((boundary) => `, ${boundary} at the ${this.sides(boundary).join(', ')}`)
+      .join('');
+    this.description = `${shape.slice(0, dim).join(' x ')} cells of ${Number(dx.toPrecision(6))} m from ${corner}${special}`;
   }
 
   get domain(): Domain {
     return this;
   }
 
-  get openSides(): (typeof SIDES)[number][] {
-    return SIDES.slice(0, 2 * this.dim).filter((_, side) => this.boundaries[side] === 'open');
+  sides(boundary: Boundary): (typeof SIDES)[number][] {
+    return SIDES.slice(0, 2 * this.dim).filter((_, side) => this.boundaries[side] === boundary);
+  }
+
+  /** For nodes whose stencils do not wrap round. */
+  refusePeriodic(): void {
+    const [side] = this.sides('periodic');
+    if (side) throw new InputError(`it cannot wrap round the periodic ${side} side. Make that a wall, or open.`);
   }
 
   /** The corner opposite the origin. */

@@ -14,6 +14,8 @@ export interface Field<Kind extends string> {
 
 export type CellField = Field<'CellField'>;
 export type FaceField = Field<'FaceField'>;
+/** On the node lattice. In 3D component a belongs to the edge that leaves the node along axis a; in 2D it is a number. */
+export type EdgeField = Field<'EdgeField'>;
 /** At the corners of cells. Its sites may be stored in blocks, and may then lie a little beyond the domain. */
 export type NodeField = Field<'NodeField'>;
 /** A signed distance in metres at cell centres, negative inside. */
@@ -23,6 +25,7 @@ const fieldWire = <Kind extends string>(kind: Kind) => defineWire<Field<Kind>>({
 
 export const CellFieldWire = fieldWire('CellField');
 export const FaceFieldWire = fieldWire('FaceField');
+export const EdgeFieldWire = fieldWire('EdgeField');
 export const NodeFieldWire = fieldWire('NodeField');
 export const LevelSetWire = fieldWire('LevelSet');
 
