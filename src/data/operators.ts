@@ -28,6 +28,10 @@ export interface LinearSystem {
   /** rhs - A x, where that is faster than a product and a sum. */
   residual?(rhs: Unknowns, x: Unknowns): Unknowns;
   readonly diagonal?: Unknowns;
+  /** The sum of each row's magnitudes, or more. Divided by it, the matrix has no eigenvalue above 1. */
+  readonly rowSums?: Unknowns;
+  /** The squared norm that residuals are judged against, where the unknown is a change. Absent, it is that of `rhs`. */
+  readonly reference?: Data;
   /** One number for each entry: residuals are measured as the root of the sum of weight r . r. Absent, all are 1. */
   readonly weights?: Unknowns;
   readonly stencil?: Stencil;

@@ -30,13 +30,16 @@ export function blockLattice({ dim, shape }: Lattice): Lattice {
   return lattice(dim, blocks);
 }
 
-/**
- * The blocks that are marked with a 1, and their higher neighbours: all that a stencil covers if its first site lies in a
- * marked block. They are numbered in the lattice's order, so no result depends on `room`.
- */
+/** The blocks that are marked with a 1, and their higher neighbours: all that a stencil covers if it starts in a marked one. */
 export function activeBlocks(recorder: Recorder, marks: Data, room: Rows): Blocks {
   const over = marks.set as Lattice;
   const { flags } = recorder.kernel({ module, entry: 'dilate', over, args: { marks }, write: { flags: 'u32' } });
+  return flaggedBlocks(recorder, flags, room);
+}
+
+/** The blocks that are flagged with a 1. They are numbered in the lattice's order, so no result depends on `room`. */
+export function flaggedBlocks(recorder: Recorder, flags: Data, room: Rows): Blocks {
+  const over = flags.set as Lattice;
   const { before, total } = prefixSum(recorder, flags);
   const { table, list } = recorder.kernel({
     module,
