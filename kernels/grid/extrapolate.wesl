@@ -3,6 +3,8 @@
 
 import package::lib::space::{along, DIM, IVec};
 
+fn beside(site: IVec, side: i32) -> IVec { return args::domain::wrapped(site + along(side / 2) * (2 * (side & 1) - 1)); }
+
 fn main(site: IVec) {
   let was_valid = args::mask(site);
   args::set_valid(was_valid);
@@ -10,7 +12,7 @@ fn main(site: IVec) {
   var masks: array<u32, 2 * DIM>;
   var reached = 0u;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    masks[side] = args::mask(site + along(side / 2) * (2 * (side & 1) - 1));
+    masks[side] = args::mask(beside(site, side));
     reached |= masks[side];
   }
   reached &= ~was_valid;
@@ -23,7 +25,7 @@ fn main(site: IVec) {
       var count = 0.0;
       @unroll for (var side = 0; side < 2 * DIM; side++) {
         if (masks[side] & bit) != 0u {
-          sum += args::values_at(site + along(side / 2) * (2 * (side & 1) - 1), axis);
+          sum += args::values_at(beside(site, side), axis);
           count += 1.0;
         }
       }

@@ -1,6 +1,6 @@
 // The geometry of a Domain. "Cell space" measures positions in cells from the domain's corner.
 
-import package::lib::space::{along, IVec, product, Vec};
+import package::lib::space::{along, DIM, IVec, product, Vec};
 
 fn dx() -> f32 { return args::dx(); }
 fn cells() -> IVec { return args::cells(); }
@@ -41,3 +41,38 @@ fn is_closed(axis: i32, high: bool) -> bool { return !is_open(axis, high) && !is
 fn is_wall(site: IVec, axis: i32) -> bool {
   return (site[axis] == 0 && is_closed(axis, false)) || (site[axis] == cells()[axis] && is_closed(axis, true));
 }
+
+// Along a periodic axis the last face repeats the first: nodes write both, and read the first.
+// This brings back a cell or a face that is at most one period outside.
+fn wrapped(site: IVec) -> IVec {
+  var result = site;
+  @if(periodic) {
+    @unroll for (var axis = 0; axis < DIM; axis++) {
+      if is_periodic(axis) { result[axis] += cells()[axis] * (i32(site[axis] < 0) - i32(site[axis] >= cells()[axis])); }
+    }
+  }
+  return result;
+}
+
+// Brings back a point of cell space from any distance.
+fn wrapped_point(point: Vec) -> Vec {
+  var result = point;
+  @if(periodic) {
+    @unroll for (var axis = 0; axis < DIM; axis++) {
+      let period = f32(cells()[axis]);
+      if is_periodic(axis) { result[axis] -= period * floor(point[axis] / period); }
+    }
+  }
+  return result;
+}
+
+fn wrapped_position(position: Vec) -> Vec {
+  @if(!periodic) return position;
+  @if(periodic) {
+    let point = cell_from_world(position);
+    return position + (wrapped_point(point) - point) * dx();
+  }
+}
+
+// A periodic axis of one cell, whose two faces are the same: nothing flows from a cell into itself.
+fn is_loop(axis: i32) -> bool { return is_periodic(axis) && cells()[axis] == 1; }

@@ -5,7 +5,8 @@ import package::lib::space::IVec;
 // The floor on theta bounds the matrix's entries.
 const LEAST_THETA = 0.01;
 
-fn phi(cell: IVec) -> f32 {
+fn phi(given: IVec) -> f32 {
+  let cell = args::domain::wrapped(given);
   var value = -1.0;
   @if(liquid) value = args::liquid(cell);
   // Beyond an open side lies air, with its surface on the side itself.

@@ -41,15 +41,25 @@ fn open_share(site: IVec, axis: i32) -> f32 { return f32(min(args::centres(site)
 @if(!solid)
 fn open_share(site: IVec, axis: i32) -> f32 { return 1.0; }
 
+// The first and last faces of a periodic axis are one, which a solid at either end closes.
+fn more_closed_image(site: IVec, axis: i32) -> IVec {
+  let period = args::domain::cells()[axis];
+  if !args::domain::is_periodic(axis) || (site[axis] != 0 && site[axis] != period) { return site; }
+  let first = site - site * along(axis);
+  let last = first + period * along(axis);
+  return select(first, last, open_share(last, axis) < open_share(first, axis));
+}
+
 fn main(site: IVec) {
   var open = Vec();
   var velocity = Vec();
   for (var axis = 0; axis < DIM; axis++) {
     if !args::domain::has_face(site, axis) || args::domain::is_wall(site, axis) { continue; }
-    let share = open_share(site, axis);
+    let face = more_closed_image(site, axis);
+    let share = open_share(face, axis);
     let direction = Vec(along(axis));
     open += direction * select(share, 0.0, share < LEAST_OPEN);
-    @if(solid) if share < 1.0 { velocity += direction * args::solid::velocity(args::domain::face_centre(site, axis)); }
+    @if(solid) if share < 1.0 { velocity += direction * args::solid::velocity(args::domain::face_centre(face, axis)); }
   }
   args::set_open(open);
   args::set_velocity(velocity);

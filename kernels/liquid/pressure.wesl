@@ -11,8 +11,8 @@ fn assemble(cell: IVec) {
   var inflow = 0.0;
   @unroll for (var axis = 0; axis < DIM; axis++) {
     @unroll for (var high = 0; high < 2; high++) {
-      let face = cell + along(axis) * high;
-      let open = args::cut::open(face, axis);
+      let face = args::domain::wrapped(cell + along(axis) * high);
+      let open = select(args::cut::open(face, axis), 0.0, args::domain::is_loop(axis));
       var flux = open * args::velocity_at(face, axis);
       @if(solid_velocity) if open < 1.0 { flux += (1.0 - open) * args::solid_velocity_at(face, axis); }
       inflow -= f32(2 * high - 1) * flux;
@@ -34,14 +34,16 @@ fn assemble(cell: IVec) {
 }
 
 fn apply(site: IVec) {
+  let here = args::domain::wrapped(site);
   var velocity = args::velocity();
+  @if(periodic_velocity) velocity = args::periodic_velocity(here);
   var valid = 0u;
   let phi = args::cut::phi(site);
   @unroll for (var axis = 0; axis < DIM; axis++) {
-    let behind = site - along(axis);
+    let behind = args::domain::wrapped(here - along(axis));
     let other = args::cut::phi(behind);
     if min(phi, other) < 0.0 && args::cut::open(site, axis) > 0.0 {
-      let rise = select(0.0, args::solution(site), phi < 0.0) - select(0.0, args::solution(behind), other < 0.0);
+      let rise = select(0.0, args::solution(here), phi < 0.0) - select(0.0, args::solution(behind), other < 0.0);
       velocity[axis] -= rise / select(1.0, args::cut::theta(min(phi, other), max(phi, other)), max(phi, other) >= 0.0);
       valid |= 1u << u32(axis);
     }

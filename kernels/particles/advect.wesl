@@ -16,5 +16,5 @@ fn main(particle: u32) {
     position += h / 9.0 * (2.0 * k1 + 3.0 * k2 + 4.0 * k3);
     if left > 1 { k1 = args::flow::at(position); }
   }
-  args::set_position(position);
+  args::set_position(args::domain::wrapped_position(position));
 }

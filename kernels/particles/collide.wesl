@@ -11,8 +11,8 @@ fn clear_of_walls(position: Vec, gap: f32) -> Vec {
   let high = args::domain::world_from_cell(Vec(args::domain::cells()) - gap);
   var result = position;
   @unroll for (var axis = 0; axis < DIM; axis++) {
-    if !args::domain::is_open(axis, false) && result[axis] < low[axis] { result[axis] = low[axis]; }
-    if !args::domain::is_open(axis, true) && result[axis] > high[axis] { result[axis] = high[axis]; }
+    if args::domain::is_closed(axis, false) && result[axis] < low[axis] { result[axis] = low[axis]; }
+    if args::domain::is_closed(axis, true) && result[axis] > high[axis] { result[axis] = high[axis]; }
   }
   return result;
 }

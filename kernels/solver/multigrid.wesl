@@ -4,6 +4,13 @@
 
 import package::lib::space::{along, corner, DIM, IVec, Vec};
 
+// The coarse share of a fine cell's link to its low neighbour. A ring of two cells becomes one, with no links.
+fn outer_link(cell: IVec, axis: i32) -> f32 {
+  let at = args::fine::wrapped(cell);
+  let is_inner = args::fine::is_periodic(axis) && args::fine::cells()[axis] <= 2;
+  return select(0.0, 0.5 * args::fine_links_at(at, axis), args::fine_links_contains(at) && !is_inner);
+}
+
 fn coarsen(coarse: IVec) {
   var links = Vec();
   var diagonal = 0.0;
@@ -13,10 +20,13 @@ fn coarsen(coarse: IVec) {
     if args::fine_diagonal_contains(cell) && args::fine_diagonal(cell) != 0.0 {
       leak += 0.5 * args::fine_leak(cell);
       @unroll for (var axis = 0; axis < DIM; axis++) {
-        let outer = cell + along(axis) * corner(k)[axis];
-        let link = select(0.0, 0.5 * args::fine_links_at(outer, axis), args::fine_links_contains(outer));
+        let link = outer_link(cell + along(axis) * corner(k)[axis], axis);
         diagonal += link;
-        if corner(k)[axis] == 0 { links[axis] += link; }
+        if corner(k)[axis] == 0 {
+          links[axis] += link;
+          // The last cell of an odd ring has no partner, so both its links lead out.
+          if args::fine::is_periodic(axis) && cell[axis] == args::fine::cells()[axis] - 1 { diagonal += outer_link(cell + along(axis), axis); }
+        }
       }
     }
   }

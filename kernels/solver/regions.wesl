@@ -41,7 +41,7 @@ fn unite(cell: IVec) {
   for (var axis = 0; axis < DIM; axis++) {
     if args::links_at(axis) == 0.0 { continue; }
     var a = label_of(cell);
-    var b = label_of(cell - along(axis));
+    var b = label_of(args::domain::wrapped(cell - along(axis)));
     loop {
       a = root_of(a);
       b = root_of(b);

@@ -17,6 +17,7 @@ export default defineNode({
   },
   outputs: { levelSet: socket(LevelSetWire, 'A distance within the band.', { unit: 'm' }) },
   build(recorder, { levelSet, band }) {
+    levelSet.domain.refusePeriodic();
     const { cells, dx } = levelSet.domain;
     let { values } = levelSet;
     for (let pass = 0; pass < band; pass++) {

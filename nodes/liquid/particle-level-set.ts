@@ -36,6 +36,7 @@ export default defineNode({
   },
   outputs: { levelSet: socket(LevelSetWire, 'Negative in the liquid.', { unit: 'm' }) },
   build(recorder, { particles, domain, collider, form, radiusScale }) {
+    domain.refusePeriodic();
     const radius = radiusScale * (form === 'spheres' ? SPHERE_RADIUS : AVERAGED_RADIUS)[domain.dim];
     const kernel = { module, over: domain.cells, write: { phi: 'f32' } } as const;
     const args = {

@@ -29,7 +29,12 @@ export default defineNode({
       module: 'liquid/pressure',
       entry: 'apply',
       over: domain.nodes,
-      args: { cut: (system as PressureSystem).cutCells, solution: q },
+      args: {
+        domain: domain.code,
+        cut: (system as PressureSystem).cutCells,
+        solution: q,
+        periodic_velocity: domain.wraps ? velocity.values : undefined,
+      },
       write: { velocity: velocity.values, valid: 'u32' },
     });
     const pressure = recorder.compute('f32', 'q * (density * dx / dt)', {

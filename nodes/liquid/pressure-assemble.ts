@@ -47,6 +47,7 @@ export default defineNode({
       entry: 'assemble',
       over: domain.cells,
       args: {
+        domain: domain.code,
         cut: cutCells,
         velocity: velocity.values,
         solid_velocity: solidVelocity?.values,

@@ -39,6 +39,7 @@ export default defineNode({
   build(recorder, values) {
     const { particles, liquid, velocity, weights, least, depth } = values;
     const { domain } = liquid;
+    domain.refusePeriodic();
     const sites = sitesOf({ ...values, domain, perAxis: particles.perAxis }, recorder.clock.step);
     const cells = { module, over: cellRows(domain) };
     const binned = { domain: domain.code, sorted: sortedCode(recorder, particles, domain) };

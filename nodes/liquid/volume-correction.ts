@@ -35,6 +35,7 @@ export default defineNode({
   outputs: { divergence: socket(CellFieldWire, 'For Pressure Assemble.', { unit: '1/s' }) },
   build(recorder, { particles, liquid, collider, dt, crossing, strength, depth }) {
     const { domain } = liquid;
+    domain.refusePeriodic();
     const { position, volume } = particles.attributes;
     const cells = occupiedCells(recorder, particles, domain);
     const { sums } = recorder.kernel({

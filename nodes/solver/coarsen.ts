@@ -28,7 +28,7 @@ export default defineNode({
       module: 'solver/multigrid',
       entry: 'coarsen',
       over: domain.cells,
-      args: { fine_diagonal: stencil.diagonal, fine_links: stencil.links, fine_leak: stencil.leak },
+      args: { fine: fine.code, fine_diagonal: stencil.diagonal, fine_links: stencil.links, fine_leak: stencil.leak },
       write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32' },
     });
     return {

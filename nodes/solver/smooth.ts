@@ -18,7 +18,10 @@ export default defineNode({
     rhs: socket(UnknownsWire, 'The right-hand side.'),
   },
   params: {
-    sweeps: structural.int(2, 'Each visits both colours.', { min: 1, max: 64 }),
+    sweeps: structural.int(2, 'Each visits every colour. A periodic axis of odd length takes a third.', {
+      min: 1,
+      max: 64,
+    }),
     reverse: structural.boolean(false, 'Black first, then red.'),
     relaxation: live.number(1, 'Above 1, it over-relaxes.', { above: 0, max: 1.99 }),
   },
@@ -29,9 +32,13 @@ export default defineNode({
       stencil: { diagonal, links },
     } = system as StencilSystem;
     const [width, ...rest] = domain.cells.shape;
-    const pairs = lattice(domain.dim, [Math.ceil(width / 2), ...rest]);
+    const hasOddRing = domain.cells.shape.some((count, axis) => domain.isPeriodic(axis) && count > 1 && count % 2);
+    const colours = hasOddRing ? 3 : 2;
+    const pairs = hasOddRing ? domain.cells : lattice(domain.dim, [Math.ceil(width / 2), ...rest]);
     const halfSweep = (half: number): Args => ({
-      colour: int((half + Number(reverse)) % 2),
+      domain: domain.code,
+      three_colours: hasOddRing,
+      colour: int(reverse ? colours - 1 - (half % colours) : half % colours),
       relaxation: relaxation.value,
     });
     const fromZero = (): Data => {
@@ -39,7 +46,7 @@ export default defineNode({
       return recorder.kernel({ module, entry: 'relax_from_zero', over: domain.cells, args, write: { x: 'f32' } }).x;
     };
     let x = guess ? cellsOf(guess) : fromZero();
-    for (let half = guess ? 0 : 1; half < 2 * sweeps; half++) {
+    for (let half = guess ? 0 : 1; half < colours * sweeps; half++) {
       const args = { ...halfSweep(half), diagonal, links, rhs: cellsOf(rhs) };
       ({ x } = recorder.kernel({ module, entry: 'relax', over: pairs, args, scatter: { x } }));
     }

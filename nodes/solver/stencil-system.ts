@@ -12,6 +12,7 @@ export type StencilSystem = LinearSystem & { readonly domain: Domain; readonly s
 export function stencilSystem(recorder: Recorder, domain: Domain, stencil: Stencil, rhs: Data): StencilSystem {
   const apply = (entry: string, x: Unknowns, b?: Unknowns): Unknowns => {
     const args = {
+      domain: domain.code,
       diagonal: own(stencil.diagonal),
       leak: own(stencil.leak),
       links: stencil.links,

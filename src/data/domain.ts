@@ -40,6 +40,7 @@ export class Domain {
       open_sides: bitsOf('open'),
       no_slip_sides: bitsOf('no-slip'),
       periodic_sides: bitsOf('periodic'),
+      periodic: this.wraps,
     };
     this.code = new Code('lib/domain', args, dim);
     const special = BOUNDARIES.filter((boundary) => boundary !== 'wall' && this.sides(boundary).length)
@@ -54,6 +55,14 @@ export class Domain {
 
   sides(boundary: Boundary): (typeof SIDES)[number][] {
     return SIDES.slice(0, 2 * this.dim).filter((_, side) => this.boundaries[side] === boundary);
+  }
+
+  get wraps(): boolean {
+    return this.sides('periodic').length > 0;
+  }
+
+  isPeriodic(axis: number): boolean {
+    return axis < this.dim && this.boundaries[2 * axis] === 'periodic';
   }
 
   /** For nodes whose stencils do not wrap round. */
