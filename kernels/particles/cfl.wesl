@@ -17,4 +17,10 @@ fn of_particle(particle: u32) {
   @if(approach) args::reduce_fastest(bits_of(args::approach::measured(args::position()).x));
 }
 
-fn of_faces(site: IVec) { args::reduce_fastest(bits_of(length(args::velocity()))); }
+fn of_faces(site: IVec) {
+  var velocity = args::velocity();
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    if !args::domain::has_face(site, axis) { velocity[axis] = 0.0; }
+  }
+  args::reduce_fastest(bits_of(length(velocity)));
+}

@@ -1,7 +1,9 @@
+import { FaceFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { anyVelocityInput, dtInput, faceSampler } from '../grid/sampling.ts';
+import { flowOf, SamplerWire } from '../grid/sampler.ts';
+import { dtInput } from '../grid/sampling.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { checkDim } from './bins.ts';
@@ -9,7 +11,7 @@ import { checkDim } from './bins.ts';
 export default defineNode({
   type: 'advect',
   label: 'Advect',
-  help: "Moves particles with the grid. Through a face field it uses Ralston's third-order Runge-Kutta, in substeps of about a cell. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
+  help: "Moves particles with the grid. Through a face field or a sampler it uses Ralston's third-order Runge-Kutta, in substeps of about a cell. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
   equation: String.raw`k_1 = u(x), \quad k_2 = u(x + h k_1 / 2)
     k_3 = u(x + 3 h k_2 / 4)
     x \leftarrow x + \frac{h}{9} (2 k_1 + 3 k_2 + 4 k_3)
@@ -17,7 +19,11 @@ export default defineNode({
   citation: 'Ralston, Runge-Kutta Methods with Minimum Error Bounds, 1962',
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
-    velocity: anyVelocityInput('On faces: divergence-free, and extrapolated as far as a particle can go.'),
+    velocity: socket(
+      [FaceFieldWire, NodeFieldWire, SamplerWire],
+      'On faces: divergence-free, and extrapolated as far as a particle can go.',
+      { unit: 'm/s' },
+    ),
     dt: dtInput,
     weights: optional(WeightsWire, 'For a velocity on nodes: the same as for P2G.'),
   },
@@ -25,8 +31,8 @@ export default defineNode({
   build(recorder, { particles, velocity, dt, weights }) {
     checkDim(particles, velocity.domain);
     const { position } = particles.attributes;
-    if (velocity.kind === 'FaceField') {
-      const args = { domain: velocity.domain.code, flow: faceSampler(velocity), dt: dt.value };
+    if (velocity.kind !== 'NodeField') {
+      const args = { domain: velocity.domain.code, flow: flowOf(velocity), dt: dt.value };
       const moved = recorder.kernel({ module: 'particles/advect', over: particles, args, write: { position } });
       return { particles: withAttributes(particles, moved) };
     }

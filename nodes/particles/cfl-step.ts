@@ -1,8 +1,8 @@
 import { Code, own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
-import { DomainWire } from '../../src/data/domain.ts';
-import { FaceFieldWire } from '../../src/data/fields.ts';
-import { ParticlesWire } from '../../src/data/particles.ts';
+import { type Domain, DomainWire } from '../../src/data/domain.ts';
+import { type FaceField, FaceFieldWire } from '../../src/data/fields.ts';
+import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
@@ -10,9 +10,12 @@ import { defineNode, live, optional, socket, structural } from '../../src/eval/n
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
-import { MaterialWire, type Model } from '../materials/material.ts';
+import { type Material, MaterialWire, type Model } from '../materials/material.ts';
 import { waveModulusOf } from '../materials/response.ts';
 import { query } from '../shapes/shape.ts';
+
+const module = 'particles/cfl';
+const BITS = ['u32', 'max'] as const;
 
 export default defineNode({
   type: 'cfl-step',
@@ -21,8 +24,9 @@ export default defineNode({
   equation: String.raw`(v_\text{max} + \|a\| \Delta t) \, \Delta t = C \, \Delta x`,
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
-    particles: socket(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
+    particles: optional(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'Gives the cell size.'),
+    velocity: optional(FaceFieldWire, 'A flow on the grid, as in smoke.', { unit: 'm/s' }),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions, so that moving solids count too.', { unit: 'm/s' }),
     collider: optional(
       ColliderWire,
@@ -50,40 +54,26 @@ export default defineNode({
     speed: socket(NumberWire, 'The greatest speed.', { unit: 'm/s' }),
   },
   build(recorder, values) {
-    const { particles, domain, solidVelocity, collider, material, courant, soundCourant, acceleration, affine } =
-      values;
-    const { position, velocity, affine: matrices, mass, volume } = particles.attributes;
-    if (material && !(mass && volume))
-      throw new InputError('with a material, the particles need "mass" and "volume". Seed Particles would add them.');
-    const module = 'particles/cfl';
-    const bits = ['u32', 'max'] as const;
-    const counts = (model: Model): boolean => values.sound === 'all' || model.granular === true;
-    const sound = material?.models.some(counts)
-      ? { modulus: own(waveModulusOf(recorder, particles, material, counts)), mass: own(mass), volume: own(volume) }
-      : undefined;
-    const { fastest, loudest } = recorder.kernel({
-      module,
-      entry: 'of_particle',
-      over: particles,
-      args: {
-        ...sound,
-        velocity: own(velocity),
-        affine: affine && matrices ? own(matrices) : undefined,
-        position: collider && own(position),
-        approach: collider && approachOf(recorder, collider, domain.dx, values.lookAhead ? POSES_AHEAD : 0),
-        dx: domain.dx,
-      },
-      reduce: { fastest: bits, loudest: sound && bits },
-    });
-    const solid = solidVelocity
-      ? recorder.kernel({
-          module,
-          entry: 'of_faces',
-          over: domain.nodes,
-          args: { velocity: own(solidVelocity.values) },
-          reduce: { fastest: bits },
-        }).fastest
-      : fastest;
+    const { particles, domain, courant, soundCourant, acceleration } = values;
+    const ofFaces = (field?: FaceField): Data | undefined =>
+      field &&
+      recorder.kernel({
+        module,
+        entry: 'of_faces',
+        over: domain.nodes,
+        args: { domain: domain.code, velocity: own(field.values) },
+        reduce: { fastest: BITS },
+      }).fastest;
+    const measured = particles && measureParticles(recorder, particles, values);
+    if (!particles && values.material) throw new InputError('input "material" needs input "particles". Wire them too.');
+    const speeds = [measured?.fastest, ofFaces(values.velocity), ofFaces(values.solidVelocity)].flatMap(
+      (bits) => bits ?? [],
+    );
+    if (!particles && !values.velocity)
+      throw new InputError('there is no speed to measure. Wire input "particles" or "velocity".');
+    const [fastest, ...others] = speeds;
+    const rest = others.length ? others.reduce((a, b) => recorder.compute('u32', 'max(a, b)', { a, b })) : fastest;
+    const loudest = measured?.loudest;
     const finite = (a: Data, b: Data, problem: string, remedy: string): Data => {
       const measured = recorder.compute('f32', 'bitcast<f32>(max(a, b))', { a, b });
       const message = (): string => `${problem} is not finite. Check ${remedy}, or lower the Courant number.`;
@@ -94,7 +84,7 @@ export default defineNode({
         message,
       });
     };
-    const speed = finite(fastest, solid, 'a velocity', 'the forces');
+    const speed = finite(fastest, rest, 'a velocity', 'the forces');
     // The root of (speed + |a| dt) dt = reach, in the form that does not cancel.
     const gain = `length(a.${'xyz'.slice(0, domain.dim)})`;
     const root = `2.0 * cells * dx / max(speed + sqrt(speed * speed + 4.0 * ${gain} * cells * dx), 1e-20)`;
@@ -105,12 +95,51 @@ export default defineNode({
     const limit = loudest
       ? recorder.compute('f32', 'min(flow, waves)', {
           flow,
-          waves: timeFor(soundCourant.value, finite(loudest, solid, 'the speed of sound', causes)),
+          waves: timeFor(soundCourant.value, finite(loudest, rest, 'the speed of sound', causes)),
         })
       : flow;
     return { limit: numberOf(limit, 's'), crossing: numberOf(timeFor(1), 's'), speed: numberOf(speed, 'm/s') };
   },
 });
+
+interface Counted {
+  readonly domain: Domain;
+  readonly collider?: Collider;
+  readonly material?: Material;
+  readonly sound: 'all' | 'granular';
+  readonly affine: boolean;
+  readonly lookAhead: boolean;
+}
+
+/** The bits of the greatest speed, and with a material those of the greatest speed of sound. */
+function measureParticles(
+  recorder: Recorder,
+  particles: Particles,
+  counted: Counted,
+): { fastest: Data; loudest?: Data } {
+  const { domain, collider, material, affine } = counted;
+  const { position, velocity, affine: matrices, mass, volume } = particles.attributes;
+  if (material && !(mass && volume))
+    throw new InputError('with a material, the particles need "mass" and "volume". Seed Particles would add them.');
+  const counts = (model: Model): boolean => counted.sound === 'all' || model.granular === true;
+  const sound = material?.models.some(counts)
+    ? { modulus: own(waveModulusOf(recorder, particles, material, counts)), mass: own(mass), volume: own(volume) }
+    : undefined;
+  return recorder.kernel({
+    module,
+    entry: 'of_particle',
+    over: particles,
+    args: {
+      ...sound,
+      velocity: own(velocity),
+      affine: affine && matrices ? own(matrices) : undefined,
+      position: collider && own(position),
+      approach: collider && approachOf(recorder, collider, domain.dx, counted.lookAhead ? POSES_AHEAD : 0),
+      dx: domain.dx,
+    },
+    reduce: { fastest: BITS, loudest: sound && BITS },
+  });
+}
 
 const POSES_AHEAD = 4;
 
