@@ -1,13 +1,23 @@
 import { Box, MousePointer2, MoveUpRight, Scan, Video, Waves } from 'lucide-react';
 import { type MouseEvent, useState } from 'react';
-import type { Choices, Quantity } from '../../src/view/picture.ts';
+import { type Choices, type Quantity, showsField } from '../../src/view/picture.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { MenuList, type Sections } from '../ui/Menu.tsx';
 import { FRAMING, frameFrom, RESET_LOOK, SIDES } from './commands.ts';
 import type { Shown } from './protocol.ts';
 import { choose, useLook, useViewport } from './state.ts';
 
-const SHOW_LABELS: Record<Choices['show'], string> = { surface: 'Surface', particles: 'Particles', slice: 'Slice' };
+const SHOW_LABELS: Record<Choices['show'], string> = {
+  surface: 'Surface',
+  particles: 'Particles',
+  slice: 'Slice',
+  volume: 'Volume',
+};
+
+function labelOf(show: Choices['show'], { offer, stage }: Shown): string {
+  if (show === 'surface' && offer.onlySmoke) return 'Smoke';
+  return show === 'slice' && stage.dim === 2 ? 'Field' : SHOW_LABELS[show];
+}
 
 const options = (quantities: readonly Quantity[]) =>
   quantities.map(({ name, label = name }) => (
@@ -19,7 +29,7 @@ const options = (quantities: readonly Quantity[]) =>
 function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent, sections: Sections): void }) {
   const { offer, stage } = shown;
   const chosen = { ...shown.chosen, ...useLook().choices };
-  const hasColours = chosen.show === 'particles' || (chosen.show === 'surface' && stage.dim === 2);
+  const hasColours = chosen.show === 'particles' || (chosen.show === 'surface' && (stage.dim === 2 || offer.onlySmoke));
   const arrowsOf = ({ name, label = name }: Quantity) => ({
     label,
     run: () => choose({ vectors: name }),
@@ -35,7 +45,7 @@ function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent,
         <fieldset className="segments" aria-label="Show">
           {offer.shows.map((show) => (
             <button key={show} type="button" aria-pressed={show === chosen.show} onClick={() => choose({ show })}>
-              {show === 'slice' && stage.dim === 2 ? 'Field' : SHOW_LABELS[show]}
+              {labelOf(show, shown)}
             </button>
           ))}
         </fieldset>
@@ -51,7 +61,7 @@ function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent,
           {options([{ name: '', label: 'One colour' }, ...offer.attributes])}
         </select>
       )}
-      {chosen.show === 'slice' && offer.fields.length > 1 && (
+      {showsField(chosen.show) && offer.fields.length > 1 && (
         <select
           className="field"
           aria-label="Field"

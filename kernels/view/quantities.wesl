@@ -16,6 +16,12 @@ fn of_particle(particle: u32) {
 fn at_centre(cell: IVec, plane: i32) -> f32 {
   var sum = f32(args::values_at(cell, plane));
   @if(faces) sum = 0.5 * (sum + f32(args::values_at(cell + along(plane), plane)));
+  @if(edges) {
+    let first = along((plane + 1) % 3);
+    let second = along((plane + 2) % 3);
+    sum += f32(args::values_at(cell + first, plane)) + f32(args::values_at(cell + second, plane));
+    sum = 0.25 * (sum + f32(args::values_at(cell + first + second, plane)));
+  }
   @if(nodes) {
     for (var k = 1; k < 1 << DIM; k++) { sum += f32(args::values_at(cell + corner(k), plane)); }
     sum /= f32(1 << u32(DIM));

@@ -5,7 +5,14 @@ import type { Wire } from '../../src/data/wire.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import type { Observer, Survey } from '../../src/eval/trace/observers.ts';
 import { splitLink } from '../../src/graph/schema.ts';
-import { type Choices, type Offer, PICTURE_SETTINGS, type Picture, type Quantity } from '../../src/view/picture.ts';
+import {
+  type Choices,
+  type Offer,
+  PICTURE_SETTINGS,
+  type Picture,
+  type Quantity,
+  showsField,
+} from '../../src/view/picture.ts';
 import { type Portrait, portraitOf } from './portraits.ts';
 import { type Contents, Subject } from './subject.ts';
 import view from './view.ts';
@@ -67,13 +74,13 @@ function fitted(picture: Picture, colourMap: Picture['colourMap']): Picture {
   return { ...picture, colourMap, settings: { ...picture.settings, colourMax: picture.settings.colourMin } };
 }
 
-const colouredBy = ({ show, attribute, field }: Choices): string => (show === 'slice' ? `/${field}` : attribute);
+const colouredBy = ({ show, attribute, field }: Choices): string => (showsField(show) ? `/${field}` : attribute);
 
 /** Parts of vectors and distances have a sign, which a diverging map shows. */
 function mapFor({ chosen }: Pick<Picture, 'chosen'>, contents: Contents = {}): Picture['colourMap'] {
-  const isDistance = chosen.show === 'slice' && contents.fields?.[chosen.field]?.kind === 'LevelSet';
+  const isDistance = showsField(chosen.show) && contents.fields?.[chosen.field]?.kind === 'LevelSet';
   if (isDistance || /\.[xyzw]$/.test(colouredBy(chosen))) return 'coolwarm';
-  return chosen.show !== 'slice' && chosen.attribute === 'velocity' ? 'water' : 'viridis';
+  return !showsField(chosen.show) && chosen.attribute === 'velocity' ? 'water' : 'viridis';
 }
 
 function pictureOf(recorder: Recorder, domain: Domain, contents: Contents, wanted: Partial<Choices>): Picture {

@@ -2,6 +2,7 @@ import { type Data, describeSet } from '../../src/data/data.ts';
 import { Domain, DomainWire } from '../../src/data/domain.ts';
 import {
   CellFieldWire,
+  EdgeFieldWire,
   FaceFieldWire,
   type Field,
   fieldOf,
@@ -109,7 +110,7 @@ function ofMesh(mesh: Mesh, { recorder, domain }: Sitting): Portrait {
 
 definePortrait(ParticlesWire, (particles) => ({ contents: { particles } }));
 definePortrait(LevelSetWire, (surface, { name }) => ({ contents: { surface, fields: { [name]: surface } } }));
-for (const wire of [CellFieldWire, FaceFieldWire, NodeFieldWire])
+for (const wire of [CellFieldWire, FaceFieldWire, EdgeFieldWire, NodeFieldWire])
   definePortrait<Field<string>>(wire as never, (field, { name }) => ({ contents: { fields: { [name]: field } } }));
 // The right-hand side is offered first.
 definePortrait(LinearSystemWire, ({ rhs, ...others }, sitting) => byLeaves({ rhs, ...others } as Wire, sitting));

@@ -21,8 +21,14 @@ function partArgs({ type }: Data, part: number | undefined) {
   return { parts: constant(parts), part: constant(part ?? 0), whole: part === undefined && parts > 1 };
 }
 
-function fieldArgs({ kind, values }: Field<string>) {
-  return { values, faces: kind === 'FaceField', nodes: kind === 'NodeField' };
+function fieldArgs({ kind, values, domain }: Field<string>) {
+  const edges = kind === 'EdgeField' && domain.dim === 3;
+  return {
+    values,
+    faces: kind === 'FaceField',
+    edges,
+    nodes: kind === 'NodeField' || (kind === 'EdgeField' && !edges),
+  };
 }
 
 /** One part of an attribute, or else its size. */

@@ -1,17 +1,27 @@
 import { type Data, type Dim, vectorType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
-import type { Field, LevelSet } from '../../src/data/fields.ts';
+import type { CellField, Field, LevelSet } from '../../src/data/fields.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Collider, Mesh, Shape } from '../../src/data/shapes.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { own } from '../../src/graph/schema.ts';
-import { type Choices, type Offer, type Picture, type Quantity, type Sampled, SHOWS } from '../../src/view/picture.ts';
+import {
+  type Choices,
+  type Offer,
+  type Picture,
+  type Quantity,
+  type Sampled,
+  SHOWS,
+  showsField,
+} from '../../src/view/picture.ts';
 import { atCentres, fieldArrows, fieldNumbers, particleArrows, particleNumbers, sampleSolid } from './quantities.ts';
 
 /** The things that the renderer can draw. */
 export interface Contents {
   readonly particles?: Particles;
   readonly surface?: LevelSet;
+  readonly smoke?: CellField;
+  readonly heat?: CellField;
   readonly solid?: Shape | Collider;
   readonly mesh?: Mesh;
   readonly fields?: Readonly<Record<string, Field<string>>>;
@@ -51,10 +61,16 @@ export class Subject {
     readonly domain: Domain,
     private readonly contents: Contents,
   ) {
-    const { particles, surface, solid, mesh, fields = {} } = contents;
+    const { particles, surface, smoke, solid, mesh, fields = {} } = contents;
     for (const [name, field] of Object.entries(fields)) this.addField(name, field);
     if (particles) for (const name of Object.keys(particles.attributes)) this.addAttribute(name, particles);
-    const has = { surface: surface ?? (particles ? undefined : solid), particles, slice: this.fields[0] };
+    const [field] = this.fields;
+    const has = {
+      surface: surface ?? smoke ?? (particles ? undefined : solid),
+      particles: (surface || !smoke) && particles,
+      slice: field,
+      volume: field,
+    };
     const plain = (sources: readonly Quantity[]): Quantity[] => sources.map(({ name, unit }) => ({ name, unit }));
     this.offer = {
       shows: SHOWS.filter((show) => has[show]),
@@ -62,6 +78,7 @@ export class Subject {
       fields: plain(this.fields),
       vectors: plain(this.vectors),
       solids: Boolean(solid ?? mesh),
+      onlySmoke: Boolean(smoke && !surface),
     };
   }
 
@@ -78,7 +95,9 @@ export class Subject {
       const source = sources.find(({ name }) => name === wanted);
       return source && this.once(recorder, source);
     };
-    const drawn = chosen.show === 'slice' ? undefined : particles;
+    const drawn = showsField(chosen.show) ? undefined : particles;
+    const field = showsField(chosen.show) ? pick(this.fields, chosen.field) : undefined;
+    const volume = field && chosen.show === 'volume' ? { density: field, mapped: true } : undefined;
     return {
       domain,
       offer,
@@ -89,11 +108,19 @@ export class Subject {
         values: pick(this.attributes, chosen.attribute),
       },
       surface: surface && chosen.show === 'surface' ? atCentres(surface.domain, surface.values) : undefined,
-      slice: chosen.show === 'slice' ? pick(this.fields, chosen.field) : undefined,
+      slice: chosen.show === 'slice' ? field : undefined,
+      smoke: showsField(chosen.show) ? volume : this.smoke(),
       arrows: pick(this.vectors, chosen.vectors),
       solid: chosen.solids ? this.solid(recorder) : undefined,
       mesh: chosen.solids ? mesh?.triangles : undefined,
     };
+  }
+
+  private smoke(): Picture['smoke'] {
+    const { smoke, heat } = this.contents;
+    return (
+      smoke && { density: atCentres(smoke.domain, smoke.values), heat: heat && atCentres(heat.domain, heat.values) }
+    );
   }
 
   private solid(recorder: Recorder): Sampled | undefined {

@@ -1,10 +1,18 @@
-import { DomainWire } from '../../src/data/domain.ts';
-import { CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire } from '../../src/data/fields.ts';
+import { type Domain, DomainWire } from '../../src/data/domain.ts';
+import {
+  type CellField,
+  CellFieldWire,
+  EdgeFieldWire,
+  FaceFieldWire,
+  LevelSetWire,
+  NodeFieldWire,
+} from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire, MeshWire, ShapeWire } from '../../src/data/shapes.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS } from '../../src/view/picture.ts';
+import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS, showsField } from '../../src/view/picture.ts';
+import { WATER_TINT } from '../../src/view/tint.ts';
 import { Subject } from './subject.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
@@ -12,7 +20,7 @@ const AXES = ['x', 'y', 'z'] as const;
 export default defineNode({
   type: 'view',
   label: 'View',
-  keywords: 'camera render',
+  keywords: 'camera render smoke volume',
   help: 'What pictures show, and from where.',
   inputs: {
     domain: socket(DomainWire, 'The box to frame.'),
@@ -20,16 +28,23 @@ export default defineNode({
     surface: optional(LevelSetWire, 'Drawn as liquid. Redistance it first.'),
     collider: optional([ColliderWire, ShapeWire], 'Drawn as a solid.'),
     field: optional(
-      [CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire],
-      'Drawn as a coloured slice; vectors by their length.',
+      [CellFieldWire, FaceFieldWire, LevelSetWire, NodeFieldWire, EdgeFieldWire],
+      'Drawn as a coloured slice or volume; vectors by their length.',
     ),
-    vectors: optional([FaceFieldWire, NodeFieldWire, CellFieldWire], 'Drawn as arrows, on the plane of the slice.'),
+    vectors: optional(
+      [FaceFieldWire, NodeFieldWire, CellFieldWire, EdgeFieldWire],
+      'Drawn as arrows, on the plane of the slice.',
+    ),
     mesh: optional(MeshWire, 'Drawn as its triangles; in 2D, as seen along z.'),
+    smoke: optional(CellFieldWire, 'A density, drawn as smoke. It may lie on a finer grid of the same box.', {
+      domain: null,
+    }),
+    heat: optional(CellFieldWire, 'A temperature, which makes the smoke glow.', { domain: null }),
   },
   params: {
     show: structural.choice(
       SHOWS,
-      'What stands for the liquid: its surface with spray, its particles, or a slice of the field.',
+      'The liquid as a surface with spray or as particles, each with any smoke; or the field, as a slice or a volume.',
     ),
     width: structural.int(960, 'In pixels.', { min: 16, max: 8192 }),
     height: structural.int(540, 'In pixels.', { min: 16, max: 8192 }),
@@ -44,7 +59,7 @@ export default defineNode({
     ),
     colourMap: structural.choice(
       ['water', 'viridis', 'coolwarm', 'sand', 'snow', 'jelly', 'classes'],
-      'For particles and slices. The classes are nine distinct colours, for whole numbers from 0 to 8.',
+      'For particles and fields. The classes are nine distinct colours, for whole numbers from 0 to 8.',
     ),
     colourMin: live.number(0, 'The value at the low end of the map.'),
     colourMax: live.number(
@@ -55,21 +70,48 @@ export default defineNode({
     arrows: structural.text('', 'A vector attribute of the particles to draw as arrows, if "vectors" is not wired.'),
     sliceAxis: structural.choice(['z', 'x', 'y'], 'The axis that the slice cuts.'),
     sliceAt: live.number(0.5, 'Where along it, from 0 to 1.', { min: 0, max: 1 }),
+    tint: live.vector(WATER_TINT, "The liquid's colour: red, green and blue, from 0 to 1. Honey is 0.75, 0.52, 0.05."),
+    murk: live.number(1, 'How soon the liquid hides what is in it. Water is 1, honey 6 and paint 100.', {
+      min: 0,
+      max: 1000,
+    }),
+    extinction: live.number(40, "The optical depth of smoke of density 1, across the domain's longest side.", {
+      min: 0,
+    }),
+    smokeColour: live.vector([0.9, 0.9, 0.9], 'Red, green and blue, from 0 to 1.'),
+    glow: live.number(1, 'The brightness of the hottest smoke.', { min: 0 }),
+    heatMin: live.number(0, 'The heat at which the glow begins.'),
+    heatMax: live.number(0, 'The heat of the full glow. If it is not above heatMin, each frame fits its own range.'),
   },
   build(recorder, values) {
-    const { domain, particles, surface, collider, mesh, field, vectors, show, colourBy, arrows } = values;
-    if (show === 'slice' && !field) throw new InputError('there is no slice to show. Wire a field to input "field".');
-    const fields = { ...(field && { field }), ...(vectors && { vectors }) };
-    const subject = new Subject(domain, { particles, surface, solid: collider, mesh, fields });
+    const { domain, particles, surface, collider, mesh, field, vectors, smoke, heat, show, colourBy, arrows } = values;
+    if (showsField(show) && !field && !smoke)
+      throw new InputError(`there is no ${show} to show. Wire a field to input "field".`);
+    if (heat && !smoke) throw new InputError('input "heat" makes smoke glow. Wire a density to input "smoke" too.');
+    checkMedium('smoke', smoke, domain);
+    checkMedium('heat', heat, domain);
+    const fields = {
+      ...(field && { field }),
+      ...(vectors && { vectors }),
+      ...(smoke && { smoke }),
+      ...(heat && { heat }),
+    };
+    const subject = new Subject(domain, { particles, surface, smoke, heat, solid: collider, mesh, fields });
     const { offer } = subject;
-    if (particles && show !== 'slice') checkName('colourBy', colourBy, offer.attributes);
+    if (particles && !showsField(show)) checkName('colourBy', colourBy, offer.attributes);
     if (arrows && !particles) throw new InputError('parameter "arrows" names an attribute. Wire input "particles".');
     checkName('arrows', arrows, offer.vectors);
     if (vectors && !offer.vectors.some(({ name }) => name === 'vectors'))
       throw new InputError('input "vectors" holds no vectors. Wire that field to input "field" instead.');
 
     const settings = Object.fromEntries(PICTURE_SETTINGS.map((name) => [name, values[name].value]));
-    const chosen = { show, attribute: colourBy, field: 'field', vectors: vectors ? 'vectors' : arrows, solids: true };
+    const chosen = {
+      show,
+      attribute: colourBy,
+      field: smoke && !field ? 'smoke' : 'field',
+      vectors: vectors ? 'vectors' : arrows,
+      solids: true,
+    };
     const picture: Picture & { subject: Subject } = {
       ...subject.draw(recorder, chosen),
       width: values.width,
@@ -83,6 +125,20 @@ export default defineNode({
     return {};
   },
 });
+
+function checkMedium(input: string, field: CellField | undefined, { dim, origin, end, dx, description }: Domain): void {
+  if (!field) return;
+  if (field.values.type !== 'f32')
+    throw new InputError(`input "${input}" takes one number a cell. Wire a field of vectors to "field" or "vectors".`);
+  const { domain } = field;
+  const isOff = (axis: number): boolean =>
+    Math.max(Math.abs(domain.origin[axis] - origin[axis]), Math.abs(domain.end[axis] - end[axis])) >
+    Math.max(dx, domain.dx);
+  if (domain.dim !== dim || [0, 1, 2].slice(0, dim).some(isOff))
+    throw new InputError(
+      `input "${input}" fills another box (${domain.description}) than "domain" (${description}). Wire its own domain.`,
+    );
+}
 
 function checkName(param: string, wanted: string, quantities: readonly Quantity[]): void {
   const names = quantities.map(({ name }) => name);

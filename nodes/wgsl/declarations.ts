@@ -16,7 +16,7 @@ export type Declaration =
   | (Named & { readonly kind: 'attribute' })
   | (Named & { readonly kind: 'field'; readonly help: string });
 
-export const FIELD_KINDS = ['CellField', 'LevelSet', 'NodeField', 'FaceField'] as const;
+export const FIELD_KINDS = ['CellField', 'LevelSet', 'NodeField', 'FaceField', 'EdgeField'] as const;
 
 const TYPES = {
   param: ['f32', 'i32', 'Vec', 'vec3f'],

@@ -18,7 +18,7 @@ function checkColouring({ map, range }: Colouring): void {
 
 /** Refuses what would otherwise give a blank picture or a WebGPU validation error. */
 export function checkScene(scene: Scene, width: number, height: number, limits: GPUSupportedLimits): void {
-  const { box, camera, dim, particles, surface, solid, slice, arrows, mesh } = scene;
+  const { box, camera, dim, particles, surface, solid, slice, smoke, arrows, mesh } = scene;
   const maxBytes = limits.maxStorageBufferBindingSize;
   const maxSide = limits.maxTextureDimension2D;
   const maxPixels = Math.floor(maxBytes / 4) - 4;
@@ -63,6 +63,9 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   }
   if (surface) checkVolume('liquid surface', surface);
   if (solid) checkVolume('solid', solid);
+  if (smoke) checkVolume('smoke', smoke.density);
+  if (smoke?.heat) checkVolume('heat', smoke.heat.field);
+  if (smoke?.colouring) checkColouring(smoke.colouring);
   if (arrows) checkVolume('vectors', arrows.vectors);
   if (arrows?.anchors) checkPlanes('arrows', arrows.anchors, sampleCount(arrows.vectors));
   if (mesh) {

@@ -26,7 +26,7 @@ export class FramePasses {
   private readonly resources: Resources;
 
   constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
-    const { particles, surface, solid, slice, arrows } = scene;
+    const { particles, surface, solid, slice, smoke, arrows } = scene;
     const mesh = scene.mesh && cache.mesh(scene.mesh);
     this.encoder = device.createCommandEncoder({ label: 'view' });
     this.cache = cache;
@@ -37,12 +37,15 @@ export class FramePasses {
       LIQUID: !!surface,
       SOLID: !!solid,
       SLICE: !!slice,
+      SMOKE: !!smoke,
+      HEAT: !!smoke?.heat,
+      MAPPED: !!smoke?.colouring,
       ARROWS: !!arrows,
       MESH: !!mesh,
     };
     this.pixels = this.storage('pixels', width * height);
     const { UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
-    this.ranges = cache.buffer('ranges', 48, UNIFORM | COPY_SRC | COPY_DST);
+    this.ranges = cache.buffer('ranges', 64, UNIFORM | COPY_SRC | COPY_DST);
 
     const frame = describeFrame(scene, width, height, mesh?.middle);
     const uniform = cache.buffer('frame', FRAME_BYTES, UNIFORM | COPY_DST);
@@ -62,6 +65,8 @@ export class FramePasses {
       liquid: input(surface?.values),
       solid: input(solid?.values),
       field: input(slice?.field.values),
+      smoke: input(smoke?.density.values),
+      heat: input(smoke?.heat?.field.values),
       vectors: input(arrows?.vectors.values),
       anchors: input(arrows?.anchors),
       vertices: { buffer: mesh?.vertices ?? absent },
@@ -74,15 +79,20 @@ export class FramePasses {
       liquidSlopes: noVolume,
       solidTexture: noVolume,
       solidSlopes: noVolume,
+      smokeTexture: noVolume,
+      litSmoke: noVolume,
+      lightTexture: noVolume,
       nearestParticles: cache.texture('no particles', [1, 1], 'r32uint', GPUTextureUsage.TEXTURE_BINDING),
     };
 
     this.fitRanges(scene);
+    if (smoke && frame.haze) this.bakeSmoke(smoke.density, frame.haze.bricks);
     if (scene.dim === 3) {
       if (surface) this.bakeVolume('bakeLiquid', 'liquid', surface);
       if (solid) this.bakeVolume('bakeSolid', 'solid', solid);
       this.bakeLight(frame.light.shape);
     }
+    if (smoke) this.resources.litSmoke = this.bake('lightSmoke', textureFit(smoke.density).size);
     if (particles) this.drawImpostors(particles.count);
     if (mesh || arrows) this.rasterise(mesh, frame.arrows?.counts.reduce((a, b) => a * b) ?? 0);
     this.shade();
@@ -94,9 +104,9 @@ export class FramePasses {
     this.drawTriangles('present', pipeline, 1, { colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
   }
 
-  private fitRanges({ particles, slice, arrows }: Scene): void {
+  private fitRanges({ particles, slice, smoke, arrows }: Scene): void {
     this.encoder.clearBuffer(this.ranges);
-    const fit = (program: 'fitValues' | 'fitField' | 'fitVectors', count: number, offset: number) => {
+    const fit = (program: keyof typeof PROGRAMS, count: number, offset: number) => {
       const extremes = this.storage('extremes', 2);
       this.encoder.clearBuffer(extremes);
       const groups = Math.min(LIST_WORKGROUPS, Math.ceil(count / 4096));
@@ -106,6 +116,8 @@ export class FramePasses {
     if (particles?.values && !particles.colouring.range) fit('fitValues', particles.count, 0);
     if (slice && !slice.colouring.range) fit('fitField', sampleCount(slice.field), 16);
     if (arrows) fit('fitVectors', sampleCount(arrows.vectors), 32);
+    if (smoke?.colouring && !smoke.colouring.range) fit('fitSmoke', sampleCount(smoke.density), 16);
+    if (smoke?.heat && !smoke.heat.range) fit('fitHeat', sampleCount(smoke.heat.field), 48);
   }
 
   private bakeVolume(program: 'bakeLiquid' | 'bakeSolid', name: 'liquid' | 'solid', volume: Volume): void {
@@ -124,9 +136,21 @@ export class FramePasses {
       this.dispatch('countParticles', [LIST_WORKGROUPS], { tallies: crowding });
       this.resources.crowding = crowding;
     }
-    const baked = this.volumeTexture('light', shape);
-    this.dispatch('bakeLight', workgroups(shape, 4), { baked });
-    this.resources.lightTexture = baked;
+    this.resources.lightTexture = this.bake('bakeLight', shape);
+  }
+
+  private bakeSmoke(density: Volume, bricks: Vec3): void {
+    const smoky = { buffer: this.storage('smoky', bricks[0] * bricks[1] * bricks[2]) };
+    this.encoder.clearBuffer(smoky.buffer);
+    this.resources.smokeTexture = this.bake('bakeSmoke', textureFit(density).size, { tallies: smoky });
+    this.resources.brickSpacing = this.bake('spaceBricks', bricks, { smoky });
+  }
+
+  /** The texture that a program fills, with a thread a texel. */
+  private bake(program: keyof typeof PROGRAMS, size: Vec3, own: Resources = {}): GPUTextureView {
+    const baked = this.volumeTexture(program, size);
+    this.dispatch(program, workgroups(size, 4), { ...own, baked });
+    return baked;
   }
 
   private drawImpostors(count: number): void {

@@ -1,7 +1,15 @@
 import type { TriangleMesh } from '../data/mesh.ts';
 import { meshBounds } from '../data/mesh-weld.ts';
 import { type Vec3, vec3 } from './camera.ts';
-import { type Binding, bindingNumber, type Features, PROGRAMS, type Program, shaderCode } from './programs.ts';
+import {
+  type Binding,
+  bindingNumber,
+  FEATURES,
+  type Features,
+  PROGRAMS,
+  type Program,
+  shaderCode,
+} from './programs.ts';
 
 type ProgramName = keyof typeof PROGRAMS;
 type Resource = GPUBufferBinding | GPUTextureView | GPUSampler;
@@ -14,16 +22,6 @@ export interface UploadedMesh {
   readonly vertices: GPUBuffer;
   readonly triangles: GPUBuffer;
 }
-
-const NO_FEATURES: Features = {
-  FLAT: false,
-  PARTICLES: false,
-  LIQUID: false,
-  SOLID: false,
-  SLICE: false,
-  ARROWS: false,
-  MESH: false,
-};
 
 function sameResource(a: Resource, b: Resource): boolean {
   return 'buffer' in a && 'buffer' in b ? a.buffer === b.buffer && a.size === b.size : a === b;
@@ -152,8 +150,8 @@ export class GpuCache {
     const enabled = program.features?.filter((feature) => features[feature]) ?? [];
     const label = ['view', name, format, ...enabled].join(' ');
     if (!this.pipelines.has(label)) {
-      const switches = Object.fromEntries(enabled.map((feature) => [feature, true]));
-      const code = shaderCode(program, { ...NO_FEATURES, ...switches, SRGB_TARGET: format.endsWith('-srgb') });
+      const switches = Object.fromEntries(FEATURES.map((feature) => [feature, enabled.includes(feature)]));
+      const code = shaderCode(program, { ...switches, SRGB_TARGET: format.endsWith('-srgb') });
       this.pipelines.set(label, create(this.device.createShaderModule({ label, code }), label));
     }
     return this.pipelines.get(label) as Kind;

@@ -1,6 +1,7 @@
 import type { Data } from '../data/data.ts';
 import type { Domain } from '../data/domain.ts';
 import type { TriangleMesh } from '../data/mesh.ts';
+import { type Vec3, vec3 } from './camera.ts';
 import type { Colouring, Planes, Scene, Volume } from './scene.ts';
 
 /** Samples at origin + index * spacing. */
@@ -21,9 +22,19 @@ export const PICTURE_SETTINGS = [
   'colourMax',
   'particleRadius',
   'sliceAt',
+  'tint',
+  'murk',
+  'extinction',
+  'smokeColour',
+  'glow',
+  'heatMin',
+  'heatMax',
 ] as const;
 
-export const SHOWS = ['surface', 'particles', 'slice'] as const;
+export const SHOWS = ['surface', 'particles', 'slice', 'volume'] as const;
+
+/** Whether the picture is of one field, in the colours of a map. */
+export const showsField = (show: Choices['show']): boolean => show === 'slice' || show === 'volume';
 
 /** What a picture shows, of all that it could. Names are those of its `offer`, and empty for none. */
 export interface Choices {
@@ -49,6 +60,8 @@ export interface Offer {
   readonly fields: readonly Quantity[];
   readonly vectors: readonly Quantity[];
   readonly solids: boolean;
+  /** What shows as the surface is smoke alone. */
+  readonly onlySmoke: boolean;
 }
 
 /** A Scene whose arrays are still symbolic. A graph publishes these under the role `picture`. */
@@ -62,6 +75,8 @@ export interface Picture {
   readonly surface?: Sampled;
   readonly solid?: Sampled;
   readonly slice?: Sampled;
+  /** With `mapped`, it is any field, in the colours of the map. */
+  readonly smoke?: { density: Sampled; heat?: Sampled; mapped?: boolean };
   readonly arrows?: { vectors: Sampled; anchors?: Data };
   readonly mesh?: TriangleMesh;
   /** What the slice, and a field's plane of arrows, cut. */
@@ -76,10 +91,12 @@ export interface Located {
 }
 
 export function sceneOf(picture: Picture, located: Located): Scene {
-  const { domain, settings, particles, surface, solid, slice, arrows, mesh, axis } = picture;
+  const { domain, settings, particles, surface, solid, slice, smoke, arrows, mesh, axis } = picture;
   const setting = (name: keyof Picture['settings']): number => located.single(settings[name])[0];
-  const [low, high] = [setting('colourMin'), setting('colourMax')];
-  const colouring: Colouring = { map: picture.colourMap, range: high > low ? [low, high] : undefined };
+  const rangeOf = (low: number, high: number): Colouring['range'] => (high > low ? [low, high] : undefined);
+  const colouring: Colouring = { map: picture.colourMap, range: rangeOf(setting('colourMin'), setting('colourMax')) };
+  const colour = (name: 'tint' | 'smokeColour'): Vec3 =>
+    vec3((channel) => Math.min(Math.max(located.single(settings[name])[channel], 0), 1));
   const shares = located.single(settings.target);
   const [x, y, z] = shares.map((share, side) => domain.origin[side] + share * (domain.end[side] - domain.origin[side]));
   const volume = ({ values, origin, spacing }: Sampled): Volume => ({
@@ -107,6 +124,19 @@ export function sceneOf(picture: Picture, located: Located): Scene {
       values: particles.values && located.planes(particles.values),
     },
     surface: surface && volume(surface),
+    tint: colour('tint'),
+    murk: setting('murk'),
+    smoke: smoke && {
+      density: volume(smoke.density),
+      extinction: setting('extinction'),
+      colour: colour('smokeColour'),
+      colouring: smoke.mapped ? colouring : undefined,
+      heat: smoke.heat && {
+        field: volume(smoke.heat),
+        glow: setting('glow'),
+        range: rangeOf(setting('heatMin'), setting('heatMax')),
+      },
+    },
     solid: solid && volume(solid),
     slice: slice && { field: volume(slice), axis, at: setting('sliceAt'), colouring },
     arrows: arrows && {

@@ -1,11 +1,14 @@
 import arrows from './shaders/arrows.wgsl?raw';
 import bake from './shaders/bake.wgsl?raw';
+import bakeSmoke from './shaders/bake-smoke.wgsl?raw';
+import colourMaps from './shaders/colour-maps.wgsl?raw';
 import colouring from './shaders/colouring.wgsl?raw';
 import common from './shaders/common.wgsl?raw';
 import findEdges from './shaders/find-edges.wgsl?raw';
 import fitRange from './shaders/fit-range.wgsl?raw';
 import impostors from './shaders/impostors.wgsl?raw';
 import light from './shaders/light.wgsl?raw';
+import lightSmoke from './shaders/light-smoke.wgsl?raw';
 import march from './shaders/march.wgsl?raw';
 import mesh from './shaders/mesh.wgsl?raw';
 import particles from './shaders/particles.wgsl?raw';
@@ -15,6 +18,7 @@ import present from './shaders/present.wgsl?raw';
 import raster from './shaders/raster.wgsl?raw';
 import scene2d from './shaders/scene-2d.wgsl?raw';
 import scene3d from './shaders/scene-3d.wgsl?raw';
+import smoke from './shaders/smoke.wgsl?raw';
 import stage from './shaders/stage.wgsl?raw';
 import { FRAME_STRUCT } from './uniforms.ts';
 
@@ -32,10 +36,13 @@ const BINDINGS = {
   liquid: INPUT,
   solid: INPUT,
   field: INPUT,
+  smoke: INPUT,
+  heat: INPUT,
   vectors: INPUT,
   anchors: INPUT,
   vertices: ['<storage>', 'array<f32>'],
   crowding: INPUT,
+  smoky: INPUT,
   finished: INPUT,
   tallies: ['<storage, read_write>', 'array<atomic<u32>>'],
   pixels: ['<storage, read_write>', 'array<u32>'],
@@ -46,6 +53,9 @@ const BINDINGS = {
   liquidSlopes: BAKED,
   solidTexture: BAKED,
   solidSlopes: BAKED,
+  smokeTexture: BAKED,
+  brickSpacing: BAKED,
+  litSmoke: BAKED,
   lightTexture: BAKED,
   nearestParticles: ['', 'texture_2d<u32>'],
   rasterised: ['', 'texture_multisampled_2d<f32>'],
@@ -56,8 +66,10 @@ const BINDINGS = {
 export type Binding = keyof typeof BINDINGS;
 export const bindingNumber = (name: Binding) => Object.keys(BINDINGS).indexOf(name);
 
+const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'SMOKE', 'ARROWS', 'MESH'] as const;
 /** Compile-time switches, so that a scene pays only for what it shows. */
-export type Features = Record<'FLAT' | 'PARTICLES' | 'LIQUID' | 'SOLID' | 'SLICE' | 'ARROWS' | 'MESH', boolean>;
+export const FEATURES = ['FLAT', 'HEAT', 'MAPPED', ...CONTENTS] as const;
+export type Features = Record<(typeof FEATURES)[number], boolean>;
 
 export interface Program {
   readonly sources: readonly string[];
@@ -82,11 +94,19 @@ const fitProgram = (name: Binding): Program => ({
   bindings: ['frame', name, 'tallies'],
 });
 
-const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'ARROWS', 'MESH'] as const;
 const PARTICLE_SOURCES = [...accessors('positions'), particles];
-const SHADE_SOURCES = [...PARTICLE_SOURCES, ...accessors('values', 'field'), colouring, raster, pixels];
+const SHADE_SOURCES = [
+  ...PARTICLE_SOURCES,
+  ...accessors('values', 'field'),
+  colourMaps,
+  colouring,
+  smoke,
+  raster,
+  pixels,
+];
 const SHADE_BINDINGS = ['frame', 'refining', 'ranges', 'positions', 'values', 'field', 'pixels', 'edges'] as const;
-const SHADE_TEXTURES = ['nearestParticles', 'rasterised', 'colourMaps', 'blend'] as const;
+const SHADE_TEXTURES = ['nearestParticles', 'rasterised', 'litSmoke', 'colourMaps', 'blend'] as const;
+const SMOKE_SOURCES = [...accessors('smoke', 'heat'), colourMaps, bakeSmoke];
 const VOLUME_TEXTURES = ['liquidTexture', 'liquidSlopes', 'solidTexture', 'solidSlopes', 'lightTexture'] as const;
 
 export const PROGRAMS = {
@@ -95,6 +115,21 @@ export const PROGRAMS = {
   fitValues: fitProgram('values'),
   fitField: fitProgram('field'),
   fitVectors: fitProgram('vectors'),
+  fitSmoke: fitProgram('smoke'),
+  fitHeat: fitProgram('heat'),
+  bakeSmoke: {
+    sources: SMOKE_SOURCES,
+    entry: 'bakeSmoke',
+    bindings: ['frame', 'ranges', 'smoke', 'heat', 'colourMaps', 'blend', 'tallies', 'baked'],
+    features: ['HEAT', 'MAPPED'],
+  },
+  spaceBricks: { sources: SMOKE_SOURCES, entry: 'spaceBricks', bindings: ['frame', 'smoky', 'baked'] },
+  lightSmoke: {
+    sources: [march, stage, lightSmoke],
+    entry: 'lightSmoke',
+    bindings: ['frame', 'smokeTexture', 'brickSpacing', 'lightTexture', 'blend', 'baked'],
+    features: ['FLAT', 'HEAT', 'MAPPED'],
+  },
   arrows: {
     sources: [...accessors('vectors', 'anchors'), raster, arrows],
     bindings: ['frame', 'ranges', 'vectors', 'anchors'],
@@ -109,8 +144,8 @@ export const PROGRAMS = {
   bakeLight: {
     sources: [...PARTICLE_SOURCES, march, light],
     entry: 'bakeLight',
-    bindings: ['frame', 'crowding', 'liquidTexture', 'solidTexture', 'blend', 'baked'],
-    features: ['PARTICLES', 'LIQUID', 'SOLID'],
+    bindings: ['frame', 'crowding', 'liquidTexture', 'solidTexture', 'smokeTexture', 'blend', 'baked'],
+    features: ['PARTICLES', 'LIQUID', 'SOLID', 'SMOKE'],
   },
   impostors: {
     sources: [...PARTICLE_SOURCES, march, impostors],

@@ -5,6 +5,7 @@ export type Range = readonly [number, number];
 /** What the ends of a picture's colour maps stand for, and the length of its longest vector. Absent without data. */
 export interface Ranges {
   readonly particles?: Range;
+  /** Also of a field that is drawn as a volume. */
   readonly slice?: Range;
   readonly longest?: number;
 }
@@ -14,7 +15,7 @@ function floatFromOrdered(ordered: number): number {
   return new Float32Array(Uint32Array.of(ordered >>> 31 ? ordered & 0x7fffffff : ~ordered).buffer)[0];
 }
 
-/** Mirrors `fittedRange` in colouring.wgsl. */
+/** Mirrors `fittedRange` in colour-maps.wgsl. */
 function rangeOf({ map, range }: Colouring, [least, most]: Uint32Array): Range | undefined {
   if (range || most === 0) return range;
   const [low, high] = [floatFromOrdered(~least), floatFromOrdered(most)];
@@ -23,10 +24,11 @@ function rangeOf({ map, range }: Colouring, [least, most]: Uint32Array): Range |
 }
 
 /** `words` is the shaders' `Ranges`. */
-export function decodeRanges({ particles, slice, arrows }: Scene, words: Uint32Array): Ranges {
+export function decodeRanges({ particles, slice, smoke, arrows }: Scene, words: Uint32Array): Ranges {
+  const field = slice?.colouring ?? smoke?.colouring;
   return {
     particles: particles?.values && rangeOf(particles.colouring, words),
-    slice: slice && rangeOf(slice.colouring, words.subarray(4)),
+    slice: field && rangeOf(field, words.subarray(4)),
     longest: arrows && rangeOf({ map: 'viridis' }, words.subarray(8))?.[1],
   };
 }

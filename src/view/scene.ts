@@ -41,12 +41,28 @@ export interface Arrows {
   at: number;
 }
 
+/** A medium that absorbs, scatters and glows. */
+export interface Smoke {
+  density: Volume;
+  /** The optical depth of the box's longest side, at a density of 1. */
+  extinction: number;
+  /** In sRGB, from 0 to 1. */
+  colour: Vec3;
+  /** It glows from the low end of the range, or of the data, up to the high end. */
+  heat?: { field: Volume; glow: number; range?: Colouring['range'] };
+  /** Draws any field: its values pick the colours, and the one farthest from zero has a density of 1. Not with a slice. */
+  colouring?: Colouring;
+}
+
 export interface Scene {
   dim: 2 | 3;
   box: { min: Vec3; max: Vec3 }; // the domain; Y is up; any scale from millimetres to kilometres
   camera: Camera;
   particles?: { position: Planes; count: number; radius: number; values?: Planes; colouring: Colouring };
   surface?: Volume; // liquid level set at cell centres, negative inside; distances are only valid within about 2 cells of the surface (clamped beyond) and may be inexact; clip it to the box
+  tint?: Vec3; // the liquid's sRGB colour where it is deep; water's without one
+  murk?: number; // how strongly the liquid absorbs, as a multiple of the usual
+  smoke?: Smoke;
   solid?: Volume; // collider signed distance, negative inside, at grid nodes, possibly finer than the surface; clip it to the box
   slice?: { field: Volume; axis: 0 | 1 | 2; at: number /* 0..1 */; colouring: Colouring }; // in 2D the whole field
   arrows?: Arrows;

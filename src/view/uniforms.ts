@@ -1,11 +1,16 @@
 import { placeCamera, unitSpace, type Vec3, vec3 } from './camera.ts';
 import { MAP_NAMES } from './colour-maps.ts';
-import type { Arrows, Colouring, Planes, Scene, Volume } from './scene.ts';
+import type { Arrows, Colouring, Planes, Scene, Smoke, Volume } from './scene.ts';
+import { OPTICS, opticsOf } from './tint.ts';
 
 const MAX_TEXELS = 2048;
 const LIGHT_CELLS = { final: 56, draft: 24 };
 /** The most arrows along a side of a plane, by dimension. */
 const ARROWS_ALONG = { 2: 36, 3: 26 };
+/** Empty space is leapt over in bricks: no more than so many along a side, of no fewer than so many texels. */
+const BRICKS = { along: 16, texels: 4 };
+/** The longest step through smoke, in texels and in unit space. */
+const STRIDE = { final: [0.8, 1 / 64], draft: [1.5, 1 / 40] };
 const MAX_SHADOW_PARTICLES = 400_000;
 
 const PLANES = { stride: 'u32', components: 'u32' } as const;
@@ -34,6 +39,10 @@ const LAYOUT = {
   liquid: VOLUME,
   solid: VOLUME,
   field: VOLUME,
+  smoke: VOLUME,
+  heat: VOLUME,
+  haze: { extinction: 'f32', colour: 'vec3f', glow: 'f32', stride: 'f32', brick: 'u32', bricks: 'vec3u' },
+  optics: OPTICS,
   vectors: VOLUME,
   anchors: PLANES,
   arrows: { first: 'vec3u', every: 'u32', counts: 'vec3u' },
@@ -41,6 +50,8 @@ const LAYOUT = {
   vectorsColouring: COLOURING,
   valuesColouring: COLOURING,
   fieldColouring: COLOURING,
+  smokeColouring: COLOURING,
+  heatColouring: COLOURING,
 } as const;
 
 type Section<Fields> = { [Name in keyof Fields]: Fields[Name] extends 'f32' | 'u32' ? number : readonly number[] };
@@ -105,10 +116,20 @@ function describeArrows({ vectors, anchors, axis, at }: Arrows, dim: Scene['dim'
   return { first, every, counts };
 }
 
+function describeHaze({ density, extinction, colour, heat }: Smoke, longest: number, draft?: boolean) {
+  const { samplesPerTexel, size } = textureFit(density);
+  const brick = Math.max(BRICKS.texels, Math.ceil(Math.max(...size) / BRICKS.along));
+  const [texels, most] = draft ? STRIDE.draft : STRIDE.final;
+  const stride = Math.min((texels * samplesPerTexel * density.spacing) / longest, most);
+  const bricks = vec3((axis) => Math.ceil(size[axis] / brick));
+  return { extinction, colour, glow: heat?.glow ?? 0, stride, brick, bricks };
+}
+
 /** `meshMiddle` is the point that the mesh's uploaded vertices are measured from. */
 export function describeFrame(scene: Scene, width: number, height: number, meshMiddle?: Vec3) {
   const { longest, centre, halfBox, fromWorld } = unitSpace(scene);
-  const { particles, surface, solid, slice, arrows } = scene;
+  const { particles, surface, solid, slice, smoke, arrows } = scene;
+  const heat = smoke?.heat;
   const lightCells = scene.draft ? LIGHT_CELLS.draft : LIGHT_CELLS.final;
 
   const describeVolume = (volume: Volume) => {
@@ -140,6 +161,12 @@ export function describeFrame(scene: Scene, width: number, height: number, meshM
     solid: solid && describeVolume(solid),
     field: slice && describeVolume(slice.field),
     fieldColouring: slice && describeColouring(slice.colouring, sampleCount(slice.field)),
+    smoke: smoke && describeVolume(smoke.density),
+    smokeColouring: smoke?.colouring && describeColouring(smoke.colouring, sampleCount(smoke.density)),
+    heat: heat && describeVolume(heat.field),
+    heatColouring: heat && describeColouring({ map: 'viridis', range: heat.range }, sampleCount(heat.field)),
+    haze: smoke && describeHaze(smoke, longest, scene.draft),
+    optics: opticsOf(scene),
     vectors: arrows && describeVolume(arrows.vectors),
     vectorsColouring: arrows && describeColouring({ map: 'viridis' }, sampleCount(arrows.vectors)),
     anchors: arrows?.anchors && describePlanes(arrows.anchors),

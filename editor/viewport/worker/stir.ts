@@ -29,7 +29,8 @@ function isStirrable(wire: Wire): boolean {
   const { attributes, dim } = wire as Particles;
   if (wire.kind === 'Particles') return attributes.velocity?.type === vectorType(dim);
   const { values, domain } = wire as Field<string>;
-  return wire.kind.endsWith('Field') && wire.unit === 'm/s' && values.type === vectorType(domain.dim);
+  const isOnGrid = ['FaceField', 'NodeField', 'CellField'].includes(wire.kind);
+  return isOnGrid && wire.unit === 'm/s' && values.type === vectorType(domain.dim);
 }
 
 export function canStir(simulation: Simulation): boolean {

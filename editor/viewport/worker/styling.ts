@@ -13,7 +13,7 @@ const RADIUS_UNDER_ARROWS = 0.4;
 
 /** What the colours stand for. Spray over a surface is nearly white, and stands for nothing. */
 function coloured({ picture: { offer, chosen }, scene }: Subject): Quantity | undefined {
-  if (scene.slice) return offer.fields.find(({ name }) => name === chosen.field);
+  if (scene.slice || scene.smoke?.colouring) return offer.fields.find(({ name }) => name === chosen.field);
   if (!scene.particles?.values || (scene.surface && scene.dim === 3)) return undefined;
   return offer.attributes.find(({ name }) => name === chosen.attribute);
 }
@@ -21,7 +21,7 @@ function coloured({ picture: { offer, chosen }, scene }: Subject): Quantity | un
 /** The scene with the user's camera, colours and plane, none of which needs the simulation. */
 export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
   const { scene, source } = subject;
-  const { particles, slice, arrows } = scene;
+  const { particles, slice, smoke, arrows } = scene;
   const look = own(looks, source) ?? {};
   const { map, range } = own(look.colours, coloured(subject)?.name ?? '') ?? {};
   const recoloured = (given: Colouring): Colouring => ({
@@ -39,6 +39,7 @@ export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
       radius: shrink * particles.radius,
     },
     slice: slice && { ...slice, ...cut(slice), colouring: recoloured(slice.colouring) },
+    smoke: smoke?.colouring ? { ...smoke, colouring: recoloured(smoke.colouring) } : smoke,
     arrows: arrows && { ...arrows, ...cut(arrows) },
   };
 }
@@ -61,7 +62,7 @@ export function describe(
     vectors: picture.offer.vectors.map(labelled),
   };
   const quantity = coloured({ ...subject, picture: { ...picture, offer } });
-  const colouring = (drawn.slice ?? drawn.particles)?.colouring;
+  const colouring = drawn.smoke?.colouring ?? (drawn.slice ?? drawn.particles)?.colouring;
   const vectors = offer.vectors.find(({ name }) => name === chosen.vectors);
   const { axis = picture.axis, at = 0.5 } = drawn.slice ?? drawn.arrows ?? {};
   return {

@@ -1,13 +1,14 @@
 // Positions are in unit space: the box is centred on the origin and its longest side is 1. Colours are linear.
 
 const FAR = 1e9;
+const MAX_STEPS = 2048;
 const SUN = vec3f(-0.28, 0.8, 0.5307);
 const SOLID_COLOUR = vec3f(0.72, 0.5, 0.32);
 const FRAME_COLOUR = vec3f(0.3, 0.38, 0.48);
 
 struct Ray { origin: vec3f, direction: vec3f }
 /// Extremes, as fit-range.wgsl leaves them.
-struct Ranges { values: vec2u, @align(16) field: vec2u, @align(16) vectors: vec2u }
+struct Ranges { values: vec2u, @align(16) field: vec2u, @align(16) vectors: vec2u, @align(16) heat: vec2u }
 /// `groups` is the size of the dispatch that refines them.
 struct Edges { count: atomic<u32>, groups: array<atomic<u32>, 3>, pixels: array<u32> }
 
@@ -71,4 +72,8 @@ fn floatFromOrdered(ordered: u32) -> f32 {
 fn sampleIndex(sample: vec3i, shape: vec3u) -> u32 {
   let inside = vec3u(clamp(sample, vec3i(0), vec3i(shape) - 1));
   return inside.x + shape.x * (inside.y + shape.y * inside.z);
+}
+
+fn smokePlace(position: vec3f) -> vec3f {
+  return position * frame.smoke.textureScale + frame.smoke.textureOffset;
 }

@@ -35,6 +35,7 @@ fn sunlight(position: vec3f) -> vec3f {
   let leave = boxSpan(ray).leave;
   var pastSolid = 1.0;
   var pastParticles = 1.0;
+  var haze = 0.0;
   var wet = 0.0;
   var focus = 0.0;
   for (var t = 0.6 * cell; t < leave; t += 1.2 * cell) {
@@ -48,9 +49,10 @@ fn sunlight(position: vec3f) -> vec3f {
       // Crests focus the sun on what lies beneath, and troughs spread it.
       focus += (texel.x + texel.z) / frame.liquid.texelSize * saturate(1.0 - abs(gap)) * min(wet, 0.08);
     }
+    if (SMOKE) { haze += min(1.2 * cell, leave - t + 0.6 * cell) * extinctionAt(point); }
     pastParticles *= 1.0 - 0.4 * particleCover(point);
   }
-  return vec3f(pastSolid * pastParticles, wet, exp(clamp(0.6 * focus, -0.3, 0.6)));
+  return vec3f(pastSolid * pastParticles * exp(-SMOKE_SHADE * haze), wet, exp(clamp(0.6 * focus, -0.3, 0.6)));
 }
 
 fn skyInView(position: vec3f) -> f32 {

@@ -1,6 +1,5 @@
-// Rays against the box and the baked signed distances.
+// Rays against the box and the baked volumes.
 
-const MAX_STEPS = 2048;
 /// The liquid's distance is trusted no farther than this, in cells.
 const LIQUID_BAND = 2.0;
 
@@ -100,4 +99,11 @@ fn marchSolid(ray: Ray, start: f32, end: f32) -> f32 {
     t = min(t + max(gap, 0.4 * frame.solid.texelSize), end);
   }
   return FAR;
+}
+
+/// Smoke shades less than it hides, which stands in for light that scatters on through it.
+const SMOKE_SHADE = 0.6;
+
+fn extinctionAt(position: vec3f) -> f32 {
+  return textureSampleLevel(smokeTexture, blend, smokePlace(position), 0.0).a;
 }

@@ -1,4 +1,7 @@
-// The flat view, painted back to front: grid, field, liquid, solid, frame, mesh, particles, arrows.
+// The flat view, painted back to front: grid, field, smoke, liquid, solid, frame, mesh, particles, arrows.
+
+/// Flat smoke is seen as a slab this deep.
+const FLAT_SMOKE_DEPTH = 0.05;
 
 /// Quadratic B-spline weights and their slopes, for the three samples around a point `offset` from the middle one.
 fn splineWeights(offset: f32) -> mat2x3f {
@@ -49,12 +52,16 @@ fn colourAt(pixel: vec2f) -> vec3f {
     let away = toGridLines(position) / frame.camera.pixelSize;
     colour = vec3f(0.015, 0.021, 0.033) * (1.0 + 0.6 * lineCoverage(min(away.x, away.y), width));
     if (SLICE) { colour = fieldColour(position); }
+    if (SMOKE) {
+      let haze = smokeLayer(smokeAt(position), FLAT_SMOKE_DEPTH);
+      colour = haze.rgb + haze.a * colour;
+    }
     if (LIQUID) {
       let height = 0.5 + 0.5 * position.y / frame.box.half.y;
       // Over a field only the contour is drawn, and under particles the fill is darker than they are.
-      let water = mix(vec3f(0.006, 0.085, 0.27), vec3f(0.03, 0.33, 0.62), height) * select(1.0, 0.2, PARTICLES);
+      let water = mix(frame.optics.flatBottom, frame.optics.flatTop, height) * select(1.0, 0.2, PARTICLES);
       let fill = vec4f(water, select(0.93, 0.0, SLICE));
-      colour = paintRegion(colour, pixelsOutside(position.xy, false), fill, vec3f(0.45, 0.75, 0.95));
+      colour = paintRegion(colour, pixelsOutside(position.xy, false), fill, frame.optics.flatContour);
     }
     if (SOLID) {
       let fill = vec4f(0.62 * SOLID_COLOUR, 1.0);

@@ -1,7 +1,6 @@
-// Follows a ray through the liquid, layer by layer, to the first opaque thing.
+// Follows a ray through smoke and liquid, layer by layer, to the first opaque thing.
 
 const MAX_LAYERS = 3;
-const WATER_GLOW = vec3f(0.004, 0.11, 0.28);
 /// Less than water's 1.33, which would show a submerged obstacle once through each face of the tank.
 const REFRACTIVE_INDEX = 1.12;
 
@@ -38,9 +37,11 @@ fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
   let reflected = (0.03 + 0.7 * grazing * grazing * grazing * grazing) * select(1.0, 0.4, FAINT);
   let bent = select(refract(view, normal, 1.0 / REFRACTIVE_INDEX), view, FAINT || dot(view, normal) >= 0.0);
   // Thin sheets and droplets absorb next to nothing, so the surface itself scatters and tints a little.
-  let film = vec3f(0.006, 0.05, 0.095) * (0.15 + saturate(dot(normal, SUN)));
-  let gathered = path.gathered + path.through * (reflected * sky(reflect(view, normal)) + film);
-  let tint = select(vec3f(0.62, 0.84, 0.95), vec3f(1.0), FAINT);
+  let film = frame.optics.film * (0.15 + saturate(dot(normal, SUN)));
+  let mirrored = sky(reflect(view, normal));
+  let glint = mix(mirrored, vec3f(mirrored.g), frame.optics.greySky);
+  let gathered = path.gathered + path.through * (reflected * glint + film);
+  let tint = select(frame.optics.throughSurface, vec3f(1.0), FAINT);
   return Path(Ray(position, bent), gathered, path.through * tint * (1.0 - reflected));
 }
 
@@ -48,13 +49,13 @@ fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
 fn waterline(position: vec3f) -> vec3f {
   let width = 2.2 * lineWidthInPixels() * pixelWidthAt(distance(position, frame.camera.eye));
   let depth = -liquidDistance(position) / min(width, 0.5 * frame.liquid.texelSize);
-  return vec3f(0.1, 0.24, 0.33) * saturate(1.0 - depth);
+  return frame.optics.waterline * saturate(1.0 - depth);
 }
 
 fn crossLiquid(path: Path, reach: f32) -> Path {
   let kept = exp(-absorption() * reach * select(1.0, select(0.3, 0.08, SLICE), FAINT));
   let light = lightAt(along(path.ray, min(0.5 * reach, 0.06)));
-  let glow = WATER_GLOW * (0.25 + 0.85 * light.sun * light.sun * (0.55 + 0.45 * light.caustic)) * (1.0 - kept.g);
+  let glow = frame.optics.glow * (0.25 + 0.85 * light.sun * light.sun * (0.55 + 0.45 * light.caustic)) * (1.0 - kept.g);
   let onward = Ray(along(path.ray, reach), path.ray.direction);
   return Path(onward, path.gathered + path.through * glow, path.through * kept);
 }
@@ -70,7 +71,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   var lift = 1.2 * frame.light.cell * normal;
   if (opaque.kind == FLOOR) {
     albedo = floorAlbedo(position, ray.direction, pixelWidthAt(distance(position, frame.camera.eye)));
-    albedo *= select(vec3f(1.0), vec3f(1.0, 2.5, 2.7), wet && !FAINT);
+    albedo *= select(vec3f(1.0), frame.optics.wetFloor, wet && !FAINT);
     presence = floorPresence(position);
     lift = vec3f(0.0);
   } else if (SOLID && opaque.kind == COLLIDER) {
@@ -80,7 +81,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   } else if (PARTICLES) {
     normal = particle.normal;
     albedo = particleColour(particle.particle);
-    if (LIQUID) { albedo = mix(albedo, vec3f(0.8, 0.92, 1.0), 0.65); }
+    if (LIQUID) { albedo = mix(albedo, frame.optics.spray, 0.65); }
   }
   var light = lightAt(position + lift);
   if (wet && !FAINT) { light.sun *= light.caustic; }
@@ -101,6 +102,7 @@ fn colourAt(pixel: vec2f) -> vec3f {
   var firstHit = FAR;
   var submerged = false;
   var wet = false;
+  var pastSmoke = 1.0;
 
   // Stretches of air and liquid alternate. The last is taken as air all the way.
   for (var stretch = 0; stretch <= 2 * MAX_LAYERS; stretch++) {
@@ -122,6 +124,12 @@ fn colourAt(pixel: vec2f) -> vec3f {
       if (SOLID) { opaque = nearer(opaque, Opaque(marchSolid(ray, span.enter, min(end, crossing)), COLLIDER)); }
     }
     if (stretch == 0) { firstHit = min(crossing, opaque.t); }
+    if (SMOKE && !submerged) {
+      let haze = marchSmoke(ray, span.enter, min(min(end, crossing), opaque.t), pixel);
+      path.gathered += path.through * haze.rgb;
+      path.through *= haze.a;
+      pastSmoke *= haze.a;
+    }
     if (!LIQUID) { break; }
 
     let arrived = opaque.t <= crossing;
@@ -148,5 +156,8 @@ fn colourAt(pixel: vec2f) -> vec3f {
   var beyond = drawn.colour;
   if (opaque.kind != RASTERISED) { beyond = opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel)); }
   let colour = path.gathered + path.through * beyond;
-  return mix(colour, FRAME_COLOUR, 0.5 * tankEdges(sight, firstHit));
+  var outline = tankEdges(sight, firstHit);
+  // The tank's edges lie before all the smoke, or behind it all.
+  if (SMOKE) { outline = mix(tankEdges(sight, min(firstHit, boxSpan(sight).enter)), outline, pastSmoke); }
+  return mix(colour, FRAME_COLOUR, 0.5 * outline);
 }

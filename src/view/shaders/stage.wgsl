@@ -7,7 +7,7 @@ struct Light { sun: vec3f, caustic: f32, sky: f32 }
 
 /// Absorption per unit length. It follows the tank's height, so that long shallow tanks still look wet.
 fn absorption() -> vec3f {
-  return vec3f(5.2, 1.7, 0.85) / max(2.0 * frame.box.half.y, 0.1);
+  return frame.optics.absorption / max(2.0 * frame.box.half.y, 0.1);
 }
 
 /// Outside the box, light is looked up where the way to the sun enters it.
