@@ -11,10 +11,12 @@ import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { query } from '../shapes/shape.ts';
+import { AttributesWire, numberAttributeIfAny } from './attributes.ts';
 import { cellRows } from './bins.ts';
 
 export const sourceInputs = {
   material: optional(MaterialWire, 'What they are made of. Its density replaces the parameter.'),
+  attributes: optional(AttributesWire, 'Numbers to give them, from Attribute Value.'),
 };
 
 export const sourceParams = {
@@ -99,7 +101,7 @@ export function planSource(recorder: Recorder, sites: Sites, entry: string, more
   return checked(recorder, plan, { when: 'room == 0u', args: { room }, severity: 'warning', message });
 }
 
-type SourceValues = ValuesOf<typeof sourceInputs> & ValuesOf<typeof sourceParams>;
+type SourceValues = ValuesOf<typeof sourceInputs> & ValuesOf<typeof sourceParams> & { particles?: Particles };
 
 function densityOf({ material, materialIndex, density }: SourceValues): Data {
   const densities = material?.models.map((model) => model.density) ?? [density.value];
@@ -111,14 +113,19 @@ function densityOf({ material, materialIndex, density }: SourceValues): Data {
   throw new InputError(`"materialIndex" is ${materialIndex}, but ${remedy}`);
 }
 
-/** Adds the attributes that every source gives. */
+/** Adds the attributes that every source gives, and those wired to this one. */
 export function withMatter(recorder: Recorder, born: Newborn, sites: Sites, values: SourceValues): Newborn {
   const { velocity, material, materialIndex } = values;
   const isMixed = material !== undefined && material.models.length > 1;
   const { dim, dx } = sites.domain;
   const size = dx ** dim / sites.perCell;
+  const wired = Object.entries(values.attributes?.numbers ?? {}).map(([name, given]) => {
+    if (values.particles) numberAttributeIfAny(values.particles, name);
+    return [name, recorder.compute('f32', 'given', { given }, born)] as const;
+  });
   const columns = {
     ...born.columns,
+    ...Object.fromEntries(wired),
     velocity: recorder.compute(vectorType(dim), `speed.${'xyz'.slice(0, dim)}`, { speed: velocity.value }, born),
     mass: recorder.compute('f32', 'density * size', { density: densityOf(values), size }, born),
     volume: recorder.compute('f32', 'size', { size }, born),

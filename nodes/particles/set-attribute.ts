@@ -5,6 +5,7 @@ import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { toWgsl } from '../../src/eval/record/formula.ts';
 import { inlineKernel } from '../../src/eval/record/recorder.ts';
 import { formulaParams, termsOfFormula } from '../values/formula.ts';
+import { checkAttributeName } from './attributes.ts';
 
 export default defineNode({
   type: 'set-attribute',
@@ -19,8 +20,7 @@ export default defineNode({
   outputs: { particles: socket(ParticlesWire, 'With the attribute.') },
   build(recorder, values) {
     const { particles, name } = values;
-    if (!/^[A-Za-z]\w*$/.test(name) || name in Object.prototype)
-      throw new InputError(`"${name}" cannot name an attribute. Use letters, digits and _.`);
+    checkAttributeName(name);
     const terms = termsOfFormula(recorder, values.formula, values, particles);
     const type = terms.length === 3 ? vectorType(particles.dim) : 'f32';
     const before = particles.attributes[name]?.type ?? type;

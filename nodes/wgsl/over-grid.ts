@@ -61,6 +61,6 @@ export function runOverGrid(recorder: Recorder, script: Script, values: Values):
     write: { result: kept ?? type },
     main,
   });
-  if (before) return { ...before, values: result };
+  if (before) return { ...before, values: result, unit: (values.unit as string) || before.unit };
   return fieldOf(kind, domain, result, (values.unit as string) || (kind === 'LevelSet' ? 'm' : undefined));
 }

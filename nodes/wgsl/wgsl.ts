@@ -45,7 +45,7 @@ const MODES: Readonly<Record<string, Mode>> = {
       loopBudget,
       makes: structural.choice(FIELD_KINDS, 'Over a grid: the kind of a new field.'),
       holds: structural.choice(['number', 'vector'], 'Over a grid: what a new field holds at each cell or node.'),
-      unit: structural.text('', 'Over a grid: the unit of a new field.'),
+      unit: structural.text('', 'Over a grid: the unit of the result. Empty keeps that of a changed field.'),
     },
     outputs: { field: anyField('Over a grid: the changed or new field.') },
     declares: ['param', 'field'],

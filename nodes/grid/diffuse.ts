@@ -1,0 +1,61 @@
+import { CellFieldWire } from '../../src/data/fields.ts';
+import { NumberWire } from '../../src/data/small.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { loop } from '../../src/eval/record/loops.ts';
+import { checked } from '../../src/eval/record/reports.ts';
+
+export default defineNode({
+  type: 'diffuse',
+  label: 'Diffuse',
+  keywords: 'blur smooth heat conduction',
+  help: 'Spreads a field among its valid cells, and keeps its sum. It takes as many explicit steps as it needs to make no new extreme.',
+  equation: String.raw`\frac{\partial q}{\partial t} = D \nabla^2 q, \quad \nabla q \cdot n = 0`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  inputs: {
+    field: socket(CellFieldWire, 'Invalid cells insulate, and stay as they are.'),
+    dt: optional(NumberWire, 'The substep. Unwired it is 1 s: a blur with a deviation of sqrt(2 D).', { unit: 's' }),
+  },
+  params: {
+    diffusivity: live.number(0.001, 'D.', { unit: 'm^2/s', min: 0 }),
+    maxPasses: live.int(200, 'With more steps needed, it warns and spreads less.', { min: 1, max: 100000 }),
+  },
+  outputs: { field: socket(CellFieldWire, 'Valid in the same cells.') },
+  build(recorder, { field, dt, diffusivity, maxPasses }) {
+    const { domain, valid } = field;
+    // Half of the stable limit, so that even a chequerboard fades without changing sign.
+    const fastest = 1 / (4 * domain.dim);
+    const spread = recorder.compute('f32', 'max(diffusivity * dt / (dx * dx), 0.0)', {
+      diffusivity: diffusivity.value,
+      dt: dt?.value ?? 1,
+      dx: domain.dx,
+    });
+    const counts = {
+      needed: recorder.compute('f32', 'ceil(spread / fastest)', { spread, fastest }),
+      cap: maxPasses.value,
+    };
+    const passes = checked(recorder, recorder.compute('f32', 'min(needed, cap)', counts), {
+      when: 'needed > cap',
+      args: counts,
+      values: ['needed'],
+      severity: 'warning',
+      message: ([needed]) =>
+        `it needs ${needed} steps, and so spreads too little. Raise maxPasses, or lower the diffusivity.`,
+    });
+    const rate = recorder.compute('f32', 'min(spread / max(passes, 1.0), fastest)', { spread, passes, fastest });
+    const { last } = loop(recorder, {
+      first: { values: field.values },
+      maxPasses: passes,
+      body({ values }) {
+        const args = { domain: domain.code, values, mask: valid, rate };
+        const { result } = recorder.kernel({
+          module: 'grid/diffuse',
+          over: domain.cells,
+          args,
+          write: { result: values.type },
+        });
+        return { next: { values: result } };
+      },
+    });
+    return { field: { ...field, values: last.values } };
+  },
+});

@@ -1,0 +1,39 @@
+import { DomainWire } from '../../src/data/domain.ts';
+import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
+import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
+import { numberAttribute } from '../particles/attributes.ts';
+import { sortedCode } from '../particles/bins.ts';
+
+export default defineNode({
+  type: 'attribute-to-grid',
+  label: 'Attribute to Grid',
+  keywords: 'p2g rasterise splat scalar viscosity temperature',
+  help: 'Carries a number from particles to the cell centres, as a mean by mass and linear weights.',
+  equation: String.raw`q_i = \frac{\sum_p w_{ip} m_p q_p}{\sum_p w_{ip} m_p}`,
+  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  inputs: {
+    particles: socket(ParticlesWire, 'With no mass, all count alike.'),
+    domain: socket(DomainWire, 'The cells.'),
+  },
+  params: {
+    name: structural.text('value', 'The attribute.'),
+    unit: structural.text('', 'The unit of the field, such as Pa s. Empty fits any.'),
+    elsewhere: live.number(0, 'The value in cells that no particle reaches.'),
+  },
+  outputs: { field: socket(CellFieldWire, 'Valid where particles reach. Extrapolate continues it.') },
+  build(recorder, { particles, domain, name, unit, elsewhere }) {
+    domain.refusePeriodic();
+    const { position, mass } = particles.attributes;
+    const values = numberAttribute(particles, name);
+    const sorted = sortedCode(recorder, particles, domain);
+    const { mean, valid } = recorder.kernel({
+      module: 'transfer/cells',
+      entry: 'to_cells',
+      over: domain.cells,
+      args: { domain: domain.code, sorted, position, mass, values, elsewhere: elsewhere.value },
+      write: { mean: 'f32', valid: 'u32' },
+    });
+    return { field: { ...fieldOf('CellField', domain, mean, unit || undefined), valid } };
+  },
+});
