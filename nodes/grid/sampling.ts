@@ -25,7 +25,7 @@ export function gridField(grid: 'faces' | 'nodes', domain: Domain, values: Data,
 }
 
 /** `values` at the sites that `like` is stored on, so that a kernel can read both at its own element. */
-export function onSitesOf(recorder: Recorder, like: Data, values: Data): Data {
+export function onSitesOf(recorder: Recorder, like: Pick<Data, 'set'>, values: Data): Data {
   if (values.set === like.set) return values;
   const source = `fn main(site: vec${like.set.dim}i) { args::set_result(args::values(site)); }`;
   return recorder.kernel({ module: { source }, over: like.set, args: { values }, write: { result: values.type } })

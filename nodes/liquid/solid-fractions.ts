@@ -15,13 +15,16 @@ export default defineNode({
   help: "How much of each face walls and solids leave open, and the solids' velocity there.",
   equation: String.raw`A_f = \frac{|\{x \in f : \phi^\text{solid}(x) > 0\}|}{|f|}`,
   citation: 'Batty, Bertails and Bridson, A Fast Variational Framework for Accurate Solid-Fluid Coupling, 2007',
-  inputs: { domain: socket(DomainWire, 'The grid and its walls.'), collider: optional(ColliderWire, 'The solids.') },
+  inputs: {
+    domain: socket([DomainWire, FaceFieldWire], 'The grid and its walls, or a velocity on it.'),
+    collider: optional(ColliderWire, 'The solids.'),
+  },
   params: { solids: structural.choice(['cut-cell', 'voxel'], 'Cut cells follow slopes; voxels make stairs of them.') },
   outputs: {
     open: socket(FaceFieldWire, 'From 0, closed, to 1.', { unit: '1' }),
     velocity: velocityInput("The solids' velocity, on the faces that they touch."),
   },
-  build(recorder, { domain, collider, solids }) {
+  build(recorder, { domain: { domain }, collider, solids }) {
     const sampled = (at: 'cells' | 'nodes'): Data | undefined =>
       collider && sampleDistance(recorder, collider, domain, at);
     const args = { domain: domain.code, solid: query(collider) };

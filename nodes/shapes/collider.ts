@@ -1,6 +1,8 @@
 import { Code } from '../../src/data/code.ts';
+import { FaceFieldWire } from '../../src/data/fields.ts';
 import { CONTACTS, ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
+import { faceSampler } from '../grid/sampling.ts';
 import { combine } from './shape.ts';
 
 export default defineNode({
@@ -12,6 +14,7 @@ export default defineNode({
   inputs: {
     shape: socket(ShapeWire, 'The solid.'),
     others: optional(ColliderWire, 'More solids, to join with this one.'),
+    flow: optional(FaceFieldWire, 'Added to its velocity without moving it, point by point.', { unit: 'm/s' }),
   },
   params: {
     thickness: live.number(
@@ -22,16 +25,17 @@ export default defineNode({
     velocity: live.vector([0, 0, 0], 'Added to its velocity without moving it, as on a pump.', { unit: 'm/s' }),
     contact: structural.choice(
       CONTACTS,
-      'In Grid Collide: material may leave it, slides on it without leaving, or sticks to it. The liquid ignores this.',
+      'Material may leave it, slides on it without leaving, or sticks to it. A liquid leaves it only in a separating projection, and a viscous one slides only on "slip".',
     ),
     friction: live.number(0, 'The Coulomb coefficient of a contact that may separate.', { min: 0 }),
   },
   outputs: { collider: socket(ColliderWire, 'The solid, with its velocity.') },
-  build(_, { shape, others, thickness, velocity, contact, friction }) {
+  build(_, { shape, others, flow, thickness, velocity, contact, friction }) {
     const code = new Code('shapes/offset', {
       shape: shape.code,
       thickness: thickness.value,
       surface_velocity: velocity.value,
+      flow: flow && faceSampler(flow),
     });
     const parts = [{ code, contact, friction: friction.value }, ...(others?.parts ?? [])];
     const union = others ? combine(code, others.code, 'union') : code;

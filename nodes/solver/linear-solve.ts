@@ -55,9 +55,10 @@ export default defineNode({
   build(recorder, { system, preconditioner, guess: given, tolerance, maxIterations, method, inexact }) {
     const project = (x: Unknowns): Unknowns => system.removeNullSpace?.(x) ?? x;
     const rhs = project(system.rhs);
-    const scale = squaredNorm(recorder, rhs, system.weights);
+    const size = squaredNorm(recorder, rhs, system.weights);
+    const scale = system.reference ?? size;
     // No residual is small beside a zero right-hand side, whose solution is zero whatever the guess.
-    const guess = given && mapEntries(recorder, `f32(scale >= ${NEGLIGIBLE}) * x`, { x: given }, { scale });
+    const guess = given && mapEntries(recorder, `f32(size >= ${NEGLIGIBLE}) * x`, { x: given }, { size });
     const judge = (squared: Data, headway: Data | number) =>
       recorder.kernel({
         ...inlineKernel(
@@ -77,7 +78,7 @@ export default defineNode({
     };
 
     const r = guess ? project(residualOf(recorder, system, rhs, guess)) : rhs;
-    const start = judge(guess ? squaredNorm(recorder, r, system.weights) : scale, 1);
+    const start = judge(guess ? squaredNorm(recorder, r, system.weights) : size, 1);
     const precondition = (residual: Unknowns): Unknowns => preconditioner?.apply(residual) ?? residual;
     const krylov = METHODS[method](recorder, system, precondition, { x: guess ?? zerosLike(recorder, rhs), r });
     const { last, passes } = loop(recorder, {

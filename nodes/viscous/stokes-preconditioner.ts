@@ -1,0 +1,36 @@
+import type { Domain } from '../../src/data/domain.ts';
+import { PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
+import { defineNode, socket } from '../../src/eval/node.ts';
+import { saddleInput } from './stokes-blocks.ts';
+import { type SaddleForm, throughPoisson } from './stokes-system.ts';
+import { facesOf, onFaces } from './strain-system.ts';
+
+export default defineNode({
+  type: 'stokes-preconditioner',
+  label: 'Stokes Preconditioner',
+  keywords: 'block schur cahouet chabard',
+  help: 'Joins a preconditioner for viscosity and one for pressure. The pressure meets inertia at long range and viscosity at short range, so its part is the sum of both.',
+  equation: String.raw`z_u = A^{-1} r_u
+    z_p = \tfrac{1}{2} (L^{-1} + S^{-1}) \, r_p
+    S = \text{diag}(G^T \text{diag}(A)^{-1} G)`,
+  citation: 'Cahouet and Chabard, Some Fast 3D Finite Element Solvers for the Generalized Stokes Problem, 1988',
+  inputs: {
+    system: saddleInput,
+    velocity: socket(PreconditionerWire, 'Of the velocity system from Stokes Blocks.'),
+    pressure: socket(PreconditionerWire, 'Of its pressure system.'),
+  },
+  outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve, with MINRES.') },
+  build(recorder, { system, velocity, pressure }) {
+    const { saddle, diagonal } = system as SaddleForm;
+    const apply = (residual: Unknowns): Unknowns => {
+      const faces = facesOf(velocity.apply(onFaces(system.domain as Domain, facesOf(residual))));
+      const r = residual.blocks.pressure;
+      const inertial = throughPoisson(recorder, saddle.pressure, r, (cells) => pressure.apply(cells));
+      const args = { inertial, r, schur: (diagonal as Unknowns).blocks.pressure };
+      // Halved, since a V-cycle falls short of the inverse of A.
+      const sum = recorder.compute('f32', 'select(0.0, 0.5 * (inertial + r / schur), schur > 0.0)', args);
+      return { ...residual, blocks: { faces, pressure: sum } };
+    };
+    return { preconditioner: { kind: 'Preconditioner' as const, domain: system.domain, apply } };
+  },
+});
