@@ -4,6 +4,7 @@ import { useDocument } from './document/store.ts';
 import { startEngine } from './engine/client.ts';
 import { useEngine } from './engine/state.ts';
 import { openFirstGraph } from './files/start.ts';
+import { loadLibraryOnFirstUse } from './library/whole-library.ts';
 import { App } from './shell/App.tsx';
 import { releaseListOnLeaving } from './ui/commands.ts';
 
@@ -12,5 +13,6 @@ Object.assign(window, { sluice: { document: useDocument, engine: useEngine } });
 
 createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 addEventListener('pointerover', releaseListOnLeaving);
+loadLibraryOnFirstUse();
 startEngine();
 void openFirstGraph();

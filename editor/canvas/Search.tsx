@@ -5,6 +5,7 @@ import { createPortal } from 'react-dom';
 import type { Point } from '../../src/graph/layout.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 import { removeUserGroup, userGroups } from '../library/user-groups.ts';
+import { useWholeLibrary } from '../library/whole-library.ts';
 import { keepOnScreen, useDismissal } from '../ui/floating.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { wireColour } from '../ui/wire-colours.ts';
@@ -28,10 +29,14 @@ export function Search({ at, onScreen, purpose }: { at: Point; onScreen: Point; 
   const [saved, setSaved] = useState<ReadonlyMap<string, Graph>>(new Map());
   const [query, setQuery] = useState('');
   const [index, setIndex] = useState(0);
+  const isReady = useWholeLibrary();
+  /** Enter was pressed before there was anything to choose. */
+  const [isTaken, setTaken] = useState(false);
   const choices = useMemo(() => {
+    if (!isReady) return [];
     const board = currentBoard();
     return choicesFor(board, offersFor(board.place, saved), purpose, at);
-  }, [saved, purpose, at]);
+  }, [isReady, saved, purpose, at]);
   const found = useMemo(() => matching(choices, query), [choices, query]);
   const active = found.at(Math.min(index, found.length - 1));
 
@@ -46,10 +51,16 @@ export function Search({ at, onScreen, purpose }: { at: Point; onScreen: Point; 
     close();
     choice.take();
   };
+  useEffect(() => {
+    if (!isTaken || !isReady) return;
+    setTaken(false);
+    if (active) take(active);
+  });
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1, Tab: event.shiftKey ? -1 : 1 }[event.key];
     if (!step && event.key !== 'Enter') return;
     event.preventDefault();
+    if (!isReady && !step) setTaken(true);
     if (!active) return;
     if (!step) {
       take(active);
@@ -101,7 +112,8 @@ export function Search({ at, onScreen, purpose }: { at: Point; onScreen: Point; 
             <span className="source">{choice.source}</span>
           </button>
         ))}
-        {!active && (
+        {!isReady && <p className="empty">Fetching the nodes…</p>}
+        {isReady && !active && (
           <p className="empty">{choices.length ? 'Nothing that fits here has these words.' : 'Nothing fits here.'}</p>
         )}
       </div>

@@ -5,6 +5,7 @@ import { copyNodes, pasteNodes } from '../../src/graph/fragment.ts';
 import { type Point, setLayout } from '../../src/graph/layout.ts';
 import { FORMAT, type Graph, own, splitLink } from '../../src/graph/schema.ts';
 import { select } from '../document/store.ts';
+import { withWholeLibrary } from '../library/whole-library.ts';
 import { editBoard, selected, withContents } from './actions.ts';
 import { positionsOf } from './arrange.ts';
 import { type Board, boxAt, currentBoard } from './board.ts';
@@ -27,11 +28,13 @@ export function copy(): void {
 
 /** `text` is the system clipboard's: copied nodes, or a whole graph. Without it, this pastes what the page last copied. */
 export function paste(at: Point, text?: string): void {
-  editBoard('Paste', (editor) => {
-    const fragment = text?.includes(FORMAT) ? parseGraph(text, 'The clipboard') : lastCopied;
-    if (!fragment) throw new InputError('The clipboard holds no nodes. Copy some first.');
-    select([...pasteNodes(editor, laidOut(fragment), at).values()]);
-  });
+  withWholeLibrary(() =>
+    editBoard('Paste', (editor) => {
+      const fragment = text?.includes(FORMAT) ? parseGraph(text, 'The clipboard') : lastCopied;
+      if (!fragment) throw new InputError('The clipboard holds no nodes. Copy some first.');
+      select([...pasteNodes(editor, laidOut(fragment), at).values()]);
+    }),
+  );
 }
 
 export async function pasteFromMenu(at: Point): Promise<void> {

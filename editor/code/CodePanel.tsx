@@ -7,6 +7,7 @@ import { levelAt, type OpenLevel } from '../document/place.ts';
 import { edit, reveal, useActiveNode, useDocument, useOpenLevel } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
 import { refusalOf, sentence } from '../inspector/attempt.ts';
+import { useWholeLibrary } from '../library/whole-library.ts';
 import { keysText } from '../ui/commands.ts';
 import { createCodeEditor, showFault } from './code-editor.ts';
 import { codeNodes, codeParam } from './code-nodes.ts';
@@ -14,6 +15,7 @@ import { codeNodes, codeParam } from './code-nodes.ts';
 const TYPING_PAUSE_MS = 400;
 
 export default function CodePanel() {
+  const isReady = useWholeLibrary();
   const [place, id, opened] = [useOpenLevel(), useActiveNode(), useDocument((state) => state.opened)];
   const name = id === undefined ? undefined : codeParam(id, place);
   const paths = useMemo(() => codeNodes(place.graph, place.catalog), [place]);
@@ -25,7 +27,7 @@ export default function CodePanel() {
   return (
     <div className="panel">
       <div className="empty code-list">
-        <p>Add or select a {types.map(({ label }) => label).join(' or ')} node to edit its code here.</p>
+        {isReady && <p>Add or select a {types.map(({ label }) => label).join(' or ')} node to edit its code here.</p>}
         {paths.map((path) => (
           <button key={path} type="button" className="button" onClick={() => reveal(path)}>
             {path}

@@ -27,7 +27,7 @@ const picking = (accept: string) => async (): Promise<void> => open(await pickFi
 // Browsers keep Ctrl+N for themselves.
 const SECTIONS: readonly (readonly Command[])[] = [
   [
-    { label: 'New', keys: ['Alt+N'], run: () => openDocument(EMPTY_GRAPH, 'untitled', { address: '?new' }) },
+    { label: 'New', keys: ['Alt+N'], run: () => void openDocument(EMPTY_GRAPH, 'untitled', { address: '?new' }) },
     { label: 'Presets…', keys: ['Ctrl+P'], whileTyping: true, run: () => showDialog('presets') },
     { label: 'Open…', keys: ['Ctrl+O'], whileTyping: true, run: picking(`.json,${MESH_TYPES}`) },
     { label: 'Recover…', run: () => showDialog('recover') },

@@ -77,6 +77,8 @@ function remember(record: Partial<TabRecord> = {}): boolean {
 }
 
 function leave(): void {
+  // What the tab held may still be waiting for its nodes, and must outlast another reload.
+  if (useDocument.getState().opened === 0) return;
   const last = draftOfState(useDocument.getState());
   if (isBehind || last?.unsaved) void write(id, last);
   if (last && !remember({ last }))

@@ -1,4 +1,4 @@
-import { library } from '../../nodes/index.ts';
+import { library, loadAll } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { declaredSignature, levelsOf, storedParams } from '../../src/graph/declared.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
@@ -53,7 +53,7 @@ export async function chooseMeshFor(slot: Slot): Promise<Refusal> {
 
 /** Puts a dropped mesh where it most likely belongs. Only the first of a drop may take the selected node's place. */
 export async function addMesh(mesh: File, given: readonly File[], isFirst: boolean): Promise<void> {
-  const packed = await pack(mesh, given);
+  const [packed] = await Promise.all([pack(mesh, given), loadAll()]);
   const place = openLevel();
   const namesakes = storedParams(place.graph, library).filter(
     ({ decl, value }) => decl.type === 'file' && typeof value === 'string' && baseName(value) === mesh.name,

@@ -1,9 +1,9 @@
-import { library } from '../../nodes/index.ts';
+import { library, loadFor } from '../../nodes/index.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import { graphFromJson } from '../../src/graph/file.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 import { codeNodes } from '../code/code-nodes.ts';
-import { openGraph, reveal } from '../document/store.ts';
+import { EMPTY_GRAPH, openGraph, reveal } from '../document/store.ts';
 import { adapterKnown } from '../engine/client.ts';
 import { useEngine } from '../engine/state.ts';
 import { pause, play, togglePlaying } from '../engine/transport.ts';
@@ -26,7 +26,21 @@ interface Origin {
 const presets = import.meta.glob('../../graphs/presets/*.json', { import: 'default' });
 const PRESET_NAMES = Object.keys(presets).map((path) => path.replace(/^.*\/|\.json$/g, ''));
 
-export function openDocument(graph: Graph, name: string, { address, restores, unsaved, shipped }: Origin = {}): void {
+let lastAsked: object | undefined;
+
+/** It waits for the graph's node types, and gives way to a document that is asked for meanwhile. Says whether it opened. */
+export async function openDocument(graph: Graph, name: string, origin: Origin = {}): Promise<boolean> {
+  const asked = {};
+  lastAsked = asked;
+  await loadFor(graph);
+  if (asked === lastAsked) show(graph, name, origin);
+  return asked === lastAsked;
+}
+
+/** For when nothing else has opened. A document that is still on its way takes its place. */
+export const showBlank = (): void => show(EMPTY_GRAPH, 'untitled', { address: '?new' });
+
+function show(graph: Graph, name: string, { address, restores, unsaved, shipped }: Origin): void {
   const code = shipped ? [] : codeNodes(graph, library);
   if (!restores) history.replaceState(null, '', location.pathname + (address ?? ''));
   describeNext({ id: restores?.id, reopens: address !== undefined });
@@ -47,19 +61,22 @@ export function openDocument(graph: Graph, name: string, { address, restores, un
 export async function openPreset(name: string, { fullSize = false } = {}): Promise<void> {
   if (!PRESET_NAMES.includes(name))
     throw new InputError(`There is no preset "${name}". ${suggest(name, PRESET_NAMES)}`);
-  const [json, adapter] = await Promise.all([presets[`../../graphs/presets/${name}.json`](), adapterKnown()]);
-  const full = graphFromJson(json, name);
+  const full = graphFromJson(await presets[`../../graphs/presets/${name}.json`](), name);
+  // Its nodes come while the adapter opens. Opening reports a failure.
+  loadFor(full).catch(() => {});
+  const adapter = await adapterKnown();
   const reduced = adapter?.software && !fullSize ? reducedForSoftware(full) : undefined;
   const address = `?preset=${name}${fullSize ? '&size=full' : ''}`;
-  openDocument(reduced?.graph ?? full, name, { address, shipped: true });
-  if (!reduced) return;
+  const isOpen = await openDocument(reduced?.graph ?? full, name, { address, shipped: true });
+  if (!isOpen || !reduced) return;
   const action = { label: 'Open at full size', run: () => reporting(openPreset(name, { fullSize: true })) };
   notify(`There is no GPU here, so ${full.title ?? name} opened ${reduced.change}.`, { action });
 }
 
 export function recover(id: string, { graph, name }: Draft): void {
-  openDocument(graph, name, { unsaved: true });
-  void takeOverDraft(id);
+  void reporting(
+    openDocument(graph, name, { unsaved: true }).then((isOpen) => (isOpen ? takeOverDraft(id) : undefined)),
+  );
 }
 
 /** Tells the user why something could not be opened or saved. The open document stays. */

@@ -1,4 +1,4 @@
-import { library } from '../../nodes/index.ts';
+import { library, loadAll, loadFor } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { graphFromJson, readJson } from '../../src/graph/file.ts';
 import type { Graph } from '../../src/graph/schema.ts';
@@ -40,9 +40,9 @@ export async function openServed(file: string, address: string): Promise<void> {
   await openBytes(bytes, baseName(file), (path) => fetchBeside(path, base), address);
 }
 
-export function openLink(fragment: string): void {
+export async function openLink(fragment: string): Promise<void> {
   const { graph, name } = readFragment(fragment);
-  openDocument(graph, name, { address: fragment });
+  await openDocument(graph, name, { address: fragment });
 }
 
 async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
@@ -58,11 +58,13 @@ async function openBytes(bytes: Uint8Array, source: string, readFile: ReadFile, 
   const json = readJson(decodeText(bytes), source);
   const isLiteGraph =
     Array.isArray((json as { nodes?: unknown } | null)?.nodes) && !Object.hasOwn(json as object, 'format');
+  if (isLiteGraph) await loadAll();
   const read: Graph = isLiteGraph
     ? (await import('../litegraph/import.ts')).fromLiteGraph(json, library, source)
     : graphFromJson(json, source);
+  await loadFor(read);
   const graph = await withFilesEmbedded(read, library, readFile);
-  openDocument(graph, source.replace(/(\.litegraph)?\.json(\.txt)?$/i, '') || 'untitled', { address });
+  await openDocument(graph, source.replace(/(\.litegraph)?\.json(\.txt)?$/i, '') || 'untitled', { address });
   const missing = missingFiles(graph);
   if (missing) notify(`${source} names ${missing}, which it does not hold. Drop that on the page.`, { tone: 'error' });
 }

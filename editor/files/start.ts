@@ -1,8 +1,8 @@
-import { EMPTY_GRAPH, useDocument } from '../document/store.ts';
+import { useDocument } from '../document/store.ts';
 import { notify } from '../ui/notices.ts';
 import { draftOfThisTab, recoverableDrafts, startAutosave } from './autosave.ts';
 import { showDialog } from './dialogs.ts';
-import { openDocument, openPreset, recover, reporting } from './open.ts';
+import { openDocument, openPreset, recover, reporting, showBlank } from './open.ts';
 
 const FIRST_PRESET = 'dam-break';
 const LINK = '#graph=';
@@ -18,11 +18,11 @@ export async function openFirstGraph(): Promise<void> {
   });
   addEventListener('hashchange', () => location.hash.startsWith(LINK) && reporting(openAddress()));
   if (held) {
-    openDocument(held.draft.graph, held.draft.name, { restores: held, unsaved: held.draft.unsaved });
+    await reporting(openDocument(held.draft.graph, held.draft.name, { restores: held, unsaved: held.draft.unsaved }));
     return;
   }
   await reporting(openAddress());
-  if (useDocument.getState().opened === 0) openDocument(EMPTY_GRAPH, 'untitled', { address: '?new' });
+  if (useDocument.getState().opened === 0) showBlank();
   const [newest] = await recoverableDrafts();
   if (newest && Date.now() - newest[1].at < 3 * 24 * 3_600_000) {
     notify(`There is unsaved work on ${newest[1].name}.`, {
@@ -34,7 +34,7 @@ export async function openFirstGraph(): Promise<void> {
 async function openAddress(): Promise<void> {
   const query = new URLSearchParams(location.search);
   const file = query.get('graph');
-  if (location.hash.startsWith(LINK)) (await import('./read.ts')).openLink(location.hash);
+  if (location.hash.startsWith(LINK)) await (await import('./read.ts')).openLink(location.hash);
   else if (file) await (await import('./read.ts')).openServed(file, location.search);
   else if (!query.has('new'))
     await openPreset(query.get('preset') ?? FIRST_PRESET, { fullSize: query.get('size') === 'full' });

@@ -3,7 +3,7 @@ import 'litegraph.js/css/litegraph.css';
 import './page.css';
 import coreUrl from 'litegraph.js/build/litegraph.core.js?url';
 import { presets } from '../../graphs/presets.ts';
-import { library } from '../../nodes/index.ts';
+import { library, loadAll } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { Simulation } from '../../src/eval/simulation.ts';
 import { type Gpu, openDevice } from '../../src/gpu/device.ts';
@@ -105,7 +105,7 @@ async function run(host: HostGraph, { device, name }: Gpu): Promise<never> {
 }
 
 async function start(): Promise<void> {
-  const [adapter] = await Promise.all([navigator.gpu?.requestAdapter(), loadLiteGraph()]);
+  const [adapter] = await Promise.all([navigator.gpu?.requestAdapter(), loadLiteGraph(), loadAll()]);
   const gpu = adapter ? await openDevice(adapter) : undefined;
   const preset =
     presets.get(new URLSearchParams(location.search).get('preset') ?? '') ?? (presets.get('dam-break') as Graph);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from './build.mjs';
 import { withLock } from './lock.mjs';
@@ -38,7 +38,7 @@ export async function ensureEditorBuilt(root) {
   await withLock(`${builds}.lock`, async () => {
     if (existsSync(folder)) return;
     console.error('Building the editor, once for each change of its sources');
-    await bundle(join(root, 'editor'), `${folder}.part`);
+    await bundle(root, `${folder}.part`);
     renameSync(`${folder}.part`, folder);
     for (const old of readdirSync(builds).map((name) => join(builds, name))) {
       if (Date.now() - statSync(old).mtimeMs > KEEP_OLD_BUILDS_MS) rmSync(old, { recursive: true, force: true });
@@ -47,8 +47,9 @@ export async function ensureEditorBuilt(root) {
   return folder;
 }
 
-async function bundle(source, outDir) {
-  const { build } = await import('vite');
+async function bundle(root, outDir) {
+  const [{ build }, { splitLibrary }] = await Promise.all([import('vite'), import('./split-library.mjs')]);
+  const source = join(root, 'editor');
   const pages = readdirSync(source).filter((name) => name.endsWith('.html'));
   await build({
     root: source,
@@ -56,7 +57,7 @@ async function bundle(source, outDir) {
     configFile: false,
     envDir: false,
     logLevel: 'error',
-    plugins: [workerChunks, bareShaders],
+    plugins: [workerChunks, bareShaders, splitLibrary(realpathSync(root))],
     // Whatever NODE_ENV is inherited.
     define: { 'process.env.NODE_ENV': '"production"' },
     oxc: { jsx: { runtime: 'automatic', development: false } },
@@ -65,7 +66,8 @@ async function bundle(source, outDir) {
       emptyOutDir: true,
       target: 'es2023',
       assetsInlineLimit: 0,
-      modulePreload: { polyfill: false },
+      // Preloading needs a page, and the worker fetches families too.
+      modulePreload: { polyfill: false, resolveDependencies: (file, all) => (file.includes('family-') ? [] : all) },
       rolldownOptions: { input: pages.map((name) => join(source, name)) },
     },
   });

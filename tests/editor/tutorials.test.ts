@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
+import { library } from '../../nodes/index.ts';
 import { filesLoaded } from '../bench/editor-page.ts';
 import { engineOf, launchEditor, untilFrame } from './browser.ts';
 import { framesLater, settled, slowDamBreak } from './dam-break.ts';
@@ -64,12 +65,20 @@ async function water(page) {
   }, png.toString('base64'));
 }
 
-test('the first load, up to a moving preset, is at most 600 kB gzipped, and holds no other preset or hidden panel', async () => {
+test('the first load, up to a moving preset, is at most 600 kB gzipped, and holds no other preset, hidden panel or unused family', async () => {
   const files = await filesLoaded(editor);
   expect([...files.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(600_000);
   expect([...files.keys()].filter((path) => /dam-break|splash|CodePanel|litegraph|katex/i.test(path))).toEqual([
     expect.stringContaining('dam-break'),
   ]);
+  const text = [...files.keys()]
+    .flatMap((path) => (path.endsWith('.js') ? readFileSync(editor.folder + path, 'utf8') : []))
+    .join();
+  // A node's help, a kernel's name and a group's help: of what the dam break uses, and of what it does not.
+  const marks = (type, kernel, group) => [library.nodes.get(type).help, kernel, library.groups.get(group).get(1).help];
+  const holds = (mark) => text.includes(mark.slice(0, 30));
+  expect(marks('reseed', 'liquid/reseed', 'liquid-step').map(holds)).toEqual([true, true, true]);
+  expect(marks('line-search', 'energy/line_search', 'mpm-step').map(holds)).toEqual([false, false, false]);
 });
 
 test('the first tutorial, followed from an empty canvas, ends in moving liquid', async () => {

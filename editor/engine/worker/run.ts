@@ -1,4 +1,4 @@
-import { library } from '../../../nodes/index.ts';
+import { isAllLoaded, library, loadAll, loadFor } from '../../../nodes/index.ts';
 import type { Small } from '../../../src/data/small.ts';
 import { InputError, SimulationError } from '../../../src/errors.ts';
 import { Simulation } from '../../../src/eval/simulation.ts';
@@ -7,7 +7,7 @@ import { FORMAT, FORMAT_VERSION, type Graph } from '../../../src/graph/schema.ts
 import { readEmbedded } from '../../../src/io/embedded.ts';
 import type { Sample } from '../news.ts';
 import type { EngineState, Fault } from '../state.ts';
-import { faultOf } from './faults.ts';
+import { faultOf, Interrupted } from './faults.ts';
 import { type CachedFrame, FrameCache } from './frame-cache.ts';
 
 /** What a new worker needs to carry on from where an old one was. */
@@ -63,7 +63,7 @@ export class Run {
     const { simulation } = this;
     const { edition, state } = simulation;
     this.graph = graph;
-    await simulation.update(graph);
+    await this.update(graph);
     if (simulation.edition !== edition) simulation.forgetWarnings();
     const gainsState = state.size === 0 && simulation.state.size > 0;
     const before = this.cache.frames.get(simulation.frame);
@@ -160,6 +160,18 @@ export class Run {
     this.diverged ||= needsReset;
     if (needsReset || isStale) await this.keep();
     return needsReset;
+  }
+
+  private async update(graph: Graph): Promise<void> {
+    await loadFor(graph);
+    try {
+      await this.simulation.update(graph);
+    } catch (error) {
+      if (error instanceof Interrupted || isAllLoaded()) throw error;
+      // The remedy in a refusal may be a node of any family.
+      await loadAll().catch(() => Promise.reject(error));
+      await this.simulation.update(graph);
+    }
   }
 
   private async restore({ snapshot, edition }: CachedFrame): Promise<void> {

@@ -1,3 +1,4 @@
+import { loadFor } from '../../../nodes/index.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import { typeOfWire } from '../../../src/eval/trace/scope.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
@@ -261,7 +262,10 @@ export class Session {
   }
 
   private async survey(simulation: Simulation): Promise<void> {
-    const wires = await simulation.survey(this.graph as Graph);
+    const graph = this.graph as Graph;
+    // An edit that is still to come reports a failure to fetch.
+    await loadFor(graph).catch(() => {});
+    const wires = await simulation.survey(graph);
     this.reporter.report({ types: Object.fromEntries([...wires].map(([path, wire]) => [path, typeOfWire(wire)])) });
   }
 
