@@ -188,7 +188,8 @@ function replacing({ place, types }: Board, offer: Offer, id: string): Fit[] {
   return [
     {
       note: costs.join('; ') || 'keeps all wires',
-      rank: 3 * lostOutputs.length + lostInputs.length + needs.length,
+      // Of equal fits a node comes first, since a group's sockets do not say all that it needs.
+      rank: 3 * lostOutputs.length + lostInputs.length + needs.length + (node.group ? 0.5 : 0),
       take,
     },
   ];
