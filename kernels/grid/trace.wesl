@@ -5,14 +5,23 @@ import package::lib::space::{DIM, IVec, Vec};
 // In cells. Cells this deep in a solid still weigh in when the fluid beside it is interpolated.
 const SOLID_BAND = 1.8;
 
+// A ramped flow dies away at a solid's surface. Cut faces that it did not carry would be pushed by the pressure without
+// end, so they move with the flow this many cells out.
+const STAND_OFF = 0.5;
+
 fn main(site: IVec) {
   let dx = args::domain::dx();
   let start = args::domain::world_from_cell(Vec(site) + args::offset());
+  var sampled = start;
+  @if(stands_off) {
+    let gap = args::solid::distance_to(start);
+    if gap < STAND_OFF * dx && gap > -SOLID_BAND * dx { sampled += (STAND_OFF * dx - gap) * args::solid::normal(start, 0.25 * dx); }
+  }
   var first: Vec;
   var latest = Vec();
   // A loop, so that the sampler's code is inlined once.
   for (var stage = 0; stage < args::stages(); stage++) {
-    latest = args::dt() * args::flow::at(start - 0.5 * latest);
+    latest = args::dt() * args::flow::at(sampled - 0.5 * latest);
     if stage == 0 { first = latest; }
   }
   var back = -latest;

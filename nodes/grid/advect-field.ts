@@ -61,6 +61,7 @@ export default defineNode({
           domain: domain.code,
           flow: flowOf(velocity),
           solid,
+          stands_off: solid && velocity.kind === 'Sampler',
           dt: dt.value,
           stages: int(trace === 'euler' ? 1 : 2),
           offset: floats(...[0, 1, 2].slice(0, domain.dim).map((axis) => (axis === normal ? 0 : 0.5))),
