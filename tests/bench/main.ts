@@ -4,9 +4,11 @@ import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { MPM_PARTS } from './mpm.ts';
+import { smokeRecovery } from './smoke.ts';
 
 const PARTS = {
   ...MPM_PARTS,
+  smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },

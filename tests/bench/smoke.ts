@@ -1,4 +1,3 @@
-import { profiled } from '../../src/cli/bench/profile.ts';
 import { timeWires } from '../../src/cli/bench/scene.ts';
 import { readSmall } from '../methods/harness/read.ts';
 import { advanceTo, withScenes } from '../methods/harness/scene.ts';

@@ -10,7 +10,8 @@ import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 /** The coarsest grids that resolve every wall and body. */
 const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48 };
 
-describe.each([...presets])('%s', (name, preset) => {
+// Smoke has no particles to compare: see smoke.test.ts.
+describe.each([...presets].filter(([, { nodes }]) => nodes.smoke?.group !== 'smoke-step'))('%s', (name, preset) => {
   const dims = preset.params.dim ? [{ dim: 2 }, { dim: 3 }] : [{}];
   test.each(dims)('runs two frames with no warning, and the same unfused: %j', async (dim) => {
     // Fast frames, because some presets take steps of a millisecond.
