@@ -1,9 +1,9 @@
 import { Code } from '../../src/data/code.ts';
 import { FaceFieldWire } from '../../src/data/fields.ts';
-import { CONTACTS, ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
+import { CONTACTS, type Collider, ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { faceSampler } from '../grid/sampling.ts';
-import { combine } from './shape.ts';
+import { joined } from './join-colliders.ts';
 
 export default defineNode({
   type: 'collider',
@@ -37,8 +37,7 @@ export default defineNode({
       surface_velocity: velocity.value,
       flow: flow && faceSampler(flow),
     });
-    const parts = [{ code, contact, friction: friction.value }, ...(others?.parts ?? [])];
-    const union = others ? combine(code, others.code, 'union') : code;
-    return { collider: { kind: 'Collider' as const, code: union, parts } };
+    const collider: Collider = { kind: 'Collider', code, parts: [{ code, contact, friction: friction.value }] };
+    return { collider: others ? joined(collider, others) : collider };
   },
 });

@@ -1,16 +1,17 @@
 import { type Data, SINGLE } from '../../src/data/data.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { Iterate, Krylov, KrylovMethod } from './krylov.ts';
-import { dot, mapEntries, squaredNorm, zerosLike } from './vectors.ts';
+import { dot, mapEntries, squaredNorm, updateEntries, zerosLike } from './vectors.ts';
 
 interface State extends Iterate {
   /** The last two Lanczos vectors, not normalised, and the newer one preconditioned. */
   readonly older: Unknowns;
   readonly newer: Unknowns;
   readonly z: Unknowns;
-  /** The last two directions of search. */
+  /** The last two directions of search, and what each must be multiplied by. */
   readonly olderWay: Unknowns;
   readonly newerWay: Unknowns;
+  readonly scales: Data;
   /** The squared lengths of the two Lanczos vectors. */
   readonly olderSize: Data;
   readonly newerSize: Data;
@@ -19,6 +20,7 @@ interface State extends Iterate {
   readonly remainder: Data;
 }
 
+const module = 'solver/minres';
 const over = (a: string, b: string): string => `select(0.0, ${a} / ${b}, ${b} > 0.0)`;
 
 export const minres: KrylovMethod = (recorder, system, precondition, start): Krylov<State> => {
@@ -33,6 +35,7 @@ export const minres: KrylovMethod = (recorder, system, precondition, start): Kry
       z,
       olderWay: zeros(),
       newerWay: zeros(),
+      scales: recorder.zeros('vec2f', SINGLE),
       olderSize: recorder.zeros('f32', SINGLE),
       newerSize: size,
       rotation: recorder.compute('vec4f', 'vec4f(-1.0, 0.0, 0.0, 0.0)', {}),
@@ -40,41 +43,61 @@ export const minres: KrylovMethod = (recorder, system, precondition, start): Kry
     },
     step(before) {
       const sizes = { size: before.newerSize, earlier: before.olderSize };
-      const v = mapEntries(recorder, `${over('1.0', 'sqrt(size)')} * z`, { z: before.z }, { size: sizes.size });
       const product = mapEntries(
         recorder,
-        `av - sqrt(${over('size', 'earlier')}) * older`,
-        { av: system.multiply(v), older: before.older },
+        `${over('1.0', 'sqrt(size)')} * az - sqrt(${over('size', 'earlier')}) * older`,
+        { az: system.multiply(before.z), older: before.older },
         sizes,
       );
-      const alpha = dot(recorder, v, product);
-      const newer = mapEntries(
-        recorder,
-        `product - ${over('alpha', 'sqrt(size)')} * newer`,
-        { product, newer: before.newer },
-        { alpha, size: sizes.size },
-      );
-      const z = precondition(newer);
-      const size = dot(recorder, newer, z);
-      const { rotation, remainder, recurrence, headway } = recorder.kernel({
-        module: 'solver/minres',
+      const scalars = recorder.kernel({
+        module,
+        entry: 'before_preconditioning',
         over: SINGLE,
-        args: { alpha, size, last_rotation: before.rotation, last_remainder: before.remainder },
-        write: { rotation: 'vec4f', remainder: 'f32', recurrence: 'vec4f', headway: 'f32' },
+        args: {
+          size: sizes.size,
+          inner: dot(recorder, before.z, product),
+          last_rotation: before.rotation,
+          last_scales: before.scales,
+        },
+        write: { shares: 'vec4f', pivot: 'f32' },
       });
-      const ways = { v, older: before.olderWay, newer: before.newerWay };
-      const way = mapEntries(recorder, '(v - k.x * older - k.y * newer) * k.z', ways, { k: recurrence });
-      const x = mapEntries(recorder, 'x + k.w * way', { x: before.x, way }, { k: recurrence });
-      // MINRES knows the residual's length only in the preconditioner's norm, so the residual is carried as well.
-      const r = mapEntries(
+      // All that needs the old z comes before the new one, and no vector is copied.
+      const { older, newer, olderWay, newerWay } = before;
+      const shifted = updateEntries(
         recorder,
-        'turn.y * turn.y * r - k.w * k.z * newer',
-        { r: before.r, newer },
-        { k: recurrence, turn: rotation },
+        {
+          older: 'newer',
+          newer: 'product - k.w * newer',
+          olderWay: 'newerWay',
+          newerWay: 'k.x * z - k.y * olderWay - k.z * newerWay',
+        },
+        { older, newer, olderWay, newerWay, product, z: before.z },
+        { k: scalars.shares },
       );
-      const lanczos = { older: before.newer, newer, z, olderSize: before.newerSize, newerSize: size };
+      const z = precondition(shifted.newer);
+      const size = dot(recorder, shifted.newer, z);
+      const { length, headway, ...factors } = recorder.kernel({
+        module,
+        entry: 'after_preconditioning',
+        over: SINGLE,
+        args: {
+          size,
+          pivot: scalars.pivot,
+          last_rotation: before.rotation,
+          last_remainder: before.remainder,
+          last_scales: before.scales,
+        },
+        write: { rotation: 'vec4f', remainder: 'f32', scales: 'vec2f', length: 'f32', headway: 'f32' },
+      });
+      // MINRES knows the residual's length only in the preconditioner's norm, so the residual is carried as well.
+      const { x, r } = updateEntries(
+        recorder,
+        { x: 'x + reach * way', r: 'turn.y * turn.y * r - reach * newer' },
+        { x: before.x, r: before.r, way: shifted.newerWay, newer: shifted.newer },
+        { reach: length, turn: factors.rotation },
+      );
       return {
-        next: { x, r, ...lanczos, olderWay: before.newerWay, newerWay: way, rotation, remainder },
+        next: { x, r, z, ...shifted, ...factors, olderSize: before.newerSize, newerSize: size },
         squared: squaredNorm(recorder, r, system.weights),
         headway,
       };

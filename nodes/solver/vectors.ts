@@ -52,6 +52,26 @@ export function mapEntries(
   return { ...Object.values(operands)[0], blocks: Object.fromEntries(entries) };
 }
 
+/** Sets several vectors to WGSL expressions of the operands, all at once. Each can then take its old value's storage. */
+export function updateEntries<Name extends string>(
+  recorder: Recorder,
+  expressions: Readonly<Record<Name, string>>,
+  operands: Operands & Readonly<Record<NoInfer<Name>, Unknowns>>,
+  scalars: Scalars,
+): Record<Name, Unknowns> {
+  const names = Object.keys(expressions) as Name[];
+  const statements = names.map((name) => `args::set_next_${name}(${expressions[name]});`).join('\n');
+  const results = blocksOf(operands).map(({ name: block, args }) => {
+    const write = Object.fromEntries(names.map((name) => [`next_${name}`, args[name]]));
+    return [block, recorder.kernel({ ...inlineKernel(statements, { ...args, ...scalars }), write })] as const;
+  });
+  const vector = (name: Name): Unknowns => ({
+    ...operands[name],
+    blocks: Object.fromEntries(results.map(([block, result]) => [block, result[`next_${name}`]])),
+  });
+  return Object.fromEntries(names.map((name) => [name, vector(name)])) as Record<Name, Unknowns>;
+}
+
 export function zerosLike(recorder: Recorder, like: Unknowns): Unknowns {
   return mapLeaves(like, (block) => recorder.zeros(block.type, block.set, block));
 }

@@ -8,7 +8,7 @@ export default {
   title: 'A beam bends',
   about: `A beam of 10⁶ Pa s sticks out of a no-slip wall. Under gravity it must sink as Timoshenko's beam does, with a modulus of
 twice the viscosity. The mean speed of its last column of cells must be within 8%. The Laplacian only shears.`,
-  graph: 'viscous-beam',
+  graph: 'bending-beam',
   cases: [
     { name: '64²' },
     { name: '64², counting 4² samples', set: { 'solve.rule': 'count', 'solve.samples': 4 }, slow: true },
