@@ -9,6 +9,11 @@ import { smokeRecovery } from './smoke.ts';
 const PARTS = {
   ...MPM_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
+import { VISCOUS_PARTS } from './viscous.ts';
+
+const PARTS = {
+  ...MPM_PARTS,
+  ...VISCOUS_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },

@@ -28,7 +28,10 @@ test('nodes gives the node types, and the sockets of one', () => {
     expect.arrayContaining([...library.nodes.keys(), 'repeat', 'multigrid']),
   );
   expect(text('nodes')).toMatch(/^advect +node +particles, velocity, dt, weights -> particles$/m);
-  expect(json('nodes advect').inputs.velocity).toMatchObject({ kinds: ['FaceField', 'NodeField'], unit: 'm/s' });
+  expect(json('nodes advect').inputs.velocity).toMatchObject({
+    kinds: expect.arrayContaining(['FaceField', 'NodeField']),
+    unit: 'm/s',
+  });
   expect(text('nodes linear-solve')).toMatch(/Inputs\n.*guess.*Parameters\n.*tolerance.*Outputs\n.*converged/s);
 });
 

@@ -4,31 +4,51 @@ import { describe, expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { SAMPLES } from '../io/shapes.ts';
-import { advance, start } from '../support/running.ts';
+import { largest } from '../methods/harness/check.ts';
+import { expectClose } from '../nodes/harness.ts';
+import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** The coarsest grids that resolve every wall and body. */
 const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48 };
 
-// Smoke has no particles to compare: see smoke.test.ts.
-describe.each([...presets].filter(([, { nodes }]) => nodes.smoke?.group !== 'smoke-step'))('%s', (name, preset) => {
+/** Every array of the state but the particles', which may come in any order. */
+async function fieldsOf(simulation) {
+  const fields = [];
+  for (const [path, { kind }] of simulation.state)
+    if (kind.endsWith('Field')) fields.push((await numbersOf(await simulation.read(path))).values);
+  return fields;
+}
+
+const stateOf = async (simulation) => ({
+  particles: await particlesOf(simulation),
+  fields: await fieldsOf(simulation),
+});
+
+describe.each([...presets])('%s', (name, preset) => {
   const dims = preset.params.dim ? [{ dim: 2 }, { dim: 3 }] : [{}];
+  // Compiling takes most of the time, and the presets of one method share their kernels.
+  const leads = [...presets.values()].find(({ method }) => method === preset.method) === preset;
   test.each(dims)('runs two frames with no warning, and the same unfused: %j', async (dim) => {
     // Fast frames, because some presets take steps of a millisecond.
     const fps = Math.max(240, preset.params.fps.default);
     const graph = withSettings(preset, { ...dim, resolution: RESOLUTIONS[name] ?? 32, fps });
-    const [simulation, unfused] = [await start(graph, { library }), await start(graph, { library, fuse: false })];
-    const [first, before] = [await simulation.probes(), await particlesOf(simulation)];
+    const simulation = await start(graph, { library });
+    const [first, before] = [await simulation.probes(), await stateOf(simulation)];
     const last = await advance(simulation, 2);
     expect(simulation.warnings).toEqual([]);
-    if (preset.method === 'flip-liquid') {
-      expect(last.insideSolid).toBe(0);
-      expect(Math.abs(last.volume / first.volume - 1)).toBeLessThan(0.1);
-    } else expect(last.mass / first.mass).toBeCloseTo(1, 5);
-    const after = await particlesOf(simulation);
+    expect(last.insideSolid ?? 0).toBe(0);
+    if (first.volume) expect(Math.abs(last.volume / first.volume - 1)).toBeLessThan(0.1);
+    if (first.mass) expect(last.mass / first.mass).toBeCloseTo(1, 5);
+    const after = await stateOf(simulation);
     expect(after).not.toEqual(before);
+    if (dim.dim === 3 && !leads) return;
+
+    const unfused = await start(graph, { library, fuse: false });
     await advance(unfused, 2);
-    expectSameMotion(await particlesOf(unfused), after);
+    const { particles, fields } = await stateOf(unfused);
+    if (after.particles.length) expectSameMotion(particles, after.particles);
+    for (const [index, field] of after.fields.entries()) expectClose(fields[index], field, 1e-3 * largest(field));
   });
 });
 

@@ -1,0 +1,115 @@
+import { library } from '../../nodes/index.ts';
+import { timeWires } from '../../src/cli/bench/scene.ts';
+import { Simulation } from '../../src/eval/simulation.ts';
+import { editGraph } from '../../src/graph/edits.ts';
+import { readSmall } from '../methods/harness/read.ts';
+import { graphOf, node, probe, simulationEnd } from '../support/graphs.ts';
+
+const [SIDE, CELLS, DENSITY] = [0.064, 64, 1400];
+const ROUNDS = 3;
+const grid = { domain: 'domain.domain' };
+const at = (...shares) => shares.map((share) => share * SIDE);
+const group = (name, values) => node('group', values, { group: name, version: 1 });
+
+/** A thread of honey runs from a nozzle on to a heap. */
+const pour = () =>
+  graphOf({
+    domain: node('domain', { size: at(1, 1, 1), resolution: CELLS, bottom: 'no-slip', top: 'open' }),
+    heap: node('sphere', { centre: at(0.5, 0.05, 0.5), radius: 0.4 * SIDE }),
+    thread: node('cylinder', { centre: at(0.5, 0.5, 0.5), radius: 0.06 * SIDE, height: SIDE }),
+    honey: node('boolean', { a: 'heap.shape', b: 'thread.shape' }),
+    seed: node('seed-particles', { ...grid, shape: 'honey.shape' }),
+    nozzle: node('cylinder', { centre: at(0.5, 1, 0.5), radius: 0.06 * SIDE, height: 0.2 * SIDE }),
+    pipe: node('collider', { shape: 'nozzle.shape', velocity: [0, -0.1, 0] }),
+    sim: node('simulation', { fps: 30, particles: 'seed.particles' }),
+    tap: node('emit', { ...grid, particles: 'sim.particles', shape: 'nozzle.shape', velocity: [0, -0.1, 0] }),
+    liquid: group('viscous-step', { ...grid, particles: 'tap.particles', nozzles: 'pipe.collider', density: DENSITY }),
+    end: simulationEnd({ particles: 'liquid.particles', dt: 'liquid.dt' }),
+  });
+
+async function measureSolver(simulation, solver, viscosity) {
+  const path = (socket) => `liquid/${solver}/${socket}`;
+  const timed = async (preconditioner, tolerance) => {
+    const { graph } = editGraph(simulation.graph, library, (editor) => {
+      for (const [name, value] of Object.entries({ solver, viscosity, preconditioner, tolerance }))
+        editor.set(`liquid.${name}`, value);
+    });
+    await simulation.update(graph);
+    const wires = [path('solve.solution'), `liquid/${solver}.velocity`, 'liquid/gravity.velocity'];
+    const [solve, step, before] = await timeWires(simulation, wires, ROUNDS);
+    return { solve, step: step - before, iterations: (await readSmall(simulation, path('solve.iterations')))[0] };
+  };
+  const [multigrid, jacobi] = [await timed('multigrid', 1e-4), await timed('jacobi', 1e-4)];
+  // What comes before the solve is timed in a run that needs no more than that.
+  const [assembly] = await timeWires(simulation, [path('assemble.system')], ROUNDS);
+  const [dt] = await readSmall(simulation, 'liquid.dt');
+  return {
+    solver,
+    'Pa s': viscosity,
+    stiffness: (viscosity * dt) / (DENSITY * (SIDE / CELLS) ** 2),
+    'Jacobi iterations': jacobi.iterations,
+    'Jacobi, s': jacobi.solve - assembly,
+    'multigrid iterations': multigrid.iterations,
+    'multigrid, s': multigrid.solve - assembly,
+    'speed-up': (jacobi.solve - assembly) / (multigrid.solve - assembly),
+    'whole group, s': multigrid.step,
+  };
+}
+
+async function solves(device) {
+  const simulation = await Simulation.create(device, library, pour());
+  await simulation.advance();
+  const rows = [];
+  for (const viscosity of [1, 10, 100])
+    for (const solver of ['split', 'stokes']) rows.push(await measureSolver(simulation, solver, viscosity));
+  simulation.destroy();
+  return rows;
+}
+
+/** The bytes that a solve adds to a graph that holds its inputs. The ball's radius is in cells. */
+async function bytesOf(device, solver, resolution, radius) {
+  const inputs = {
+    domain: node('domain', { resolution }),
+    ball: node('sphere', { centre: [0.5, 0.5, 0.5], radius: radius / resolution }),
+    liquid: node('sample-shape', { ...grid, shape: 'ball.shape' }),
+    flow: node('linear-flow', { ...grid, xGradient: [0, 1, 0] }),
+    dt: node('math', { a: 0.01, unit: 's' }),
+  };
+  const wires = { velocity: 'flow.velocity', dt: 'dt.number', liquid: 'liquid.levelSet' };
+  const solve = group(solver, { ...wires, ...(solver !== 'stokes' && { projectFirst: false }) });
+  const total = async (nodes) => {
+    const simulation = await Simulation.create(device, library, graphOf({ ...inputs, ...nodes }), {
+      watch: ['flow.velocity', 'liquid.levelSet'],
+    });
+    for (const path of ['flow.velocity', 'liquid.levelSet']) await simulation.read(path);
+    await simulation.probes();
+    const { gpuBytes } = simulation;
+    simulation.destroy();
+    return gpuBytes;
+  };
+  return (await total({ solve, iterations: probe('solve.iterations') })) - (await total({}));
+}
+
+async function memory(device) {
+  const rows = [];
+  for (const [resolution, radius] of [
+    [64, 24],
+    [128, 24],
+    [128, 48],
+  ]) {
+    const cells = Math.round((4 / 3) * Math.PI * radius ** 3);
+    const each = async (solver) => (await bytesOf(device, solver, resolution, radius)) / cells;
+    rows.push({
+      grid: `${resolution}³`,
+      'liquid cells': cells,
+      'viscosity, bytes each': await each('split-viscosity'),
+      'Stokes, bytes each': await each('stokes'),
+    });
+  }
+  return rows;
+}
+
+export const VISCOUS_PARTS = {
+  viscous: { title: 'Viscous solves on a thread and heap of honey, at 64³ cells of 1 mm', measure: solves },
+  'viscous-memory': { title: 'Memory of the viscous solves, on a ball of liquid', measure: memory },
+};
