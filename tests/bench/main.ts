@@ -5,14 +5,11 @@ import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { MPM_PARTS } from './mpm.ts';
 import { smokeRecovery } from './smoke.ts';
-
-const PARTS = {
-  ...MPM_PARTS,
-  smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
 import { VISCOUS_PARTS } from './viscous.ts';
 
 const PARTS = {
   ...MPM_PARTS,
+  smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
