@@ -1,4 +1,4 @@
-// Work on wavelet coefficients, slot by slot. See wavelet/lifting for their layout.
+// Work on wavelet coefficients, slot by slot. See wavelet/line for their layout.
 
 import package::lib::space::{DIM, IVec, to_3d, UVec, Vec};
 

@@ -8,7 +8,7 @@ import { definePortrait } from '../output/portraits.ts';
 export const CITATION =
   'Lyu, Ren, Cao, Zhu, Wu and Yang, Wavelet Potentials: An Efficient Potential Recovery Technique for Pointwise Incompressible Fluids, 2024';
 
-/** The wavelet coefficients of a field, on the node lattice: see kernels/wavelet/lifting.wesl. */
+/** The wavelet coefficients of a field, on the node lattice: see kernels/wavelet/line.wesl. */
 export interface Coefficients {
   readonly kind: 'Coefficients';
   readonly domain: Domain;

@@ -1,77 +1,67 @@
-import { type Args, Code, constant, floats, int } from '../../src/data/code.ts';
-import { componentsOf, type Data, type ElementType, type Lattice, lattice } from '../../src/data/data.ts';
+import { Code, constant, floats, int } from '../../src/data/code.ts';
+import { componentsOf, type Data, type ElementType, type Lattice, lattice, sizeOf } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import type { Coefficients } from './coefficients.ts';
 
-const module = 'wavelet/lifting';
-/** Pairs of cells for one thread. Each also pays for 8 that it only reads, but a GPU needs the threads. */
+/** Pairs of cells for one thread on a long line. Each also pays for 8 that it only reads, but a GPU needs the threads. */
 const RUN = { few: 64, many: 8 };
+/** The longest line that a thread holds whole. A CPU pays for every word that it loads, but also for long compiles. */
+const SHORT = { usually: 32, onLargeGridsWithFewThreads: 128 };
+const LARGE_GRID = 2 ** 18;
 
 type Blank = readonly [ElementType, Lattice];
 type Kind = Coefficients['of'];
 
 /** What the kernels along one axis share. */
-function linesAlong(recorder: Recorder, domain: Domain, kind: Kind, values: Data, axis: number) {
+function linesAlong(recorder: Recorder, domain: Domain, kind: Kind, { type }: Data, axis: number) {
   const { dim, nodes, boundaries } = domain;
-  const isOnNodes = (component: number): boolean =>
-    kind === 'FaceField' ? component === axis : dim === 2 || component !== axis;
+  const ownBit = 1 << axis;
+  const ends = boundaries.slice(2 * axis, 2 * axis + 2);
   const line = new Code('wavelet/line', {
     axis: int(axis),
-    on_nodes: floats(...Array.from({ length: dim }, (_, component) => Number(isOnNodes(component)))),
-    signs: floats(
-      ...boundaries.slice(2 * axis, 2 * axis + 2).map((side) => (side === 'open' || side === 'periodic' ? 1 : -1)),
-    ),
-    periodic: int(Number(domain.isPeriodic(axis))),
+    components: int(componentsOf(type)),
+    on_nodes: int(kind === 'FaceField' ? ownBit : dim === 2 ? 1 : ~ownBit),
+    signs: floats(...ends.map((side) => (side === 'open' || side === 'periodic' ? 1 : -1))),
+    periodic: domain.isPeriodic(axis),
   });
   const cells = domain.cells.shape[axis];
-  const args = {
-    line,
-    cells: int(cells),
-    scalar: values.type === 'f32',
-    COMPONENTS: constant(componentsOf(values.type)),
-  };
-  const withLength = (length: number): Lattice =>
-    lattice(
-      dim,
-      nodes.shape.map((count, other) => (other === axis ? length : count)),
-    );
+  const isLarge = recorder.fewThreads && sizeOf(domain.cells) >= LARGE_GRID;
+  const short = Math.min(cells, isLarge ? SHORT.onLargeGridsWithFewThreads : SHORT.usually);
+  const withLength = (length: number): Lattice => lattice(dim, nodes.shape.map((count, other) => (other === axis ? length : count)));
   return {
     cells,
-    blank: (length: number): Blank => [values.type, withLength(length)],
-    ends: (more: Args) => ({ module, over: withLength(1), args: { ...args, ...more } }),
-    level(pairs: number, more: Args) {
+    short,
+    blank: (length: number): Blank => [type, withLength(length)],
+    whole: (arrays: Record<string, Data>) => ({
+      module: 'wavelet/short_lines',
+      over: withLength(1),
+      args: { ...arrays, line, cells: int(cells), LEVELS: constant(Math.log2(short)) },
+    }),
+    level(pairs: number, arrays: Record<string, Data>) {
       const run = Math.min(pairs, recorder.fewThreads ? RUN.few : RUN.many);
-      return { module, over: withLength(pairs / run), args: { ...args, ...more, pairs: int(pairs), run: int(run) } };
+      const args = { ...arrays, line, pairs: int(pairs), run: int(run) };
+      return { module: 'wavelet/long_lines', over: withLength(pairs / run), args };
     },
   };
 }
 
-/** All levels along one axis. */
+/** All levels along one axis: one dispatch for each until the lines are short, and one for the rest. */
 export function analyse(recorder: Recorder, domain: Domain, kind: Kind, given: Data, axis: number): Data {
-  const { cells, blank, ends, level } = linesAlong(recorder, domain, kind, given, axis);
-  let values = given;
-  let coefficients: Data | undefined;
-  for (let pairs = cells / 2; pairs >= 1; pairs /= 2) {
-    const scatter: Record<'coarse' | 'coefficients', Data | Blank> = {
-      coarse: blank(pairs + 1),
-      coefficients: coefficients ?? blank(cells + 1),
-    };
+  const { cells, short, blank, whole, level } = linesAlong(recorder, domain, kind, given, axis);
+  const from = (values: Data, pairs: number, coefficients: Data | Blank): Data => {
+    if (pairs < short) return recorder.kernel({ ...whole({ values }), entry: 'analyse', scatter: { coefficients } }).coefficients;
+    const scatter = { coarse: blank(pairs + 1), coefficients };
     const halves = recorder.kernel({ ...level(pairs, { values }), entry: 'analyse', scatter });
-    values = halves.coarse;
-    coefficients = halves.coefficients;
-  }
-  return recorder.kernel({
-    ...ends({ values }),
-    entry: 'store_coarsest',
-    scatter: { coefficients: coefficients ?? blank(cells + 1) },
-  }).coefficients;
+    return from(halves.coarse, pairs / 2, halves.coefficients);
+  };
+  return from(given, cells / 2, blank(cells + 1));
 }
 
 export function synthesise(recorder: Recorder, domain: Domain, kind: Kind, coefficients: Data, axis: number): Data {
-  const { cells, blank, ends, level } = linesAlong(recorder, domain, kind, coefficients, axis);
-  let values = recorder.kernel({ ...ends({ coefficients }), entry: 'load_coarsest', scatter: { fine: blank(2) } }).fine;
-  for (let pairs = 1; pairs < cells; pairs *= 2) {
+  const { cells, short, blank, whole, level } = linesAlong(recorder, domain, kind, coefficients, axis);
+  let values = recorder.kernel({ ...whole({ coefficients }), entry: 'synthesise', scatter: { fine: blank(short + 1) } }).fine;
+  for (let pairs = short; pairs < cells; pairs *= 2) {
     const scatter = { fine: blank(2 * pairs + 1) };
     values = recorder.kernel({ ...level(pairs, { values, coefficients }), entry: 'synthesise', scatter }).fine;
   }
