@@ -28,7 +28,11 @@ function linesAlong(recorder: Recorder, domain: Domain, kind: Kind, { type }: Da
   const cells = domain.cells.shape[axis];
   const isLarge = recorder.fewThreads && sizeOf(domain.cells) >= LARGE_GRID;
   const short = Math.min(cells, isLarge ? SHORT.onLargeGridsWithFewThreads : SHORT.usually);
-  const withLength = (length: number): Lattice => lattice(dim, nodes.shape.map((count, other) => (other === axis ? length : count)));
+  const withLength = (length: number): Lattice =>
+    lattice(
+      dim,
+      nodes.shape.map((count, other) => (other === axis ? length : count)),
+    );
   return {
     cells,
     short,
@@ -50,7 +54,8 @@ function linesAlong(recorder: Recorder, domain: Domain, kind: Kind, { type }: Da
 export function analyse(recorder: Recorder, domain: Domain, kind: Kind, given: Data, axis: number): Data {
   const { cells, short, blank, whole, level } = linesAlong(recorder, domain, kind, given, axis);
   const from = (values: Data, pairs: number, coefficients: Data | Blank): Data => {
-    if (pairs < short) return recorder.kernel({ ...whole({ values }), entry: 'analyse', scatter: { coefficients } }).coefficients;
+    if (pairs < short)
+      return recorder.kernel({ ...whole({ values }), entry: 'analyse', scatter: { coefficients } }).coefficients;
     const scatter = { coarse: blank(pairs + 1), coefficients };
     const halves = recorder.kernel({ ...level(pairs, { values }), entry: 'analyse', scatter });
     return from(halves.coarse, pairs / 2, halves.coefficients);
@@ -60,7 +65,11 @@ export function analyse(recorder: Recorder, domain: Domain, kind: Kind, given: D
 
 export function synthesise(recorder: Recorder, domain: Domain, kind: Kind, coefficients: Data, axis: number): Data {
   const { cells, short, blank, whole, level } = linesAlong(recorder, domain, kind, coefficients, axis);
-  let values = recorder.kernel({ ...whole({ coefficients }), entry: 'synthesise', scatter: { fine: blank(short + 1) } }).fine;
+  let values = recorder.kernel({
+    ...whole({ coefficients }),
+    entry: 'synthesise',
+    scatter: { fine: blank(short + 1) },
+  }).fine;
   for (let pairs = short; pairs < cells; pairs *= 2) {
     const scatter = { fine: blank(2 * pairs + 1) };
     values = recorder.kernel({ ...level(pairs, { values, coefficients }), entry: 'synthesise', scatter }).fine;

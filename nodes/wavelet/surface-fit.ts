@@ -36,6 +36,7 @@ export default defineNode({
             write: { links: 'vec3f', diagonal: 'f32', rhs: 'f32' },
           })
         : { links: recorder.zeros(vectorType(grid.dim), grid.cells), diagonal: zeros, rhs: zeros };
-    return { system: stencilSystem(recorder, grid, { ...rows, leak: zeros }, rhs) };
+    // Only the gradient is used, and the equations are consistent, so the search for each body's constant is spared.
+    return { system: { ...stencilSystem(recorder, grid, { ...rows, leak: zeros }, rhs), removeNullSpace: undefined } };
   },
 });

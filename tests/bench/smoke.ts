@@ -1,30 +1,34 @@
-import { timeWires } from '../../src/cli/bench/scene.ts';
-import { readSmall } from '../methods/harness/read.ts';
+import { profiled } from '../../src/cli/bench/profile.ts';
+import { sum } from '../methods/harness/check.ts';
 import { advanceTo, withScenes } from '../methods/harness/scene.ts';
 
-const ROUNDS = 5;
-const FRAMES = 3;
-/** Each needs the one before it. */
-const STAGES = ['smoke/buoyancy.velocity', 'smoke/project.velocity', 'smoke/flux.velocity', 'smoke/inverse.field'];
+const FRAMES = { skipped: 2, timed: 3 };
+const PARTS = {
+  projection: /smoke\/project\//,
+  recovery: /smoke\/(transform|solve|inverse)\b/,
+  fit: /smoke\/curlFlow\//,
+  advection: /smoke\/advect/,
+};
 
-/** The young plume of smoke-plume in a cube, with its sphere. Each time is a difference of two reads of the next substep. */
+/** The first frames of smoke-plume in a cube, with its sphere and its warm start, timed dispatch by dispatch. */
 export async function smokeRecovery(device) {
   const rows = [];
   for (const resolution of [64, 128]) {
     const set = { resolution, 'domain.size': [1, 1, 1], 'ball.centre': [0.5, 0.5, 0.5] };
     await withScenes(device, 'smoke-plume', { set }, async (start) => {
       const simulation = await start();
-      await advanceTo(simulation, FRAMES);
-      const { gpuBytes } = simulation;
-      const [forced, projected, blended, recovered] = await timeWires(simulation, STAGES, ROUNDS);
-      const [projection, recovery] = [projected - forced, recovered - blended];
+      await advanceTo(simulation, FRAMES.skipped);
+      const [before, { gpuBytes }] = [simulation.steps, simulation];
+      const timings = await profiled(simulation, () => advanceTo(simulation, FRAMES.skipped + FRAMES.timed));
+      const milliseconds = (part) =>
+        (1000 * sum(timings.filter(({ node }) => part.test(node)).map(({ seconds }) => seconds))) /
+        (simulation.steps - before);
       rows.push({
         grid: `${resolution}³`,
-        iterations: (await readSmall(simulation, 'smoke.iterations'))[0],
-        'projection, ms': 1000 * projection,
-        'recovery, ms': 1000 * recovery,
-        'recovery / projection': recovery / projection,
-        'bytes a cell, whole solver': gpuBytes / resolution ** 3,
+        iterations: (await simulation.probes()).pressureIterations,
+        ...Object.fromEntries(Object.entries(PARTS).map(([name, part]) => [`${name}, ms`, milliseconds(part)])),
+        'recovery / projection': milliseconds(PARTS.recovery) / milliseconds(PARTS.projection),
+        'bytes a cell': gpuBytes / resolution ** 3,
       });
     });
   }
