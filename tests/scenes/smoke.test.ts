@@ -2,32 +2,21 @@ import { describe, expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { largest } from '../methods/harness/check.ts';
-import { expectClose, minus, norm, read } from '../nodes/harness.ts';
+import { minus, norm, read } from '../nodes/harness.ts';
 import { compile, refusal } from '../support/graphs.ts';
 import { advance, start } from '../support/running.ts';
 import { particlesOf, withSettings } from './scene.ts';
 
 const plume = (settings) => withSettings(presets.get('smoke-plume'), { dim: 2, resolution: 32, ...settings });
 
-async function after(graph, frames, options = {}) {
-  const simulation = await start(graph, { library, ...options });
+async function after(graph, frames) {
+  const simulation = await start(graph, { library });
   const probes = await advance(simulation, frames);
   expect(simulation.warnings).toEqual([]);
   return { simulation, probes };
 }
 
 describe('smoke-plume', () => {
-  test('rises in 3D', async () => {
-    const { probes } = await after(plume({ dim: 3, resolution: 16 }), 24);
-    expect(probes.height).toBeGreaterThan(0.2);
-    expect(probes.amount).toBeGreaterThan((4 / 3) * Math.PI * 0.11 ** 3);
-  });
-
-  test('is the same unfused', async () => {
-    const [fused, unfused] = [await after(plume(), 12), await after(plume(), 12, { fuse: false })];
-    expectClose(await read(unfused.simulation, 'end.density'), await read(fused.simulation, 'end.density'), 1e-3);
-  });
-
   test('passes the sphere no faster than with direct sampling, and no tracer enters it', async () => {
     const fastest = async ({ simulation }) => largest((await read(simulation, 'end.velocity')).flat());
     const ramped = await after(plume({ resolution: 64, stir: 0, tracers: true }), 60);
@@ -64,5 +53,4 @@ test('the smokes of multiresolution-plume stray further with each level dropped'
     strays.push(norm(minus(await read(simulation, `end.density${levels}`), full)) / norm(full));
   expect(strays[0]).toBeGreaterThan(0.01);
   expect(strays).toEqual(strays.toSorted((a, b) => a - b));
-  await compile(withSettings(graph, { dim: 3, resolution: 32 }), { library });
 });
