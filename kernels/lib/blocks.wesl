@@ -1,6 +1,6 @@
 // How a sparse lattice is cut into blocks of 64 sites. A row is a site's place in storage.
 
-import package::lib::space::{DIM, IVec, ivec, UVec};
+import package::lib::space::{along, DIM, IVec, ivec, UVec};
 
 const SHIFT = select(3u, 2u, DIM == 3);
 const SIDE = 1 << SHIFT;
@@ -20,6 +20,19 @@ fn place_in_block(site: IVec) -> u32 { return u32(dot(within_block(site), ivec(1
 
 fn site_in(block: IVec, place: u32) -> IVec {
   return block * SIDE + (ivec(i32(place), i32(place >> SHIFT), i32(place >> (2u * SHIFT))) & IVec(SIDE - 1)) - MARGIN;
+}
+
+// Of a site's two neighbours on an axis, at most one lies in another block: this one.
+fn nearer_block(site: IVec, axis: i32) -> IVec {
+  return block_of(site) + along(axis) * select(1, -1, within_block(site)[axis] == 0);
+}
+
+// The rows of the low and the high neighbour. `start` is the first row of the nearer block.
+fn rows_beside(site: IVec, row: u32, axis: i32, start: u32) -> vec2u {
+  let stride = 1u << (SHIFT * u32(axis));
+  let within = within_block(site)[axis];
+  let across = start + ((row & 63u) ^ (u32(SIDE - 1) * stride));
+  return select(vec2u(row - stride, row + stride), vec2u(across), vec2(within == 0, within == SIDE - 1));
 }
 
 // The blocks that a stencil of at most SIDE + 1 sites a side can reach, so that it needs 2^DIM lookups in all.

@@ -87,6 +87,7 @@ fn find_thin_walls(site: IVec) {
 }
 
 // On closed faces, replaces the velocity through the solid's surface by the solid's own, and keeps the slip.
+// Beside a loose cell, only a velocity into the solid is replaced.
 fn constrain(site: IVec) {
   var result = args::given();
   let open = args::open();
@@ -94,6 +95,7 @@ fn constrain(site: IVec) {
     if open[axis] > 0.0 || !args::domain::has_face(site, axis) { continue; }
     let direction = Vec(along(axis));
     if args::domain::is_wall(site, axis) {
+      @if(loose) if (result[axis] > 0.0) == (site[axis] == 0) && args::loose(site) != 0u { continue; }
       result -= direction * result;
       continue;
     }
@@ -101,7 +103,12 @@ fn constrain(site: IVec) {
       let centre = args::domain::face_centre(site, axis);
       if args::corners(site) < -3.0 * args::domain::dx() { continue; }
       let normal = args::solid::normal(centre, 0.5 * args::domain::dx());
-      result -= direction * normal * dot(normal, args::flow::at(centre) - args::solid::velocity(centre));
+      let leaving = dot(normal, args::flow::at(centre) - args::solid::velocity(centre));
+      @if(loose) {
+        let outside = centre + normal * (0.5 * args::domain::dx() - args::solid::distance_to(centre));
+        if leaving > 0.0 && args::loose(args::domain::cell_at(outside)) != 0u { continue; }
+      }
+      result -= direction * normal * leaving;
     }
   }
   args::set_velocity(result);

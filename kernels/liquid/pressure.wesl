@@ -26,7 +26,7 @@ fn assemble(cell: IVec) {
     }
   }
   if diagonal + leak == 0.0 { return; }
-  @if(divergence) inflow += args::dx() * args::divergence();
+  @if(divergence) inflow += args::dx() * args::divergence(cell);
   args::set_links(links);
   args::set_leak(leak);
   args::set_diagonal(diagonal + leak);
@@ -51,3 +51,7 @@ fn apply(site: IVec) {
   if valid != 0u { args::set_velocity(velocity); }
   args::set_valid(valid);
 }
+
+fn scale_to_pascals(cell: IVec) { args::set_pressure(args::solution(cell) * (args::density() * args::dx() / args::dt())); }
+
+fn find_loose(cell: IVec) { args::set_loose(u32(args::solution(cell) <= 0.0 && !args::walls::is_held(cell))); }

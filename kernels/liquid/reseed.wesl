@@ -22,7 +22,10 @@ fn plan(index: u32) {
   let range = args::sorted::range_of(cell);
   let count = range.y - range.x;
   var wanted = select(count, u32(args::SITES), count > u32(args::most()));
-  if count < min(u32(args::least()), args::SITES) && args::liquid(cell) < -args::depth() * args::domain::dx() && donor_for(cell) >= 0 {
+  var is_thin = count < min(u32(args::least()), args::SITES);
+  // Refilling the gap that opens at a separating wall would tie the liquid to that wall.
+  @if(loose) is_thin &= args::loose(cell) == 0u;
+  if is_thin && args::liquid(cell) < -args::depth() * args::domain::dx() && donor_for(cell) >= 0 {
     var taken = 0u;
     for (var rank = range.x; rank < range.y; rank++) { taken |= 1u << args::sites::site_at(args::position(args::sorted::particle(rank))); }
     let allowed = args::sites::allowed(cell);

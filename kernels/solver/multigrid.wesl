@@ -8,7 +8,7 @@ import package::lib::space::{along, corner, DIM, IVec, Vec};
 fn outer_link(cell: IVec, axis: i32) -> f32 {
   let at = args::fine::wrapped(cell);
   let is_inner = args::fine::is_periodic(axis) && args::fine::cells()[axis] <= 2;
-  return select(0.0, 0.5 * args::fine_links_at(at, axis), args::fine_links_contains(at) && !is_inner);
+  return select(0.5 * args::fine_links_of_at(args::fine_links_row(at), axis), 0.0, is_inner);
 }
 
 fn coarsen(coarse: IVec) {
@@ -17,8 +17,9 @@ fn coarsen(coarse: IVec) {
   var leak = 0.0;
   @unroll for (var k = 0; k < 1 << DIM; k++) {
     let cell = 2 * coarse + corner(k);
-    if args::fine_diagonal_contains(cell) && args::fine_diagonal(cell) != 0.0 {
-      leak += 0.5 * args::fine_leak(cell);
+    let row = args::fine_links_row(cell);
+    if args::fine_diagonal_of(row) != 0.0 {
+      leak += 0.5 * args::fine_leak_of(row);
       @unroll for (var axis = 0; axis < DIM; axis++) {
         let link = outer_link(cell + along(axis) * corner(k)[axis], axis);
         diagonal += link;
@@ -39,8 +40,7 @@ fn gather_residual(coarse: IVec) {
   if args::diagonal() == 0.0 { return; }
   var sum = 0.0;
   @unroll for (var k = 0; k < 1 << DIM; k++) {
-    let cell = 2 * coarse + corner(k);
-    sum += select(0.0, args::fine(cell), args::fine_contains(cell));
+    sum += args::fine_of(args::fine_row(2 * coarse + corner(k)));
   }
   args::set_result(sum);
 }

@@ -1,13 +1,14 @@
 // Finds the regions of a stencil matrix that leak nowhere, and removes a vector's mean over each.
 // Union-find with atomicMin: whatever the thread order, a region ends with its least label as root. Label 0 is the air.
 
+import package::lib::blocks::ABSENT;
 import package::lib::space::{along, DIM, IVec};
 
 const AIR = 0u;
 const FIXED_ONE = 16777216.0;
 
 // Upper cells get lower labels, so that they can be the parents of those below.
-fn label_of(cell: IVec) -> u32 { return args::cell_count() - args::domain::cell_index(cell); }
+fn label_of(row: u32) -> u32 { return args::cell_count() - row; }
 
 // Sweeps a column downwards. Most liquid lies below its own surface, and is settled here.
 fn link_column(column: IVec) {
@@ -15,13 +16,15 @@ fn link_column(column: IVec) {
   var parent = AIR;
   var linked = false;
   for (cell.y = args::domain::cells().y - 1; cell.y >= 0; cell.y--) {
-    if args::diagonal(cell) == 0.0 || args::leak(cell) > 0.0 {
+    let row = args::links_row(cell);
+    if row >= ABSENT { continue; }
+    if args::diagonal_of(row) == 0.0 || args::leak_of(row) > 0.0 {
       parent = AIR;
     } else if !linked {
-      parent = label_of(cell);
+      parent = label_of(row);
     }
-    args::store_parents(label_of(cell), parent);
-    linked = args::links_at(cell, 1) > 0.0;
+    args::store_parents(label_of(row), parent);
+    linked = args::links_of_at(row, 1) > 0.0;
   }
   args::store_parents(AIR, AIR);
 }
@@ -39,9 +42,9 @@ fn root_of(label: u32) -> u32 {
 fn unite(cell: IVec) {
   if args::diagonal() == 0.0 { return; }
   for (var axis = 0; axis < DIM; axis++) {
-    if args::links_at(axis) == 0.0 { continue; }
-    var a = label_of(cell);
-    var b = label_of(args::domain::wrapped(cell - along(axis)));
+    if args::links_of_at(args::row(), axis) == 0.0 { continue; }
+    var a = label_of(args::row());
+    var b = label_of(args::links_row(args::domain::wrapped(cell - along(axis))));
     loop {
       a = root_of(a);
       b = root_of(b);
@@ -55,7 +58,8 @@ fn unite(cell: IVec) {
 }
 
 fn label(cell: IVec) {
-  let region = root_of(label_of(cell));
+  if args::diagonal() == 0.0 { return; }
+  let region = root_of(label_of(args::row()));
   args::set_region(region);
   args::reduce_sealed(u32(region != AIR));
 }

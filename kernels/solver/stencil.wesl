@@ -4,20 +4,20 @@
 
 import package::lib::space::{along, DIM, IVec, Vec};
 
-fn beside(cell: IVec, axis: i32, step: i32) -> IVec { return args::domain::wrapped(cell + step * along(axis)); }
-
-fn link_above(cell: IVec, axis: i32) -> f32 {
-  let above = beside(cell, axis, 1);
-  return select(0.0, args::links_at(above, axis), above[axis] < args::links_shape()[axis]);
+fn rows_beside(cell: IVec, row: u32, axis: i32) -> vec2u {
+  if !args::domain::is_periodic(axis) { return args::x_rows_beside(cell, row, axis); }
+  return vec2u(args::x_row(args::domain::wrapped(cell - along(axis))), args::x_row(args::domain::wrapped(cell + along(axis))));
 }
 
 // As differences, which keeps the digits of a large, smooth solution, and maps constants exactly to zero.
 fn row_times_x(cell: IVec) -> f32 {
-  let x = args::x(cell);
+  let row = args::row();
+  let x = args::x_of(row);
   var sum = args::leak() * x;
   @unroll for (var axis = 0; axis < DIM; axis++) {
-    sum += args::links_at(cell, axis) * (x - args::x(beside(cell, axis, -1)));
-    sum += link_above(cell, axis) * (x - args::x(beside(cell, axis, 1)));
+    let beside = rows_beside(cell, row, axis);
+    sum += args::links_of_at(row, axis) * (x - args::x_of(beside.x));
+    sum += args::links_of_at(beside.y, axis) * (x - args::x_of(beside.y));
   }
   return sum;
 }
@@ -47,20 +47,23 @@ fn relax_from_zero(cell: IVec) {
   if diagonal != 0.0 { args::set_x(args::relaxation() * args::rhs() / diagonal); }
 }
 
-// Gauss-Seidel on the cells of one colour. `pair` counts pairs of cells along x; with three colours, cells.
-fn relax(pair: IVec) {
-  var cell = pair;
-  @if(three_colours) if colour_of(cell) != args::colour() { return; }
-  @if(!three_colours) {
-    cell.x *= 2;
-    cell.x += colour_of(cell) ^ args::colour();
-  }
-  if cell.x >= args::diagonal_shape().x { return; }
-  let diagonal = args::diagonal(cell);
+// Gauss-Seidel on the cells of one colour.
+@if(!three_colours)
+fn relax(thread: args::cells::Thread) { relax_at(args::cells::cell_of(thread)); }
+
+@if(three_colours)
+fn relax(cell: IVec) {
+  if colour_of(cell) == args::colour() { relax_at(cell); }
+}
+
+fn relax_at(cell: IVec) {
+  let row = args::x_row(cell);
+  let diagonal = args::diagonal_of(row);
   if diagonal == 0.0 { return; }
-  var sum = args::rhs(cell);
+  var sum = args::rhs_of(row);
   @unroll for (var axis = 0; axis < DIM; axis++) {
-    sum += args::links_at(cell, axis) * args::x(beside(cell, axis, -1)) + link_above(cell, axis) * args::x(beside(cell, axis, 1));
+    let beside = rows_beside(cell, row, axis);
+    sum += args::links_of_at(row, axis) * args::x_of(beside.x) + args::links_of_at(beside.y, axis) * args::x_of(beside.y);
   }
-  args::store_x(cell, mix(args::x(cell), sum / diagonal, args::relaxation()));
+  args::store_x_of(row, mix(args::x_of(row), sum / diagonal, args::relaxation()));
 }

@@ -4,11 +4,12 @@ import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { faceSampler, velocityInput } from '../grid/sampling.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
+import type { ProjectedVelocity } from './pressure-apply.ts';
 
 export default defineNode({
   type: 'enforce-solids',
   label: 'Enforce Solids',
-  help: "On closed faces, replaces the velocity through a solid's surface by the solid's own, and keeps the slip along it.",
+  help: "On closed faces, replaces the velocity through a solid's surface by the solid's own, and keeps the slip along it. After a separating solve, it lets the liquid move away.",
   equation: String.raw`u \leftarrow u - n \, (n \cdot (u - u_s))`,
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
@@ -24,7 +25,8 @@ export default defineNode({
       corners: sampleDistance(recorder, collider, domain, 'nodes'),
       flow: faceSampler(velocity),
     };
-    const args = { ...solid, domain: domain.code, given: own(velocity.values), open: own(open.values) };
+    const { loose } = velocity as ProjectedVelocity;
+    const args = { ...solid, loose, domain: domain.code, given: own(velocity.values), open: own(open.values) };
     const result = recorder.kernel({
       module: 'liquid/fractions',
       entry: 'constrain',

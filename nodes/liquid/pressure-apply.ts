@@ -1,9 +1,17 @@
-import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
+import type { Data } from '../../src/data/data.ts';
+import { CellFieldWire, type FaceField, fieldOf } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { dtInput, velocityInput } from '../grid/sampling.ts';
 import { cellsOf } from '../solver/vectors.ts';
 import type { PressureSystem } from './pressure-assemble.ts';
+
+const module = 'liquid/pressure';
+
+export interface ProjectedVelocity extends FaceField {
+  /** After a separating solve, 1 in the cells that no pressure or solid holds against a wall. A gap may open there. */
+  readonly loose?: Data;
+}
 
 export default defineNode({
   type: 'pressure-apply',
@@ -13,7 +21,11 @@ export default defineNode({
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     velocity: velocityInput('The same as for Pressure Assemble.'),
-    system: socket(LinearSystemWire, 'From Pressure Assemble.', { needs: ['cutCells'] }),
+    system: socket(
+      LinearSystemWire,
+      'From Pressure Assemble, or from Mark Separating if the solve was a separating one.',
+      { needs: ['cutCells'] },
+    ),
     solution: socket(UnknownsWire, 'Its solution.'),
     dt: dtInput,
   },
@@ -24,27 +36,33 @@ export default defineNode({
   },
   build(recorder, { velocity, system, solution, dt, density }) {
     const { domain } = velocity;
+    const { cutCells, walls } = system as PressureSystem;
     const q = cellsOf(solution);
     const result = recorder.kernel({
-      module: 'liquid/pressure',
+      module,
       entry: 'apply',
       over: domain.nodes,
       args: {
         domain: domain.code,
-        cut: (system as PressureSystem).cutCells,
+        cut: cutCells,
         solution: q,
         periodic_velocity: domain.wraps ? velocity.values : undefined,
       },
       write: { velocity: velocity.values, valid: 'u32' },
     });
-    const pressure = recorder.compute('f32', 'q * (density * dx / dt)', {
-      q,
-      density: density.value,
-      dx: domain.dx,
-      dt: dt.value,
+    const cells = { module, over: domain.cells };
+    const { pressure } = recorder.kernel({
+      ...cells,
+      entry: 'scale_to_pascals',
+      args: { solution: q, density: density.value, dx: domain.dx, dt: dt.value },
+      write: { pressure: 'f32' },
     });
+    const loose =
+      walls &&
+      recorder.kernel({ ...cells, entry: 'find_loose', args: { solution: q, walls }, write: { loose: 'u32' } });
+    const { loose: _, ...field } = velocity as ProjectedVelocity;
     return {
-      velocity: { ...velocity, values: result.velocity, valid: result.valid },
+      velocity: { ...field, values: result.velocity, valid: result.valid, ...loose },
       pressure: fieldOf('CellField', domain, pressure, 'Pa'),
     };
   },

@@ -1,15 +1,21 @@
-import { Code, own } from '../../src/data/code.ts';
-import { vectorType } from '../../src/data/data.ts';
+import { Code } from '../../src/data/code.ts';
+import { sizeOf, vectorType } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { velocityInput } from '../grid/sampling.ts';
+import { blocksInside } from '../solver/cell-sets.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
 
 /** A pressure system knows its cut cells, so that Pressure Apply cannot disagree with it. */
 export interface PressureSystem extends LinearSystem {
   readonly cutCells: Code;
+  /** From Mark Separating: see kernels/separating/walls.wesl. */
+  readonly walls?: Code;
 }
+
+/** Up to here, blocks would save less than they cost to find. */
+const MOST_DENSE_CELLS = 2 ** 16;
 
 export default defineNode({
   type: 'pressure-assemble',
@@ -32,10 +38,17 @@ export default defineNode({
       ['ghost-fluid', 'voxel'],
       'Ghost fluid puts p = 0 on the surface itself; voxel, at the next cell centre.',
     ),
+    storage: structural.choice(
+      ['dense', 'blocks', 'auto'],
+      'Blocks keep the system and its vectors only where there is liquid, but cannot be carried to the next step. Auto takes them for a liquid on a large grid.',
+    ),
   },
   outputs: { system: socket(LinearSystemWire, 'Symmetric, and positive definite but for sealed regions.') },
-  build(recorder, { velocity, open, liquid, solidVelocity, divergence, surface }) {
+  build(recorder, { velocity, open, liquid, solidVelocity, divergence, surface, storage }) {
     const { domain } = velocity;
+    if (storage === 'blocks') domain.refusePeriodic();
+    const isWorthIt = !domain.wraps && sizeOf(domain.cells) > MOST_DENSE_CELLS;
+    const isSparse = liquid && (storage === 'blocks' || (storage === 'auto' && isWorthIt));
     const cutCells = new Code('liquid/cut_cells', {
       domain: domain.code,
       liquid: liquid?.values,
@@ -45,13 +58,13 @@ export default defineNode({
     const { rhs, ...stencil } = recorder.kernel({
       module: 'liquid/pressure',
       entry: 'assemble',
-      over: domain.cells,
+      over: isSparse ? blocksInside(recorder, liquid) : domain.cells,
       args: {
         domain: domain.code,
         cut: cutCells,
         velocity: velocity.values,
         solid_velocity: solidVelocity?.values,
-        divergence: divergence && own(divergence.values),
+        divergence: divergence?.values,
         dx: domain.dx,
       },
       write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32', rhs: 'f32' },

@@ -9,6 +9,7 @@ import { cellRows, sortedCode } from '../particles/bins.ts';
 import { admit, dismiss, placeBirths, siteParams, sitesOf } from '../particles/births.ts';
 import { sampleFaces } from '../transfer/sample-faces.ts';
 import { WeightsWire } from '../transfer/weights.ts';
+import type { ProjectedVelocity } from './pressure-apply.ts';
 
 const module = 'liquid/reseed';
 /** Attributes that a cell's particles share out among themselves. */
@@ -44,10 +45,18 @@ export default defineNode({
     const cells = { module, over: cellRows(domain) };
     const binned = { domain: domain.code, sorted: sortedCode(recorder, particles, domain) };
     const limits = { least: least.value, most: 2 * sites.perCell, depth: depth.value, SITES: constant(sites.perCell) };
+    const { loose } = velocity as ProjectedVelocity;
     const { plan, wanted } = recorder.kernel({
       ...cells,
       entry: 'plan',
-      args: { ...binned, ...limits, sites: sites.code, liquid: liquid.values, position: particles.attributes.position },
+      args: {
+        ...binned,
+        ...limits,
+        loose,
+        sites: sites.code,
+        liquid: liquid.values,
+        position: particles.attributes.position,
+      },
       write: { plan: 'u32', wanted: 'u32' },
     });
     const planned = { ...binned, wanted: own(wanted) };

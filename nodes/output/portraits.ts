@@ -61,8 +61,8 @@ export function portraitOf(wire: Wire, sitting: Sitting): Portrait {
 function fieldOn(domain: Domain, values: Data): Field<string> | undefined {
   const { set } = values;
   if (set.dim !== domain.dim || set.kind === 'rows') return undefined;
-  if (set.kind === 'blocks' || describeSet(set) === describeSet(domain.nodes))
-    return fieldOf('NodeField', domain, values);
+  if (set.kind === 'blocks') return fieldOf(set.ofCells ? 'CellField' : 'NodeField', domain, values);
+  if (describeSet(set) === describeSet(domain.nodes)) return fieldOf('NodeField', domain, values);
   return describeSet(set) === describeSet(domain.cells) ? fieldOf('CellField', domain, values) : undefined;
 }
 

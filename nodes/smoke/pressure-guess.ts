@@ -1,7 +1,7 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput, onSitesOf } from '../grid/sampling.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
 import { onCells } from '../solver/vectors.ts';
 
@@ -22,7 +22,7 @@ export default defineNode({
     const { domain, stencil } = system as StencilSystem;
     const args = {
       diagonal: stencil.diagonal,
-      p: pressure?.values ?? 0,
+      p: pressure ? onSitesOf(recorder, stencil.diagonal, pressure.values) : 0,
       dt: dt.value,
       density: density.value,
       dx: domain.dx,

@@ -3,6 +3,7 @@ import { LinearSystemWire } from '../../src/data/operators.ts';
 import { BooleanWire, type Small } from '../../src/data/small.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { smallOf } from '../../src/eval/record/formula.ts';
+import { coarserSet } from './cell-sets.ts';
 import { type StencilSystem, stencilSystem } from './stencil-system.ts';
 import { systemInput } from './vectors.ts';
 
@@ -24,15 +25,16 @@ export default defineNode({
   build(recorder, { system, fewest }) {
     const { domain: fine, stencil } = system as StencilSystem;
     const domain = fine.coarsened();
+    const over = coarserSet(recorder, stencil.diagonal.set, domain);
     const coarse = recorder.kernel({
       module: 'solver/multigrid',
       entry: 'coarsen',
-      over: domain.cells,
+      over,
       args: { fine: fine.code, fine_diagonal: stencil.diagonal, fine_links: stencil.links, fine_leak: stencil.leak },
       write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32' },
     });
     return {
-      system: stencilSystem(recorder, domain, coarse, recorder.zeros('f32', domain.cells)),
+      system: stencilSystem(recorder, domain, coarse, recorder.zeros('f32', over)),
       coarsest: smallOf(recorder, [Number(Math.max(...fine.cells.shape) <= fewest)], {
         type: 'boolean',
       }) as Small<'Boolean'>,

@@ -1,7 +1,7 @@
 import { own } from '../../src/data/code.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { checkCoarsening, type StencilSystem } from './stencil-system.ts';
+import { checkCoarsening, entriesOf, type StencilSystem } from './stencil-system.ts';
 import { cellsOf, onCells, systemInput } from './vectors.ts';
 
 export default defineNode({
@@ -26,9 +26,9 @@ export default defineNode({
         recorder.kernel({
           module: 'solver/multigrid',
           entry: 'prolong',
-          over: domain.cells,
+          over: stencil.diagonal.set,
           args,
-          write: { x: cellsOf(x) },
+          write: { x: entriesOf(stencil, x) },
         }).x,
       ),
     };

@@ -22,7 +22,7 @@ export default defineNode({
     const { result } = recorder.kernel({
       module: 'solver/multigrid',
       entry: 'gather_residual',
-      over: domain.cells,
+      over: stencil.diagonal.set,
       args,
       write: { result: 'f32' },
     });

@@ -14,9 +14,9 @@ function labelRegions(
   { diagonal, links, leak }: Stencil,
   labels: Rows,
 ): { region: Data; sealed: Data } {
-  const { cells, dim } = domain;
+  const cells = diagonal.set;
   const numbering = { domain: domain.code, cell_count: uint(sizeOf(cells)) };
-  const columns = lattice(dim, [cells.shape[0], 1, cells.shape[2]]);
+  const columns = lattice(domain.dim, domain.cells.shape.with(1, 1));
   const linked = recorder.kernel({
     module,
     entry: 'link_column',
@@ -24,13 +24,13 @@ function labelRegions(
     args: { ...numbering, diagonal, links, leak },
     scatter: { parents: ['u32', labels] },
   });
-  const args = { ...numbering, diagonal: own(diagonal), links: own(links) };
+  const args = { ...numbering, diagonal: own(diagonal), links };
   const { parents } = recorder.kernel({ module, entry: 'unite', over: cells, args, atomic: linked });
   return recorder.kernel({
     module,
     entry: 'label',
     over: cells,
-    args: { ...numbering, parents },
+    args: { ...numbering, diagonal: own(diagonal), parents },
     write: { region: 'u32' },
     reduce: { sealed: ['u32', 'max'] },
   });
@@ -38,7 +38,7 @@ function labelRegions(
 
 /** Removes a vector's mean over each region that touches no air: the null space of a Poisson matrix. */
 export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: Stencil, values: Data): Data {
-  const labels = rows(sizeOf(domain.cells) + 1);
+  const labels = rows(sizeOf(values.set) + 1);
   const { region, sealed } = recorder.shared('sealed regions', [stencil.links, stencil.leak], () =>
     labelRegions(recorder, domain, stencil, labels),
   );
@@ -48,7 +48,7 @@ export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: S
       largest: recorder.reduce('f32', 'max', 'select(0.0, abs(x), region != 0u)', { x, region }),
     };
     const tally = (): Data => recorder.zeros('u32', labels, x);
-    const kernel = { module, over: domain.cells };
+    const kernel = { module, over: values.set };
     const sums = recorder.kernel({
       ...kernel,
       entry: 'accumulate',

@@ -1,9 +1,10 @@
 import { type Args, int, own } from '../../src/data/code.ts';
-import { type Data, lattice } from '../../src/data/data.ts';
+import type { Data } from '../../src/data/data.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import type { StencilSystem } from './stencil-system.ts';
-import { cellsOf, onCells, systemInput } from './vectors.ts';
+import { type CellSet, coloursOf } from './cell-sets.ts';
+import { entriesOf, type StencilSystem } from './stencil-system.ts';
+import { onCells, systemInput } from './vectors.ts';
 
 const module = 'solver/stencil';
 
@@ -27,28 +28,28 @@ export default defineNode({
   },
   outputs: { x: socket(UnknownsWire, 'The smoothed guess.') },
   build(recorder, { system, x: guess, rhs, sweeps, reverse, relaxation }) {
-    const {
-      domain,
-      stencil: { diagonal, links },
-    } = system as StencilSystem;
-    const [width, ...rest] = domain.cells.shape;
+    const { domain, stencil } = system as StencilSystem;
+    const { diagonal, links } = stencil;
+    const b = entriesOf(stencil, rhs);
     const hasOddRing = domain.cells.shape.some((count, axis) => domain.isPeriodic(axis) && count > 1 && count % 2);
     const colours = hasOddRing ? 3 : 2;
-    const pairs = hasOddRing ? domain.cells : lattice(domain.dim, [Math.ceil(width / 2), ...rest]);
+    const redBlack = coloursOf(recorder, diagonal.set as CellSet, false);
+    const colourAt = (half: number): number => (reverse ? colours - 1 - (half % colours) : half % colours);
     const halfSweep = (half: number): Args => ({
       domain: domain.code,
       three_colours: hasOddRing,
-      colour: int(reverse ? colours - 1 - (half % colours) : half % colours),
+      colour: int(colourAt(half)),
       relaxation: relaxation.value,
     });
     const fromZero = (): Data => {
-      const args = { ...halfSweep(0), diagonal: own(diagonal), rhs: own(cellsOf(rhs)) };
-      return recorder.kernel({ module, entry: 'relax_from_zero', over: domain.cells, args, write: { x: 'f32' } }).x;
+      const args = { ...halfSweep(0), diagonal: own(diagonal), rhs: own(b) };
+      return recorder.kernel({ module, entry: 'relax_from_zero', over: diagonal.set, args, write: { x: 'f32' } }).x;
     };
-    let x = guess ? cellsOf(guess) : fromZero();
+    let x = guess ? entriesOf(stencil, guess) : fromZero();
     for (let half = guess ? 0 : 1; half < colours * sweeps; half++) {
-      const args = { ...halfSweep(half), diagonal, links, rhs: cellsOf(rhs) };
-      ({ x } = recorder.kernel({ module, entry: 'relax', over: pairs, args, scatter: { x } }));
+      const { over, cells } = hasOddRing ? { over: diagonal.set, cells: undefined } : redBlack[colourAt(half)];
+      const args = { ...halfSweep(half), cells, diagonal, links, rhs: b };
+      ({ x } = recorder.kernel({ module, entry: 'relax', over, args, scatter: { x } }));
     }
     return { x: onCells(domain, x) };
   },

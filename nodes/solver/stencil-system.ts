@@ -1,5 +1,5 @@
 import { own } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
+import { type Data, describeSet, sameLayout } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { LinearSystem, Stencil, Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
@@ -9,6 +9,17 @@ import { cellsOf, onCells } from './vectors.ts';
 
 export type StencilSystem = LinearSystem & { readonly domain: Domain; readonly stencil: Stencil };
 
+/** A vector's array, which must be stored as the matrix is. */
+export function entriesOf({ diagonal }: Pick<Stencil, 'diagonal'>, vector: Unknowns): Data {
+  const entries = cellsOf(vector);
+  if (sameLayout(entries, diagonal)) return entries;
+  const [given, wanted] = [entries, diagonal].map(({ set }) => describeSet(set));
+  throw new InputError(
+    `a vector lies on ${given}, and the system on ${wanted}. Wire a vector that comes from this system.`,
+  );
+}
+
+/** The stencil and `rhs` lie on one set: the domain's cells, or blocks of them, which must not wrap round. */
 export function stencilSystem(recorder: Recorder, domain: Domain, stencil: Stencil, rhs: Data): StencilSystem {
   const apply = (entry: string, x: Unknowns, b?: Unknowns): Unknowns => {
     const args = {
@@ -16,12 +27,13 @@ export function stencilSystem(recorder: Recorder, domain: Domain, stencil: Stenc
       diagonal: own(stencil.diagonal),
       leak: own(stencil.leak),
       links: stencil.links,
-      x: cellsOf(x),
-      rhs: b && own(cellsOf(b)),
+      x: entriesOf(stencil, x),
+      rhs: b && own(entriesOf(stencil, b)),
     };
     return onCells(
       domain,
-      recorder.kernel({ module: 'solver/stencil', entry, over: domain.cells, args, write: { result: 'f32' } }).result,
+      recorder.kernel({ module: 'solver/stencil', entry, over: stencil.diagonal.set, args, write: { result: 'f32' } })
+        .result,
     );
   };
   return {

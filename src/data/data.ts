@@ -27,6 +27,8 @@ export interface Blocks {
   readonly list: Data;
   /** Active sites. */
   readonly count: Data;
+  /** Its sites are cells, and not nodes. */
+  readonly ofCells?: boolean;
 }
 
 export const BLOCK_SITES = 64;

@@ -4,11 +4,13 @@ import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { MPM_PARTS } from './mpm.ts';
+import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
 import { VISCOUS_PARTS } from './viscous.ts';
 
 const PARTS = {
   ...MPM_PARTS,
+  ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },

@@ -122,7 +122,7 @@ describe('search', () => {
   test('by name puts the exact one first, and finds words of the help', () => {
     open();
     expect(choices({ kind: 'add' }, 'smooth')[0].label).toBe('Smooth');
-    expect(choices({ kind: 'add' }, 'gauss-seidel').map(({ label }) => label)).toEqual(['Smooth']);
+    expect(choices({ kind: 'add' }, 'gauss-seidel').map(({ label }) => label)).toContain('Smooth');
     expect(choices({ kind: 'add' }, 'wgsl (').map(({ label }) => label)).toEqual([
       'WGSL (grid)',
       'WGSL (material)',

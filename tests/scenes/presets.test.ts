@@ -10,7 +10,7 @@ import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** The coarsest grids that resolve every wall and body. */
-const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48 };
+const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
 
 /** Every array of the state but the particles', which may come in any order. */
 async function fieldsOf(simulation) {

@@ -57,6 +57,7 @@ export function outputAccessors(output: KernelOutput, frame: Frame, stage: Stage
   const accessors: Accessors = {
     ...gatherAccessors(name, data, bindings),
     [`store_${name}`]: () => `(${at}, value: ${data.type}) { ${locate()} ${bindings.store(data, 'index', 'value')} }`,
+    [`store_${name}_of`]: () => `(index: u32, value: ${data.type}) { ${bindings.store(data, 'index', 'value')} }`,
     [`store_${name}_at`]: () =>
       `(${at}, plane: i32, value: ${scalarOf(data.type)}) { ${locate()} ${bindings.storeWord(data, 'index', 'plane', 'value')} }`,
   };

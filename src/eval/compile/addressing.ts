@@ -1,4 +1,4 @@
-import { type Blocks, type Data, type IndexSet, scalarOf } from '../../data/data.ts';
+import { type Blocks, type Data, type IndexSet, type Lattice, scalarOf } from '../../data/data.ts';
 import type { Accessors } from './accessors.ts';
 import type { Bindings } from './bindings.ts';
 
@@ -64,6 +64,7 @@ export function gatherAccessors(name: string, data: Data, bindings: Bindings): A
     [`${name}_at`]: reader(', plane: i32', scalarOf(type), (index) => loadPlane(data, index, bindings)),
     [`${name}_word`]: () => `(index: u32, plane: i32) -> u32 { return ${bindings.loadWord(data, 'index', 'plane')}; }`,
     ...windowAccessors(name, data, bindings),
+    ...rowAccessors(name, data, bindings),
     ...extentAccessors(name, set, bindings),
   };
 }
@@ -93,6 +94,51 @@ function windowAccessors(name: string, data: Data, bindings: Bindings): Accessor
     }`,
     [`${name}_in`]: () =>
       `(window: ${BLOCKS}::Window, offset: ${site}) -> ${type} { let index = ${BLOCKS}::row_in(window, offset); ${loadIf(IS_PRESENT, type, bindings.load(data, IN_BOUNDS))} }`,
+  };
+}
+
+/**
+ * A site's row serves every array on the same set, so a stencil over several of them finds each neighbour once.
+ * Rows beyond a lattice or in an absent block read as zero.
+ */
+function rowAccessors(name: string, data: Data, bindings: Bindings): Accessors {
+  const { set, type } = data;
+  if (set.kind !== 'lattice' && set.kind !== 'blocks') return {};
+  const site = `vec${set.dim}i`;
+  const finders = set.kind === 'lattice' ? latticeRows(set, bindings) : blockRows(set, bindings);
+  const window = set.kind === 'lattice' ? site : `${BLOCKS}::Window`;
+  return {
+    [`${name}_row`]: () => `(at: ${site}) -> u32 { ${finders.at()} }`,
+    [`${name}_row_in`]: () => `(window: ${window}, offset: ${site}) -> u32 { ${finders.inWindow()} }`,
+    [`${name}_rows_beside`]: () => `(at: ${site}, row: u32, axis: i32) -> vec2u { ${finders.beside()} }`,
+    [`${name}_of`]: () => `(index: u32) -> ${type} { ${loadIf(IS_PRESENT, type, bindings.load(data, IN_BOUNDS))} }`,
+    [`${name}_of_at`]: () =>
+      `(index: u32, plane: i32) -> ${scalarOf(type)} { ${loadIf(IS_PRESENT, scalarOf(type), loadPlane(data, IN_BOUNDS, bindings))} }`,
+  };
+}
+
+type RowFinders = Record<'at' | 'inWindow' | 'beside', () => string>;
+
+function latticeRows(set: Lattice, bindings: Bindings): RowFinders {
+  const at = (): string =>
+    `return select(${BLOCKS}::ABSENT, ${bindings.linear(set, 'at')}, all(vec${set.dim}u(at) < vec${set.dim}u(${bindings.shape(set)})));`;
+  return {
+    at,
+    inWindow: () => `let at = window + offset; ${at()}`,
+    beside: () => `let step = package::lib::space::along(axis);
+      let stride = ${bindings.linear(set, 'step')};
+      let inside = vec2(at[axis] > 0, at[axis] + 1 < ${bindings.shape(set)}[axis]);
+      return select(vec2u(${BLOCKS}::ABSENT), vec2u(row - stride, row + stride), inside);`,
+  };
+}
+
+function blockRows(set: Blocks, bindings: Bindings): RowFinders {
+  const startOf = (block: string): string => `var start: u32; ${blockStart(set, block, bindings)}`;
+  return {
+    at: () => `${startOf(`${BLOCKS}::block_of(at)`)} return start + ${BLOCKS}::place_in_block(at);`,
+    inWindow: () => `return ${BLOCKS}::row_in(window, offset);`,
+    beside: () =>
+      `${startOf(`${BLOCKS}::nearer_block(at, axis)`)} return ${BLOCKS}::rows_beside(at, row, axis, start);`,
   };
 }
 
