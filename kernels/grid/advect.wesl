@@ -42,7 +42,9 @@ fn maccormack(site: IVec) {
     let departed = args::before::at(here + travel(component, 0), component);
     let lost = args::given_at(site, component) - args::estimate::at(here + ahead, component).value;
     let corrected = departed.value + select(0.0, 0.5 * lost, any(ahead != Vec()));
-    result[component] = select(corrected, clamp(corrected, departed.least, departed.most), args::limiter);
+    var limited = clamp(corrected, departed.least, departed.most);
+    if args::reverts && limited != corrected { limited = departed.value; }
+    result[component] = select(corrected, limited, args::limiter);
   }
   store(site, result);
 }

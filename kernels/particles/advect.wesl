@@ -1,4 +1,4 @@
-// Ralston's third-order Runge-Kutta through a steady field, in substeps of at most one cell.
+// Ralston's third-order Runge-Kutta through a steady field, in substeps of at most `stride` cells.
 
 import package::lib::space::Vec;
 
@@ -8,7 +8,7 @@ fn main(particle: u32) {
   var position = args::position();
   var k1 = args::flow::at(position);
   // The slack keeps a step that the CFL limit allowed from splitting in two over rounding.
-  let substeps = clamp(ceil(length(k1) * args::dt() / args::domain::dx() - 0.25), 1.0, MAX_SUBSTEPS);
+  let substeps = clamp(ceil(length(k1) * args::dt() / (args::stride() * args::domain::dx()) - 0.25), 1.0, MAX_SUBSTEPS);
   let h = args::dt() / substeps;
   for (var left = i32(substeps); left > 0; left--) {
     let k2 = args::flow::at(position + 0.5 * h * k1);

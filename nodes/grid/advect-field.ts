@@ -38,6 +38,10 @@ export default defineNode({
       true,
       'Keeps MacCormack within the values that it interpolates, so that it makes no new extreme.',
     ),
+    overshoot: structural.choice(
+      ['clamp', 'revert'],
+      'What the limiter does with a value out of range: clamps it, or takes the semi-Lagrangian one, which damps ripples of a cell at long steps.',
+    ),
     trace: structural.choice(
       ['midpoint', 'euler'],
       'How paths are traced. Euler samples the flow half as often, and cuts corners.',
@@ -45,7 +49,7 @@ export default defineNode({
     ambient: live.number(0, 'For a cell field: the value beyond open sides, and deep in solids.'),
   },
   outputs: { field: socket(FIELDS, 'A step later.') },
-  build(recorder, { field, velocity, dt, collider, scheme, limiter, trace, ...params }) {
+  build(recorder, { field, velocity, dt, collider, scheme, limiter, overshoot, trace, ...params }) {
     const { domain, values } = field;
     const faces = field.kind === 'FaceField';
     const ambient = field.kind === 'CellField' ? params.ambient.value : undefined;
@@ -96,7 +100,13 @@ export default defineNode({
     const carried = (result: Data) => ({ field: { ...field, values: result, valid: undefined } });
     const estimate = recorder.kernel({ ...kernel, entry: 'semi_lagrangian', args: shared }).result;
     if (scheme === 'semi-lagrangian') return carried(estimate);
-    const args = { ...shared, given: values, estimate: interpolated(estimate), limiter };
+    const args = {
+      ...shared,
+      given: values,
+      estimate: interpolated(estimate),
+      limiter,
+      reverts: overshoot === 'revert',
+    };
     return carried(recorder.kernel({ ...kernel, entry: 'maccormack', args }).result);
   },
 });

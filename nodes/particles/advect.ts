@@ -1,7 +1,7 @@
 import { FaceFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
-import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { flowOf, SamplerWire } from '../grid/sampler.ts';
 import { dtInput } from '../grid/sampling.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
@@ -11,7 +11,7 @@ import { checkDim } from './bins.ts';
 export default defineNode({
   type: 'advect',
   label: 'Advect',
-  help: "Moves particles with the grid. Through a face field or a sampler it uses Ralston's third-order Runge-Kutta, in substeps of about a cell. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
+  help: "Moves particles with the grid. Through a face field or a sampler it uses Ralston's third-order Runge-Kutta, in substeps. On nodes it takes one step with the weights of the transfers, as their conservation needs.",
   equation: String.raw`k_1 = u(x), \quad k_2 = u(x + h k_1 / 2)
     k_3 = u(x + 3 h k_2 / 4)
     x \leftarrow x + \frac{h}{9} (2 k_1 + 3 k_2 + 4 k_3)
@@ -27,12 +27,17 @@ export default defineNode({
     dt: dtInput,
     weights: optional(WeightsWire, 'For a velocity on nodes: the same as for P2G.'),
   },
+  params: {
+    stride: live.number(1, 'Through a face field or a sampler: the cells that one Runge-Kutta substep may cross.', {
+      above: 0,
+    }),
+  },
   outputs: { particles: socket(ParticlesWire, 'Moved.') },
-  build(recorder, { particles, velocity, dt, weights }) {
+  build(recorder, { particles, velocity, dt, weights, stride }) {
     checkDim(particles, velocity.domain);
     const { position } = particles.attributes;
     if (velocity.kind !== 'NodeField') {
-      const args = { domain: velocity.domain.code, flow: flowOf(velocity), dt: dt.value };
+      const args = { domain: velocity.domain.code, flow: flowOf(velocity), dt: dt.value, stride: stride.value };
       const moved = recorder.kernel({ module: 'particles/advect', over: particles, args, write: { position } });
       return { particles: withAttributes(particles, moved) };
     }

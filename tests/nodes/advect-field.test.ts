@@ -56,6 +56,9 @@ describe('Advect Field', () => {
     expect(Math.max(...limited)).toBeLessThanOrEqual(1);
     expect(limited[24 * 32 + 16]).toBeGreaterThan(0.98);
     expect(Math.max(...free)).toBeGreaterThan(1.05);
+    const reverted = await advected(nodes, Math.PI / 40, 20, { overshoot: 'revert' });
+    expect(Math.min(...reverted)).toBeGreaterThanOrEqual(0);
+    expect(Math.max(...reverted)).toBeLessThan(Math.max(...limited));
   });
 
   test('lets the ambient value in through an open side', async () => {
