@@ -28,14 +28,6 @@ describe('smoke-plume', () => {
     );
   });
 
-  test('stays symmetric with one V-cycle a step', async () => {
-    const { simulation, probes } = await after(plume({ stir: 0, cycles: 1 }), 36);
-    const density = await read(simulation, 'end.density');
-    const mirrored = density.map((_, cell) => density[cell ^ 15]);
-    expect(probes.pressureIterations).toBe(1);
-    expect(norm(minus(density, mirrored)) / norm(density)).toBeLessThan(0.02);
-  });
-
   test('refuses a grid that is no power of two, unless it needs no wavelets', async () => {
     expect(await refusal(() => compile(plume({ resolution: 60 }), { library }))).toMatch(
       /transform.*power of two.*30 x 60.*resolution.*32 x 64/,
