@@ -26,20 +26,19 @@ fn pull(cell: IVec, row: u32, datum: f32) -> f32 {
 }
 
 // A row of A x. The pressure stencil takes differences, which keep the digits of a large, smooth solution.
-fn row_times_x(cell: IVec, diagonal: f32, x: f32) -> f32 {
-  let row = args::row();
-  @if(leak) return args::leak() * x - pull(cell, row, x);
+fn row_times_x(cell: IVec, row: u32, diagonal: f32, x: f32) -> f32 {
+  @if(leak) return args::leak_of(row) * x - pull(cell, row, x);
   @if(!leak) return diagonal * x - pull(cell, row, 0.0);
 }
 
 fn multiply(cell: IVec) {
   let diagonal = args::diagonal();
-  if diagonal != 0.0 { args::set_result(row_times_x(cell, diagonal, args::x_of(args::row()))); }
+  if diagonal != 0.0 { args::set_result(row_times_x(cell, args::row(), diagonal, args::x_of(args::row()))); }
 }
 
 // w = A x - rhs, and on separating rows the lesser of w and x. Scaled by the diagonal, x is of w's size on every level.
 fn complementarity(cell: IVec, diagonal: f32, x: f32) -> f32 {
-  let w = row_times_x(cell, diagonal, x) - args::rhs();
+  let w = row_times_x(cell, args::row(), diagonal, x) - args::rhs();
   @if(separating) if diagonal * x < w { if args::separating_of(args::row()) != 0u { return diagonal * x; } }
   return w;
 }
@@ -71,7 +70,7 @@ fn choose_policy(cell: IVec) {
   var separates = before;
   @if(x) {
     let x = args::x_of(args::row());
-    @if(!by_sign) let gain = row_times_x(cell, diagonal, x) - args::rhs() - diagonal * x;
+    @if(!by_sign) let gain = row_times_x(cell, args::row(), diagonal, x) - args::rhs() - diagonal * x;
     @if(by_sign) let gain = -diagonal * x;
     separates = select(gain > 0.0, before, abs(gain) <= args::margin());
   }
@@ -87,9 +86,10 @@ fn relax(thread: args::colour::Thread) {
   if diagonal == 0.0 { return; }
   var f = 0.0;
   @if(f) f = args::f_of(row);
-  var sum = f + pull(cell, row, 0.0);
-  @if(rhs) sum += args::rhs_of(row);
-  var x = mix(args::x_of(row), sum / diagonal, args::relaxation());
+  var x = args::x_of(row);
+  var residual = f - row_times_x(cell, row, diagonal, x);
+  @if(rhs) residual += args::rhs_of(row);
+  x += args::relaxation() * residual / diagonal;
   @if(separating) if diagonal * x < f { if args::separating_of(row) != 0u { x = f / diagonal; } }
   args::store_x_of(row, x);
 }

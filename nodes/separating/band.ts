@@ -47,18 +47,18 @@ export function linksOf({ links, diagonal, level }: Band): Code {
   return new Code('separating/links', { values: links, order });
 }
 
-/** What finds a row's neighbours. */
+/** For a kernel that walks a row's neighbours. */
 export function linkArgs(band: Band): Args {
-  const { diagonal, level } = band;
+  const { diagonal, leak, level } = band;
   const { dim } = diagonal.set as CellSet;
   const offsets = bandOffsets(dim, level);
   const source = `const LIST = array(${offsets.map((offset) => `vec${dim}i(${offset})`).join(', ')});`;
-  return { links: linksOf(band), wide: level > 0, LINKS: constant(offsets.length), offsets: new Code({ source }, {}) };
+  return { links: linksOf(band), leak, wide: level > 0, LINKS: constant(offsets.length), offsets: new Code({ source }, {}) };
 }
 
 /** For a kernel over the rows that multiplies by the matrix. */
 export function productArgs(band: Band, x: Unknowns): Args {
-  return { ...linkArgs(band), diagonal: own(band.diagonal), leak: band.leak && own(band.leak), x: entriesOf(band, x) };
+  return { ...linkArgs(band), diagonal: own(band.diagonal),  x: entriesOf(band, x) };
 }
 
 /** For a kernel over the rows that evaluates N(x). */

@@ -28,7 +28,7 @@ const MOST_DENSE_CELLS = 4096;
 const FIRST_BLOCKS = 1024;
 
 function cellBlocks(recorder: Recorder, flags: Data, guess: number): Blocks {
-  const room = recorder.growingRows('blocks', Math.min(guess, sizeOf(flags.set)));
+  const room = recorder.growingRows(`about ${guess} blocks`, Math.min(guess, sizeOf(flags.set)));
   return { ...flaggedBlocks(recorder, flags, room), ofCells: true };
 }
 
