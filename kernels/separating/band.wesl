@@ -36,10 +36,15 @@ fn multiply(cell: IVec) {
   if diagonal != 0.0 { args::set_result(row_times_x(cell, args::row(), diagonal, args::x_of(args::row()))); }
 }
 
+// The share of A_ii x that N weighs against w. On coarse levels a half takes a third fewer cycles than a whole on large
+// grids, and a tenth diverges.
+const BOUND_SHARE = select(1.0, 0.5, args::wide);
+
 // w = A x - rhs, and on separating rows the lesser of w and x. Scaled by the diagonal, x is of w's size on every level.
 fn complementarity(cell: IVec, diagonal: f32, x: f32) -> f32 {
   let w = row_times_x(cell, args::row(), diagonal, x) - args::rhs();
-  @if(separating) if diagonal * x < w { if args::separating_of(args::row()) != 0u { return diagonal * x; } }
+  let bound = BOUND_SHARE * diagonal * x;
+  @if(separating) if bound < w { if args::separating_of(args::row()) != 0u { return bound; } }
   return w;
 }
 
@@ -48,17 +53,13 @@ fn evaluate(cell: IVec) {
   if diagonal != 0.0 { args::set_result(complementarity(cell, diagonal, args::x_of(args::row()))); }
 }
 
-// Rounding x to single precision leaves up to this share of A_ii x in a row, whatever the solver.
-const ROUNDING = 2.4e-7;
-
-// The largest |N|, and the same over the rows that could do better. Bits order sizes as floats do, with NaN on top.
+// The largest |N| and the largest |A_ii x|. Bits order sizes as floats do, but with NaN on top.
 fn measure(cell: IVec) {
   let diagonal = args::diagonal();
   if diagonal == 0.0 { return; }
   let x = args::x_of(args::row());
-  let size = bitcast<u32>(complementarity(cell, diagonal, x)) & 0x7fffffffu;
-  args::reduce_largest(size);
-  args::reduce_avoidable(select(0u, size, size > bitcast<u32>(ROUNDING * diagonal * abs(x))));
+  args::reduce_largest(bitcast<u32>(complementarity(cell, diagonal, x)) & 0x7fffffffu);
+  args::reduce_load(diagonal * abs(x));
 }
 
 // A row changes sides only for a gain above `margin`, so that rounding cannot make the policy flicker.
@@ -90,6 +91,6 @@ fn relax(thread: args::colour::Thread) {
   var residual = f - row_times_x(cell, row, diagonal, x);
   @if(rhs) residual += args::rhs_of(row);
   x += args::relaxation() * residual / diagonal;
-  @if(separating) if diagonal * x < f { if args::separating_of(row) != 0u { x = f / diagonal; } }
+  @if(separating) if BOUND_SHARE * diagonal * x < f { if args::separating_of(row) != 0u { x = f / (BOUND_SHARE * diagonal); } }
   args::store_x_of(row, x);
 }

@@ -53,12 +53,18 @@ export function linkArgs(band: Band): Args {
   const { dim } = diagonal.set as CellSet;
   const offsets = bandOffsets(dim, level);
   const source = `const LIST = array(${offsets.map((offset) => `vec${dim}i(${offset})`).join(', ')});`;
-  return { links: linksOf(band), leak, wide: level > 0, LINKS: constant(offsets.length), offsets: new Code({ source }, {}) };
+  return {
+    links: linksOf(band),
+    leak,
+    wide: level > 0,
+    LINKS: constant(offsets.length),
+    offsets: new Code({ source }, {}),
+  };
 }
 
 /** For a kernel over the rows that multiplies by the matrix. */
 export function productArgs(band: Band, x: Unknowns): Args {
-  return { ...linkArgs(band), diagonal: own(band.diagonal),  x: entriesOf(band, x) };
+  return { ...linkArgs(band), diagonal: own(band.diagonal), x: entriesOf(band, x) };
 }
 
 /** For a kernel over the rows that evaluates N(x). */

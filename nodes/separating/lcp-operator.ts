@@ -9,7 +9,8 @@ export default defineNode({
   keywords: 'complementarity fas',
   help: 'The complementarity problem as one function, which is zero at the solution. The diagonal scales its two branches alike.',
   equation: String.raw`w = A x - b
-    N(x)_i = \begin{cases} \min(w_i, A_{ii} x_i) & \text{on separating rows} \\ w_i & \text{elsewhere} \end{cases}`,
+    N(x)_i = \begin{cases} \min(w_i, c A_{ii} x_i) & \text{on separating rows} \\ w_i & \text{elsewhere} \end{cases}
+    c = 1, \text{ and } \tfrac{1}{2} \text{ on coarse levels}`,
   citation: CITATION,
   inputs: { system: systemInput(), x: socket(UnknownsWire, 'The guess.') },
   outputs: { value: socket(UnknownsWire, 'N(x).') },

@@ -7,6 +7,9 @@ import { systemInput } from '../solver/vectors.ts';
 import { BAND, bandOf, CITATION, complementarityArgs } from './band.ts';
 import { largestRhs } from './scale.ts';
 
+/** Single precision leaves about this share of a row's terms in its residual, whatever the solver. */
+const ROUNDING = '3e-7';
+
 export default defineNode({
   type: 'lcp-residual',
   label: 'LCP Residual',
@@ -25,7 +28,7 @@ export default defineNode({
     residual: socket(NumberWire, 'The largest |N(x)| over the largest |b|.', { unit: '1' }),
     done: socket(
       BooleanWire,
-      'Whether each row is within the tolerance or at the limit of single precision, or else is not finite.',
+      'Whether it is within the tolerance or at the limit of single precision, or else is not finite.',
     ),
   },
   build(recorder, { system, x, tolerance }) {
@@ -34,14 +37,14 @@ export default defineNode({
       entry: 'measure',
       over: bandOf(system).diagonal.set,
       args: complementarityArgs(system, x),
-      reduce: { largest: ['u32', 'max'], avoidable: ['u32', 'max'] },
+      reduce: { largest: ['u32', 'max'], load: ['f32', 'max'] },
     });
     const { residual, done } = recorder.kernel({
       ...inlineKernel(
         `let size = bitcast<f32>(largest);
         let is_lost = ${notFinite('largest')};
         args::set_residual(select(size / scale, size, is_lost));
-        args::set_done(f32(is_lost || bitcast<f32>(avoidable) <= tolerance * scale));`,
+        args::set_done(f32(is_lost || size <= max(tolerance * scale, ${ROUNDING} * (load + scale))));`,
         { ...sizes, scale: largestRhs(recorder, system), tolerance: tolerance.value },
       ),
       write: { residual: 'f32', done: 'f32' },

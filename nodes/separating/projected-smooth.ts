@@ -11,7 +11,7 @@ export default defineNode({
   keywords: 'gauss-seidel pgs lcp fas galerkin',
   help: 'Projected Gauss-Seidel sweeps for N(x) = f: red-black on the pressure stencil, and in 8 or 16 colours on a Galerkin level.',
   equation: String.raw`x_i \leftarrow x_i + \frac{\omega}{A_{ii}} \big(f_i + b_i - (A x)_i\big)
-    x_i \leftarrow \max(x_i, f_i / A_{ii}) \text{ on separating rows}`,
+    x_i \leftarrow \max(x_i, f_i / (c A_{ii})) \text{ on separating rows}`,
   citation: CITATION,
   inputs: {
     system: systemInput(),
