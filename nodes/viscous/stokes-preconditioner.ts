@@ -1,8 +1,8 @@
 import type { Domain } from '../../src/data/domain.ts';
 import { PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
+import { cellsOf, onCells } from '../solver/vectors.ts';
 import { saddleInput } from './stokes-blocks.ts';
-import { type SaddleForm, throughPoisson } from './stokes-system.ts';
 import { facesOf, onFaces } from './strain-system.ts';
 
 export default defineNode({
@@ -21,16 +21,16 @@ export default defineNode({
   },
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve, with MINRES.') },
   build(recorder, { system, velocity, pressure }) {
-    const { saddle, diagonal } = system as SaddleForm;
+    const [domain, diagonal] = [system.domain as Domain, system.diagonal as Unknowns];
     const apply = (residual: Unknowns): Unknowns => {
-      const faces = facesOf(velocity.apply(onFaces(system.domain as Domain, facesOf(residual))));
+      const faces = facesOf(velocity.apply(onFaces(domain, facesOf(residual))));
       const r = residual.blocks.pressure;
-      const inertial = throughPoisson(recorder, saddle.pressure, r, (cells) => pressure.apply(cells));
-      const args = { inertial, r, schur: (diagonal as Unknowns).blocks.pressure };
+      const inertial = cellsOf(pressure.apply(onCells(domain, r)));
+      const args = { inertial, r, schur: diagonal.blocks.pressure };
       // Halved, since a V-cycle falls short of the inverse of A.
       const sum = recorder.compute('f32', 'select(0.0, 0.5 * (inertial + r / schur), schur > 0.0)', args);
       return { ...residual, blocks: { faces, pressure: sum } };
     };
-    return { preconditioner: { kind: 'Preconditioner' as const, domain: system.domain, apply } };
+    return { preconditioner: { kind: 'Preconditioner' as const, domain, apply } };
   },
 });

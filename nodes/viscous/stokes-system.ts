@@ -4,9 +4,9 @@ import type { Domain } from '../../src/data/domain.ts';
 import type { LinearSystem, Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { onSitesOf } from '../grid/sampling.ts';
-import { stencilSystem } from '../solver/stencil-system.ts';
-import { cellsOf, mapEntries, onCells } from '../solver/vectors.ts';
+import { removeSealedMeans } from '../solver/sealed-regions.ts';
+import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
+import { mapEntries } from '../solver/vectors.ts';
 import { facesOf, forceOf, resistanceTo, type Strain, strainSystem } from './strain-system.ts';
 
 type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
@@ -58,36 +58,23 @@ function compliancesOf(recorder: Recorder, { strain, wet }: Stokes, resistance: 
   return recorder.kernel({ module, entry: 'compliances', over: wet.set, args: { resistance, wet: own(wet) }, write });
 }
 
-function poissonOf(recorder: Recorder, { domain, strain, wet }: Stokes): LinearSystem {
+function poissonOf(recorder: Recorder, { domain, strain, wet }: Stokes): StencilSystem {
   const stencil = recorder.kernel({
     module: 'viscous/stokes',
     entry: 'poisson',
-    over: domain.cells,
+    over: wet.set,
     args: { wet, mass: strain.mass },
     write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32' },
   });
-  return stencilSystem(recorder, domain, stencil, recorder.zeros('f32', domain.cells));
-}
-
-/** Applies a map of the Poisson system's vectors to the pressure block. */
-export function throughPoisson(
-  recorder: Recorder,
-  poisson: LinearSystem,
-  pressure: Data,
-  map: (cells: Unknowns) => Unknowns,
-): Data {
-  const cells = onCells(poisson.domain as Domain, onSitesOf(recorder, cellsOf(poisson.rhs), pressure));
-  const source = `fn main(site: vec${pressure.set.dim}i) { if args::cells_contains(site) { args::set_result(args::cells(site)); } }`;
-  const args = { cells: cellsOf(map(cells)) };
-  return recorder.kernel({ module: { source }, over: pressure.set, args, write: { result: 'f32' } }).result;
+  return stencilSystem(recorder, domain, stencil, recorder.zeros('f32', wet.set));
 }
 
 /** Both forms have the null space of the Poisson matrix. */
-function completed<Form extends StokesForm>(recorder: Recorder, poisson: LinearSystem, form: Form): Form {
+function completed<Form extends StokesForm>(recorder: Recorder, { domain, stencil }: StencilSystem, form: Form): Form {
   return {
     ...form,
     removeNullSpace: (x: Unknowns) => {
-      const pressure = throughPoisson(recorder, poisson, x.blocks.pressure, (p) => poisson.removeNullSpace?.(p) ?? p);
+      const pressure = removeSealedMeans(recorder, domain, stencil, x.blocks.pressure);
       return { ...x, blocks: { ...x.blocks, pressure } };
     },
   };
