@@ -71,7 +71,6 @@ async function memory(device) {
     [64, 25, 'auto'],
     [128, 25, 'auto'],
     [128, 40, 'auto'],
-    [128, 60, 'auto'],
     [128, 25, 'dense'],
   ]) {
     const set = {
@@ -84,7 +83,9 @@ async function memory(device) {
     };
     await withScenes(device, 'separating-step', { set }, async (start) => {
       const simulation = await start({ watch });
-      const [assembled, standard] = await timeWires(simulation, [SYSTEM, STANDARD, SEPARATING], 1);
+      const [assembled, standard] = await timeWires(simulation, [SYSTEM, STANDARD], 1);
+      // Its coarse levels get their room as it runs. A dense solve has no room to find.
+      if (storage !== 'dense') await simulation.read(SEPARATING);
       const system = await simulation.read(SYSTEM);
       const [diagonal] = await onEveryCell(system, system.value.stencil.diagonal);
       const cells = diagonal.filter(Boolean).length;

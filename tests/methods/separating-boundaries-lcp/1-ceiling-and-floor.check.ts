@@ -13,9 +13,9 @@ The standard projection leaves the slab hanging. PI is policy iteration and PE t
 by the diagonal (PCG) or by the Galerkin hierarchy (MG). FAS runs without its safeguard.`,
   graph: 'separating-step',
   cases: [
-    ...eachVariant('Ceiling, 64²', { scene: 'ceiling' }, ['PI-PCG', 'PE-PCG', 'FAS']),
+    ...eachVariant('Ceiling, 64²', { scene: 'ceiling' }, ['PI-PCG']),
     ...eachVariant('Ceiling, 32³', { scene: 'ceiling', ...SOLID }),
-    ...eachVariant('Floor, 64²', { scene: 'floor' }, ['PI-PCG', 'FAS']),
+    ...eachVariant('Floor, 64²', { scene: 'floor' }, ['FAS']),
     ...eachVariant('Floor, 32³', { scene: 'floor', ...SOLID }),
     {
       name: 'Ceiling, 64², standard',

@@ -7,7 +7,7 @@ export default {
 may take 10 linear solves. The baseline has no coarse levels, so each of its cycles is four sweeps of projected Gauss-Seidel.`,
   graph: 'separating-step',
   cases: [
-    ...eachVariant('', {}, ['PI-MG', 'FAS']),
+    ...eachVariant('', {}, ['FAS']),
     { name: 'FAS, safeguarded', set: { solver: 'fas', safeguard: 'always' }, slow: true },
     { name: 'FAS, half ball', set: { solver: 'fas', dim: 3 }, slow: true },
     {

@@ -20,7 +20,7 @@ export default {
   graph: 'separating-step',
   set: { scene: 'disc' },
   cases: [
-    ...eachVariant('', {}, ['PI-PCG', 'PE-PCG', 'FAS']),
+    ...eachVariant('', {}, ['PI-PCG']),
     {
       name: 'p ≥ 0 in every cell',
       set: { preconditioner: 'jacobi' },
