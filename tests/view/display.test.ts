@@ -169,3 +169,10 @@ test('the View node draws arrows and meshes, and refuses what is no vector', asy
   const wrong = graphOf({ domain, ball, seed, view: node('view', { ...wired, arrows: 'mass' }) });
   expect(await refusal(() => compile(wrong, { library }))).toMatch(/"arrows" cannot be "mass".*velocity/);
 });
+
+test("the smoke's coefficients, potential and sampler each get a picture", async () => {
+  const simulation = await run(withSettings(presets.get('frozen-tracers'), { resolution: 8 }));
+  const look = viewportOf(simulation);
+  for (const wire of ['recover/solve.coefficients', 'recover.potential', 'curlFlow.velocity'])
+    expect((await look(wire)).source).toBe(wire);
+});

@@ -27,6 +27,7 @@ Without its finest level, the potential is far off.`,
         name: `${dim}D, ${name}`,
         set: { dim, resolution: dim === 2 ? 128 : 32, ...box },
         options: { fewThreads: (index + dim) % 2 === 0 },
+        slow: dim === 3 && index < 3,
       })),
     ),
     {
