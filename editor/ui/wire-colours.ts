@@ -13,6 +13,8 @@ const COLOURS: Readonly<Record<string, string>> = {
   Shape: '#f2a65e',
   Collider: '#e9805a',
   Mesh: '#d9b48f',
+  SolidMesh: '#f08a70',
+  RigidBodies: '#e0b060',
   Material: '#f0788f',
   LinearSystem: '#c58af9',
   Preconditioner: '#ee8ad6',

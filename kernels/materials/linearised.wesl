@@ -19,6 +19,26 @@ struct Linearised {
   shear: array<vec2f, PAIRS>,
 }
 
+// From the energy's first and second derivatives in e = σ - 1.
+fn linearised(u: Mat, w: Mat, e: Vec, slope: Vec, curvature: Mat) -> Linearised {
+  let sizes = abs(1.0 + e);
+  var result: Linearised;
+  result.u = u;
+  result.w = w;
+  result.stretch = curvature;
+  @unroll for (var i = 0; i < 2 * DIM - 3; i++) {
+    const j = (i + 1) % DIM;
+    let gap = e[i] - e[j];
+    // Here the limit's error, of second order in the gap, meets the quotient's rounding.
+    let is_close = abs(gap) < 3e-3 * min(sizes[i], sizes[j]) + 1e-6;
+    let limit = 0.5 * (curvature[i][i] + curvature[j][j]) - curvature[i][j];
+    let shearing = select((slope[i] - slope[j]) / select(gap, 1.0, is_close), limit, is_close);
+    let turning = (slope[i] + slope[j]) / max(2.0 + e[i] + e[j], 1e-4);
+    result.shear[i] = 0.5 * vec2f(shearing + turning, shearing - turning);
+  }
+  return result;
+}
+
 const FRAMES = 2 * DIM * DIM;
 alias Packed = array<f32, (FRAMES + DIM + 3 * PAIRS)>;
 

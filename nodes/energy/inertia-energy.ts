@@ -1,10 +1,10 @@
-import type { EnergyTerm } from '../../src/data/energy.ts';
 import { NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
-import { mapEntries, sumEntries } from '../solver/vectors.ts';
+import { mapEntries } from '../solver/vectors.ts';
 import { APIC_PAPER } from '../transfer/weights.ts';
+import { inertiaTerm } from './inertia-term.ts';
 import { energyOutput, OPTIMIZATION_PAPER, otherTermsInput } from './sockets.ts';
 import { massOnNodes, onNodes, withTerm } from './terms.ts';
 
@@ -52,27 +52,7 @@ export default defineNode({
       { coasting, mass },
       { span, dt, gravity: gravity.value },
     );
-    const term: EnergyTerm = {
-      value: (x) =>
-        sumEntries(
-          recorder,
-          'f32',
-          '0.5 * rate * mass * dot(x - falling, x - falling)',
-          { x, falling, mass },
-          { rate },
-        ),
-      change: (x, s) =>
-        sumEntries(
-          recorder,
-          'vec3f',
-          'rate * mass * vec3f(dot(x - falling + 0.5 * s, s), dot(x - falling + s, s), 2e-7 * dot(abs(x - falling) + abs(s), abs(s)))',
-          { x, s, falling, mass },
-          { rate },
-        ),
-      gradient: (x) => mapEntries(recorder, 'rate * mass * (x - falling)', { x, falling, mass }, { rate }),
-      product: (_, u) => mapEntries(recorder, 'rate * mass * u', { u, mass }, { rate }),
-      diagonal: () => mapEntries(recorder, 'package::lib::space::Vec(rate * mass)', { v, mass }, { rate }),
-    };
+    const term = inertiaTerm(recorder, mass, falling, rate);
     return {
       energy: { ...withTerm(energy, term, domain), inertia: { mass, offset, span, dt, moving, coasting, falling } },
     };

@@ -1,15 +1,8 @@
-import { floats } from '../../src/data/code.ts';
-import { lattice } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
-import { bakeDistance } from '../../src/data/mesh-distance.ts';
-import { meshBounds } from '../../src/data/mesh-weld.ts';
 import { MeshWire } from '../../src/data/shapes.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { shapeOf, shapeOutput } from '../shapes/shape.ts';
-
-const MOST_SAMPLES = 8e6;
-const FEWEST_SAMPLES_ALONG = 48;
-const MARGIN_SAMPLES = 6;
+import { shapeOutput } from '../shapes/shape.ts';
+import { bakedMesh, sampledShape } from './baked.ts';
 
 export default defineNode({
   type: 'mesh-shape',
@@ -29,14 +22,8 @@ export default defineNode({
   },
   outputs: shapeOutput,
   build(recorder, { mesh, domain, thickenSheets }) {
-    const { grid, middle } = recorder.host.task(JSON.stringify([mesh.key, 'distance', domain.dx]), () => {
-      const { min, size } = meshBounds(mesh.triangles);
-      let voxel = Math.min(domain.dx / 2, Math.max(domain.dx / 8, Math.max(...size) / FEWEST_SAMPLES_ALONG));
-      while (size.reduce((count, side) => count * (side / voxel + 2 * MARGIN_SAMPLES + 2), 1) > MOST_SAMPLES)
-        voxel *= 1.1;
-      const margin = Math.max(MARGIN_SAMPLES * voxel, 2 * domain.dx);
-      return { grid: bakeDistance(mesh.triangles, { voxel, margin }), middle: min[2] + size[2] / 2 };
-    });
+    const baked = bakedMesh(recorder, mesh, domain);
+    const { grid } = baked;
     if (grid.voxel > domain.dx) {
       recorder.warn(
         `the mesh is far larger than the domain, so its distance is sampled only every ${grid.voxel.toPrecision(3)} m. Check the unit scale of its import.`,
@@ -51,13 +38,6 @@ export default defineNode({
     }
     // A cell leaks if it has open corners on both sides, so a wall must be thicker than its diagonal.
     const offset = thickenSheets && grid.hasSheets ? 0.52 * Math.sqrt(domain.dim) * domain.dx : 0;
-    const [x, y, z] = grid.origin;
-    const values = recorder.upload('f32', lattice(3, grid.shape), grid.values);
-    return shapeOf('sampled', {
-      values,
-      origin: floats(x, y, domain.dim === 2 ? z - middle : z),
-      spacing: grid.voxel,
-      offset,
-    });
+    return { shape: sampledShape(recorder, baked, domain, offset) };
   },
 });

@@ -14,6 +14,7 @@ import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire, type Mesh, MeshWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
 import { BooleanWire, NumberWire, SeriesWire, VectorWire } from '../../src/data/small.ts';
+import { RigidBodiesWire, SolidMeshWire } from '../../src/data/solids.ts';
 import { leavesOf, type Wire, type WireDefinition } from '../../src/data/wire.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { sampleDistance } from '../shapes/shape.ts';
@@ -117,6 +118,8 @@ definePortrait(LinearSystemWire, ({ rhs, ...others }, sitting) => byLeaves({ rhs
 definePortrait(ShapeWire, ofRegion);
 definePortrait(ColliderWire, ofRegion);
 definePortrait(MeshWire, ofMesh);
+definePortrait(SolidMeshWire, (elastic) => ({ contents: { elastic } }));
+definePortrait(RigidBodiesWire, (rigid) => ({ contents: { rigid } }));
 definePortrait(DomainWire, ({ description }) => ({ contents: {}, note: `${description}.` }));
 for (const wire of [NumberWire, VectorWire, BooleanWire]) {
   definePortrait<Wire & Readout>(wire as never, ({ kind, value, unit }, { name }) => ({

@@ -3,6 +3,7 @@ import type { Domain } from '../../src/data/domain.ts';
 import type { CellField, Field, LevelSet } from '../../src/data/fields.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Collider, Mesh, Shape } from '../../src/data/shapes.ts';
+import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { own } from '../../src/graph/schema.ts';
 import {
@@ -14,6 +15,7 @@ import {
   SHOWS,
   showsField,
 } from '../../src/view/picture.ts';
+import { facetsOf } from './facets.ts';
 import { atCentres, fieldArrows, fieldNumbers, particleArrows, particleNumbers, sampleSolid } from './quantities.ts';
 
 /** The things that the renderer can draw. */
@@ -24,6 +26,8 @@ export interface Contents {
   readonly heat?: CellField;
   readonly solid?: Shape | Collider;
   readonly mesh?: Mesh;
+  readonly elastic?: SolidMesh;
+  readonly rigid?: RigidBodies;
   readonly fields?: Readonly<Record<string, Field<string>>>;
 }
 
@@ -55,18 +59,22 @@ export class Subject {
   private readonly attributes: Source<Data>[] = [];
   private readonly fields: Source<Sampled>[] = [];
   private readonly vectors: Source<Picture['arrows']>[] = [];
+  private readonly facets: Source<Data | undefined> = {
+    name: 'facets',
+    record: (recorder) => facetsOf(recorder, this.domain, this.contents.elastic, this.contents.rigid),
+  };
   private readonly recorded = new Map<object, unknown>();
 
   constructor(
     readonly domain: Domain,
     private readonly contents: Contents,
   ) {
-    const { particles, surface, smoke, solid, mesh, fields = {} } = contents;
+    const { particles, surface, smoke, solid, mesh, elastic, rigid, fields = {} } = contents;
     for (const [name, field] of Object.entries(fields)) this.addField(name, field);
     if (particles) for (const name of Object.keys(particles.attributes)) this.addAttribute(name, particles);
     const [field] = this.fields;
     const has = {
-      surface: surface ?? smoke ?? (particles ? undefined : solid),
+      surface: surface ?? smoke ?? (particles ? undefined : (solid ?? elastic ?? rigid)),
       particles: (surface || !smoke) && particles,
       slice: field,
       volume: field,
@@ -77,7 +85,7 @@ export class Subject {
       attributes: plain(this.attributes),
       fields: plain(this.fields),
       vectors: plain(this.vectors),
-      solids: Boolean(solid ?? mesh),
+      solids: Boolean(solid ?? mesh ?? elastic ?? rigid),
       onlySmoke: Boolean(smoke && !surface),
     };
   }
@@ -86,6 +94,7 @@ export class Subject {
   recordAll(recorder: Recorder): void {
     for (const source of [...this.attributes, ...this.fields, ...this.vectors]) this.once<unknown>(recorder, source);
     this.solid(recorder);
+    this.once(recorder, this.facets);
   }
 
   draw(recorder: Recorder, chosen: Choices): Layers {
@@ -112,6 +121,7 @@ export class Subject {
       smoke: showsField(chosen.show) ? volume : this.smoke(),
       arrows: pick(this.vectors, chosen.vectors),
       solid: chosen.solids ? this.solid(recorder) : undefined,
+      facets: chosen.solids ? this.once(recorder, this.facets) : undefined,
       mesh: chosen.solids ? mesh?.triangles : undefined,
     };
   }

@@ -9,6 +9,7 @@ import {
 } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire, MeshWire, ShapeWire } from '../../src/data/shapes.ts';
+import { RigidBodiesWire, SolidMeshWire } from '../../src/data/solids.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS, showsField } from '../../src/view/picture.ts';
@@ -40,6 +41,8 @@ export default defineNode({
       domain: null,
     }),
     heat: optional(CellFieldWire, 'A temperature, which makes the smoke glow.', { domain: null }),
+    elastic: optional(SolidMeshWire, 'Drawn with the edges of its elements, in a colour for each body.'),
+    rigid: optional(RigidBodiesWire, 'Drawn in a colour for each body.'),
   },
   params: {
     show: structural.choice(
@@ -96,7 +99,18 @@ export default defineNode({
       ...(smoke && { smoke }),
       ...(heat && { heat }),
     };
-    const subject = new Subject(domain, { particles, surface, smoke, heat, solid: collider, mesh, fields });
+    const { elastic, rigid } = values;
+    const subject = new Subject(domain, {
+      particles,
+      surface,
+      smoke,
+      heat,
+      solid: collider,
+      mesh,
+      elastic,
+      rigid,
+      fields,
+    });
     const { offer } = subject;
     if (particles && !showsField(show)) checkName('colourBy', colourBy, offer.attributes);
     if (arrows && !particles) throw new InputError('parameter "arrows" names an attribute. Wire input "particles".');

@@ -19,8 +19,19 @@ export interface EnergyTerm {
   product(x: Unknowns, u: Unknowns, imbalance?: Unknowns): Unknowns;
   /** Near the Hessian's diagonal, and never negative. */
   diagonal(x: Unknowns, imbalance?: Unknowns): Unknowns;
+  /** The Hessian at `x`, made positive, as a product. A solve for contact forces treats a term with none explicitly. */
+  factor?(x: Unknowns): Factor;
   /** The term rounds displacements as if they were added to a length of this size. */
   readonly grain?: number;
+}
+
+/** L, where a Hessian on one block of unknowns is L Lᵀ. It has an entry of an array for each of its columns. */
+export interface Factor {
+  readonly block: string;
+  multiply(columns: Data): Data;
+  transposed(u: Data): Data;
+  /** Near the diagonal of Lᵀ W L, for a weight at each entry of the block. */
+  diagonal(weights: Data): Data;
 }
 
 /** How a step's end velocity v' gives its displacement: x = offset + span v'. */

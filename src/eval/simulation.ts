@@ -12,6 +12,7 @@ import type { Library } from './node.ts';
 import { Host, type ReadFile } from './record/host.ts';
 import { inputsOf } from './record/ops.ts';
 import { describeRemark, type Published, type Remark } from './record/recorder.ts';
+import { evaluateEarly } from './run/early.ts';
 import type { RunOptions, Timing } from './run/executor.ts';
 import { Reading } from './run/reading.ts';
 import { Overflow, Runtime } from './run/runtime.ts';
@@ -81,6 +82,7 @@ export class Simulation {
   ) {
     const { readFile = noFiles, capacityScale, fuse, fewThreads = device.adapterInfo.isFallbackAdapter } = options;
     this.host = new Host(device.limits, readFile, capacityScale, fuse, fewThreads);
+    this.host.evaluate = (...job) => evaluateEarly(device, library, ...job);
   }
 
   static async create(

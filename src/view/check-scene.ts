@@ -68,6 +68,7 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   if (smoke?.colouring) checkColouring(smoke.colouring);
   if (arrows) checkVolume('vectors', arrows.vectors);
   if (arrows?.anchors) checkPlanes('arrows', arrows.anchors, sampleCount(arrows.vectors));
+  if (scene.facets) checkPlanes('bodies', scene.facets.corners, scene.facets.count);
   if (mesh) {
     const bytes = 4 * Math.max(mesh.positions.length, mesh.triangles.length);
     demand(bytes <= maxBytes, `Drawing the mesh needs ${bytes} bytes; this adapter binds ${maxBytes}. Simplify it.`);

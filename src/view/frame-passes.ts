@@ -26,7 +26,7 @@ export class FramePasses {
   private readonly resources: Resources;
 
   constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
-    const { particles, surface, solid, slice, smoke, arrows } = scene;
+    const { particles, surface, solid, slice, smoke, arrows, facets } = scene;
     const mesh = scene.mesh && cache.mesh(scene.mesh);
     this.encoder = device.createCommandEncoder({ label: 'view' });
     this.cache = cache;
@@ -41,7 +41,7 @@ export class FramePasses {
       HEAT: !!smoke?.heat,
       MAPPED: !!smoke?.colouring,
       ARROWS: !!arrows,
-      MESH: !!mesh,
+      MESH: !!(mesh ?? facets),
     };
     this.pixels = this.storage('pixels', width * height);
     const { UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
@@ -69,6 +69,7 @@ export class FramePasses {
       heat: input(smoke?.heat?.field.values),
       vectors: input(arrows?.vectors.values),
       anchors: input(arrows?.anchors),
+      facets: input(facets?.corners),
       vertices: { buffer: mesh?.vertices ?? absent },
       ranges: { buffer: this.ranges },
       rasterised: this.rasterTexture('nothing rasterised', [1, 1], RASTER.format),
@@ -90,11 +91,12 @@ export class FramePasses {
     if (scene.dim === 3) {
       if (surface) this.bakeVolume('bakeLiquid', 'liquid', surface);
       if (solid) this.bakeVolume('bakeSolid', 'solid', solid);
-      this.bakeLight(frame.light.shape);
+      this.bakeLight(frame.light.shape, !!facets);
     }
     if (smoke) this.resources.litSmoke = this.bake('lightSmoke', textureFit(smoke.density).size);
     if (particles) this.drawImpostors(particles.count);
-    if (mesh || arrows) this.rasterise(mesh, frame.arrows?.counts.reduce((a, b) => a * b) ?? 0);
+    if (mesh || facets || arrows)
+      this.rasterise(mesh, facets?.count ?? 0, frame.arrows?.counts.reduce((a, b) => a * b) ?? 0);
     this.shade();
   }
 
@@ -129,11 +131,13 @@ export class FramePasses {
     this.resources[`${name}Slopes`] = bakedSlopes;
   }
 
-  private bakeLight(shape: Vec3): void {
-    if (this.features.PARTICLES && !this.features.LIQUID) {
+  private bakeLight(shape: Vec3, hasFacets: boolean): void {
+    const hasParticles = this.features.PARTICLES && !this.features.LIQUID;
+    if (hasParticles || hasFacets) {
       const crowding = { buffer: this.storage('crowding', shape[0] * shape[1] * shape[2]) };
       this.encoder.clearBuffer(crowding.buffer);
-      this.dispatch('countParticles', [LIST_WORKGROUPS], { tallies: crowding });
+      if (hasParticles) this.dispatch('countParticles', [LIST_WORKGROUPS], { tallies: crowding });
+      if (hasFacets) this.dispatch('markFacets', [LIST_WORKGROUPS], { tallies: crowding });
       this.resources.crowding = crowding;
     }
     this.resources.lightTexture = this.bake('bakeLight', shape);
@@ -165,7 +169,7 @@ export class FramePasses {
   }
 
   /** Draws what is made of triangles, with its distance, for the rays to meet. */
-  private rasterise(mesh: UploadedMesh | undefined, arrows: number): void {
+  private rasterise(mesh: UploadedMesh | undefined, corners: number, arrows: number): void {
     const view = this.rasterTexture('rasterised', this.size, RASTER.format);
     const depth = this.rasterTexture('rasterised depth', this.size, DEPTH.format);
     const pass = this.encoder.beginRenderPass({
@@ -173,7 +177,7 @@ export class FramePasses {
       colorAttachments: [{ view, clearValue: [...RASTER.cleared], loadOp: 'clear', storeOp: 'store' }],
       depthStencilAttachment: { view: depth, depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'discard' },
     });
-    const use = (program: 'mesh' | 'arrows'): void => {
+    const use = (program: 'mesh' | 'facets' | 'arrows'): void => {
       const pipeline = this.cache.renderPipeline(program, this.features, RASTER.format, DEPTH, RASTER.samples);
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, this.cache.bindGroup(program, pipeline, this.resources));
@@ -182,6 +186,10 @@ export class FramePasses {
       use('mesh');
       pass.setIndexBuffer(mesh.triangles, 'uint32');
       pass.drawIndexed(mesh.triangles.size / 4);
+    }
+    if (corners) {
+      use('facets');
+      pass.draw(corners);
     }
     if (arrows) {
       use('arrows');

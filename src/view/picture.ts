@@ -1,4 +1,4 @@
-import type { Data } from '../data/data.ts';
+import { type Data, sizeOf } from '../data/data.ts';
 import type { Domain } from '../data/domain.ts';
 import type { TriangleMesh } from '../data/mesh.ts';
 import { type Vec3, vec3 } from './camera.ts';
@@ -42,7 +42,7 @@ export interface Choices {
   readonly attribute: string;
   readonly field: string;
   readonly vectors: string;
-  /** Colliders, shapes and meshes. */
+  /** Colliders, shapes, meshes and bodies. */
   readonly solids: boolean;
 }
 
@@ -79,6 +79,8 @@ export interface Picture {
   readonly smoke?: { density: Sampled; heat?: Sampled; mapped?: boolean };
   readonly arrows?: { vectors: Sampled; anchors?: Data };
   readonly mesh?: TriangleMesh;
+  /** As for a Scene. */
+  readonly facets?: Data;
   /** What the slice, and a field's plane of arrows, cut. */
   readonly axis: 0 | 1 | 2;
   readonly offer: Offer;
@@ -91,7 +93,7 @@ export interface Located {
 }
 
 export function sceneOf(picture: Picture, located: Located): Scene {
-  const { domain, settings, particles, surface, solid, slice, smoke, arrows, mesh, axis } = picture;
+  const { domain, settings, particles, surface, solid, slice, smoke, arrows, mesh, facets, axis } = picture;
   const setting = (name: keyof Picture['settings']): number => located.single(settings[name])[0];
   const rangeOf = (low: number, high: number): Colouring['range'] => (high > low ? [low, high] : undefined);
   const colouring: Colouring = { map: picture.colourMap, range: rangeOf(setting('colourMin'), setting('colourMax')) };
@@ -146,5 +148,6 @@ export function sceneOf(picture: Picture, located: Located): Scene {
       at: setting('sliceAt'),
     },
     mesh,
+    facets: facets && { corners: located.planes(facets), count: sizeOf(facets.set) },
   };
 }

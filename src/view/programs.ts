@@ -4,6 +4,8 @@ import bakeSmoke from './shaders/bake-smoke.wgsl?raw';
 import colourMaps from './shaders/colour-maps.wgsl?raw';
 import colouring from './shaders/colouring.wgsl?raw';
 import common from './shaders/common.wgsl?raw';
+import facetCorners from './shaders/facet-corners.wgsl?raw';
+import facets from './shaders/facets.wgsl?raw';
 import findEdges from './shaders/find-edges.wgsl?raw';
 import fitRange from './shaders/fit-range.wgsl?raw';
 import impostors from './shaders/impostors.wgsl?raw';
@@ -40,6 +42,7 @@ const BINDINGS = {
   heat: INPUT,
   vectors: INPUT,
   anchors: INPUT,
+  facets: INPUT,
   vertices: ['<storage>', 'array<f32>'],
   crowding: INPUT,
   smoky: INPUT,
@@ -95,6 +98,8 @@ const fitProgram = (name: Binding): Program => ({
 });
 
 const PARTICLE_SOURCES = [...accessors('positions'), particles];
+const FACET_SOURCES = [...accessors('facets'), facetCorners];
+const LIGHT_SOURCES = [...PARTICLE_SOURCES, ...FACET_SOURCES, march, light];
 const SHADE_SOURCES = [
   ...PARTICLE_SOURCES,
   ...accessors('values', 'field'),
@@ -136,16 +141,22 @@ export const PROGRAMS = {
     features: ['FLAT'],
   },
   mesh: { sources: [march, stage, raster, mesh], bindings: ['frame', 'vertices'], features: ['FLAT'] },
+  facets: {
+    sources: [...FACET_SOURCES, march, stage, raster, facets],
+    bindings: ['frame', 'facets', 'lightTexture', 'blend'],
+    features: ['FLAT'],
+  },
+  markFacets: { sources: LIGHT_SOURCES, entry: 'markFacets', bindings: ['frame', 'facets', 'tallies'] },
   countParticles: {
-    sources: [...PARTICLE_SOURCES, march, light],
+    sources: LIGHT_SOURCES,
     entry: 'countParticles',
     bindings: ['frame', 'positions', 'tallies'],
   },
   bakeLight: {
-    sources: [...PARTICLE_SOURCES, march, light],
+    sources: LIGHT_SOURCES,
     entry: 'bakeLight',
     bindings: ['frame', 'crowding', 'liquidTexture', 'solidTexture', 'smokeTexture', 'blend', 'baked'],
-    features: ['PARTICLES', 'LIQUID', 'SOLID', 'SMOKE'],
+    features: ['PARTICLES', 'LIQUID', 'SOLID', 'SMOKE', 'MESH'],
   },
   impostors: {
     sources: [...PARTICLE_SOURCES, march, impostors],

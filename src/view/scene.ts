@@ -67,5 +67,7 @@ export interface Scene {
   slice?: { field: Volume; axis: 0 | 1 | 2; at: number /* 0..1 */; colouring: Colouring }; // in 2D the whole field
   arrows?: Arrows;
   mesh?: TriangleMesh; // in 2D, as seen along z
+  /** Three corners a triangle. The fourth component picks its colour, and from 0 up its edges are drawn. */
+  facets?: { corners: Planes; count: number };
   draft?: boolean; // coarser shadows, for a picture that is soon replaced
 }

@@ -46,6 +46,8 @@ const LAYOUT = {
   vectors: VOLUME,
   anchors: PLANES,
   arrows: { first: 'vec3u', every: 'u32', counts: 'vec3u' },
+  facets: PLANES,
+  bodies: { corners: 'u32' },
   mesh: { middle: 'vec3f' },
   vectorsColouring: COLOURING,
   valuesColouring: COLOURING,
@@ -171,6 +173,8 @@ export function describeFrame(scene: Scene, width: number, height: number, meshM
     vectorsColouring: arrows && describeColouring({ map: 'viridis' }, sampleCount(arrows.vectors)),
     anchors: arrows?.anchors && describePlanes(arrows.anchors),
     arrows: arrows && describeArrows(arrows, scene.dim),
+    bodies: scene.facets && { corners: scene.facets.count },
+    facets: scene.facets && describePlanes(scene.facets.corners),
     mesh: meshMiddle && { middle: fromWorld(meshMiddle) },
     plane: slice && {
       normal: vec3((axis) => Number(axis === slice.axis)),

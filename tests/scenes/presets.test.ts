@@ -12,11 +12,15 @@ import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 /** The coarsest grids that resolve every wall and body. */
 const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
 
+const MOVING_PARTS = { SolidMesh: 'vertices.displacement', RigidBodies: 'bodies.centre' };
+
 /** Every array of the state but the particles', which may come in any order. */
 async function fieldsOf(simulation) {
   const fields = [];
-  for (const [path, { kind }] of simulation.state)
-    if (kind.endsWith('Field')) fields.push((await numbersOf(await simulation.read(path))).values);
+  for (const [path, { kind }] of simulation.state) {
+    const leaf = kind.endsWith('Field') ? 'values' : MOVING_PARTS[kind];
+    if (leaf) fields.push((await numbersOf(await simulation.read(path)))[leaf]);
+  }
   return fields;
 }
 

@@ -176,3 +176,28 @@ test("the smoke's coefficients, potential and sampler each get a picture", async
   for (const wire of ['recover/solve.coefficients', 'recover.potential', 'curlFlow.velocity'])
     expect((await look(wire)).source).toBe(wire);
 });
+
+test.each([2, 3])('elastic and rigid bodies are drawn where they stand, in %dD', async (dim) => {
+  const scene = (height) =>
+    graphOf({
+      domain: node('domain', { dim }),
+      rubber: node('corotated'),
+      soft: node('mesh-box', { domain: 'domain.domain', material: 'rubber.material', centre: [0.25, 0.5, 0.5] }),
+      pose: node('deform-solid', { elastic: 'soft.elastic', stretch: [1, height, 1] }),
+      ball: node('sphere', { centre: [0.75, 0.5, 0.5], radius: 0.15 }),
+      hard: node('make-rigid', { domain: 'domain.domain', shape: 'ball.shape' }),
+      view: node('view', { domain: 'domain.domain', elastic: 'pose.elastic', rigid: 'hard.rigid' }),
+    });
+  const simulation = await run(scene(1));
+  const look = viewportOf(simulation);
+  const areas = async (wire = undefined) => {
+    const { pixels } = await look(wire);
+    const warm = (isKind) => pixels.find((red, green, blue) => red > blue + 60 && isKind(green / red)).count;
+    return [warm((share) => share < 0.68), warm((share) => share > 0.75)];
+  };
+  const [soft, hard] = await areas();
+  expect(Math.min(soft, hard)).toBeGreaterThan(50);
+  expect((await areas('hard.rigid'))[0]).toBeLessThan(0.1 * soft);
+  await simulation.update(scene(3));
+  expect((await areas())[0] / soft).toBeGreaterThan(2);
+});

@@ -33,10 +33,18 @@ export const runFingerprint = perTrace((trace) => {
   return digest([initialFingerprint(trace), fps, state.map(({ path }) => path), describeValues(trace, nexts)].join());
 });
 
+/** Equal for arrays that are computed alike from equal parameters. */
+export function valueFingerprint(ops: readonly Op[], roots: readonly Data[]): string {
+  return digest(describeFrom(ops, roots, new Set()));
+}
+
 /** How `roots` follow from the state. */
 function describeValues({ recorder, simulation }: Trace, roots: readonly Data[]): string {
-  const currents = new Set(simulation.state.map(({ carry }) => carry.current));
-  const { liveOps, needed } = findLive(recorder.ops, roots, (data) => currents.has(data));
+  return describeFrom(recorder.ops, roots, new Set(simulation.state.map(({ carry }) => carry.current)));
+}
+
+function describeFrom(ops: readonly Op[], roots: readonly Data[], given: ReadonlySet<Data>): string {
+  const { liveOps, needed } = findLive(ops, roots, (data) => given.has(data));
   const numbers = new Map([...needed].map((data, index) => [data, index]));
   return describeOps([...liveOps], (data) => numbers.get(data), true);
 }

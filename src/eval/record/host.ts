@@ -1,4 +1,10 @@
+import type { Data } from '../../data/data.ts';
 import type { Limits } from '../../gpu/layout.ts';
+import type { Op } from './ops.ts';
+import type { Recorder } from './recorder.ts';
+
+/** An array on the CPU, component by component. */
+export type Planes = readonly ArrayLike<number>[];
 
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
@@ -11,6 +17,8 @@ type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
 /** What outlives one compile: grown capacities and the results of CPU set-up tasks. */
 export class Host {
+  /** Runs the ops of an unfinished trace that lead to an array, and spoils that trace. Absent where there is no GPU. */
+  evaluate?: (recorder: Recorder, ops: readonly Op[], data: Data) => Promise<Planes>;
   private capacities = new Map<string, number>();
   private kept = new Map<string, number>();
   private readonly tasks = new Map<string, Outcome>();

@@ -18,11 +18,34 @@ fn countParticles(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgro
   }
 }
 
+/// The top bit of a cell's tally says that a body's surface crosses it.
+const CROSSED = 0x80000000u;
+
+@compute @workgroup_size(64)
+fn markFacets(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  for (var first = 3u * id.x; first < frame.bodies.corners; first += 192u * groups.x) {
+    let corners = mat3x3f(facetCorner(first), facetCorner(first + 1u), facetCorner(first + 2u));
+    let longest = max(distance(corners[0], corners[1]), distance(corners[0], corners[2]));
+    if (longest == 0.0) { continue; }
+    let steps = min(ceil(2.0 * longest / frame.light.cell), 64.0);
+    for (var i = 0.0; i <= steps; i += 1.0) {
+      for (var j = 0.0; i + j <= steps; j += 1.0) {
+        let point = corners * (vec3f(steps - i - j, i, j) / steps);
+        if (all(abs(point) <= frame.box.half)) { atomicOr(&tallies[lightCell(point)], CROSSED); }
+      }
+    }
+  }
+}
+
+fn isCrossed(position: vec3f) -> bool {
+  return MESH && crowding[lightCell(position)] >= CROSSED;
+}
+
 /// The share of a light cell's cross-section that its particles cover.
 fn particleCover(position: vec3f) -> f32 {
   if (!PARTICLES || LIQUID) { return 0.0; }
   let radius = frame.particles.radius / frame.light.cell;
-  return saturate(f32(crowding[lightCell(position)]) * 3.14 * radius * radius);
+  return saturate(f32(crowding[lightCell(position)] & ~CROSSED) * 3.14 * radius * radius);
 }
 
 fn solidCover(gap: f32, softness: f32) -> f32 {
@@ -50,6 +73,8 @@ fn sunlight(position: vec3f) -> vec3f {
       focus += (texel.x + texel.z) / frame.liquid.texelSize * saturate(1.0 - abs(gap)) * min(wet, 0.08);
     }
     if (SMOKE) { haze += min(1.2 * cell, leave - t + 0.6 * cell) * extinctionAt(point); }
+    if (isCrossed(point)) { pastSolid *= 0.5; }
+    if (isCrossed(along(ray, t + 0.6 * cell))) { pastSolid *= 0.5; }
     pastParticles *= 1.0 - 0.4 * particleCover(point);
   }
   return vec3f(pastSolid * pastParticles * exp(-SMOKE_SHADE * haze), wet, exp(clamp(0.6 * focus, -0.3, 0.6)));

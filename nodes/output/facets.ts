@@ -1,0 +1,40 @@
+import { type Args, own } from '../../src/data/code.ts';
+import { type Data, rows } from '../../src/data/data.ts';
+import type { Domain } from '../../src/data/domain.ts';
+import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { rowsIn, stacked } from '../solids/tables.ts';
+
+/** The least half width of a string, as a share of the domain. */
+const THINNEST = 0.002;
+
+/** The triangles that draw solids as they stand: see kernels/view/facets.wesl. */
+export function facetsOf(
+  recorder: Recorder,
+  domain: Domain,
+  elastic?: SolidMesh,
+  rigid?: RigidBodies,
+): Data | undefined {
+  const parts: Data[] = [];
+  const add = (entry: string, count: number, args: Args): void => {
+    const over = rows(count, domain.dim);
+    parts.push(recorder.kernel({ module: 'view/facets', entry, over, args, write: { result: 'vec4f' } }).result);
+  };
+  if (elastic) {
+    const {
+      vertices: { rest, displacement, body, radius },
+      elements,
+      surface,
+    } = elastic;
+    const drawn = elastic.dim === 3 ? surface : { corners: elements.corners, form: elements.form };
+    add('elastic', 3 * rowsIn(drawn.corners), { rest, displacement, body, ...drawn });
+    const thinnest = THINNEST * domain.dx * Math.max(...domain.cells.shape);
+    if (elastic.hasSheets)
+      add('strings', 12 * rowsIn(surface.corners), { rest, displacement, body, radius, thinnest, ...surface });
+  }
+  if (rigid) {
+    const { centre, orientation } = rigid.bodies;
+    add('rigid', rowsIn(rigid.facets), { facet: own(rigid.facets), centre, orientation });
+  }
+  return parts.length ? parts.reduce((a, b) => stacked(recorder, a, b)) : undefined;
+}

@@ -1,0 +1,39 @@
+import type { Data } from '../../src/data/data.ts';
+import type { Energy, EnergyTerm, Factor } from '../../src/data/energy.ts';
+import type { Unknowns } from '../../src/data/operators.ts';
+import type { SolidMesh } from '../../src/data/solids.ts';
+import { InputError } from '../../src/errors.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { rowsIn } from './tables.ts';
+import { blockOf, onVertices } from './unknowns.ts';
+
+/** An EnergyTerm, over the arrays of one mesh's vertices. */
+export interface VertexTerm {
+  value(x: Data): Data;
+  change(x: Data, step: Data): Data;
+  gradient(x: Data): Data;
+  product(x: Data, u: Data): Data;
+  diagonal(x: Data): Data;
+  factor?(x: Data): Factor;
+}
+
+/** The term over unknowns that may have other blocks too. */
+export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm): EnergyTerm {
+  const at = (x: Unknowns): Data => blockOf(x, 'vertices', rowsIn(mesh.vertices.rest));
+  const { factor } = term;
+  return {
+    value: (x) => term.value(at(x)),
+    change: (x, step) => term.change(at(x), at(step)),
+    gradient: (x) => onVertices(recorder, x, term.gradient(at(x))),
+    product: (x, u) => onVertices(recorder, u, term.product(at(x), at(u))),
+    diagonal: (x) => onVertices(recorder, x, term.diagonal(at(x))),
+    factor: factor && ((x) => factor(at(x))),
+    grain: mesh.spacing,
+  };
+}
+
+/** With no mesh there is no term, so that a step works unchanged on rigid bodies alone. */
+export function withoutMesh(energy: Energy | undefined): Energy {
+  if (!energy) throw new InputError('it has no solids. Wire input "elastic".');
+  return energy;
+}
