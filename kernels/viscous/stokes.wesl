@@ -4,7 +4,7 @@
 
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::viscous::faces::{FIXED, KNOWN, UNKNOWN};
-import package::viscous::samples::{as_edges, bit, edge_between, first_axis, has_bit, second_axis};
+import package::viscous::samples::{as_edges, bit, edge_between, first_axis, second_axis};
 
 fn is_stored(site: IVec) -> bool { return (args::given_traits(site) & KNOWN) != 0u; }
 
@@ -110,10 +110,11 @@ fn apply(site: IVec) {
   var valid = 0u;
   @unroll for (var a = 0; a < DIM; a++) {
     let open = args::open_at(site, a);
-    if open > 0.0 && args::wet(site) + args::wet(site - along(a)) > 0.0 {
+    let is_wet = args::wet(site) + args::wet(site - along(a)) > 0.0;
+    if is_wet && open > 0.0 {
       velocity[a] += args::change_at(site, a) / open;
       valid |= bit(a, true);
-    } else if has_bit(args::traits(site), FIXED + a) && args::domain::has_face(site, a) {
+    } else if is_wet {
       velocity[a] = args::solid_velocity_at(site, a);
     }
   }

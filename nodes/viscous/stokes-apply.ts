@@ -31,7 +31,7 @@ export default defineNode({
       module: 'viscous/stokes',
       entry: 'apply',
       over: domain.nodes,
-      args: { ...stokes.faces, domain: domain.code, change },
+      args: { ...stokes.faces, change },
       write: { velocity: velocity.values, valid: 'u32' },
     });
     const inPascals = (scaled: Data, share: Data, on: Lattice): Data => {

@@ -14,7 +14,7 @@ import { type Volumes, VolumesWire } from './volumes.ts';
 export interface StokesSystem extends StokesForm {
   /** What Stokes Apply needs to undo the scaling. */
   readonly stokes: {
-    readonly faces: Readonly<Record<'open' | 'wet' | 'traits' | 'solid_velocity', Data>>;
+    readonly faces: Readonly<Record<'open' | 'wet' | 'solid_velocity', Data>>;
     readonly liquid: Volumes;
     /** rho dx / dt. */
     readonly pascals: Data;
@@ -104,7 +104,7 @@ export default defineNode({
     const system: StokesSystem = {
       ...formOf(recorder, { domain, strain: { mass, normal, shear }, rates, wet, drive }),
       stokes: {
-        faces: { open: faces.open, wet, traits: faces.traits, solid_velocity: solids.velocity },
+        faces: { open: faces.open, wet, solid_velocity: solids.velocity },
         liquid,
         pascals,
       },

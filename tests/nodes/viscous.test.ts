@@ -99,6 +99,20 @@ describe.each(SOLVERS)('%s', (group) => {
     expect(await facesOf(cramped)).toEqual(await facesOf(roomy));
   });
 
+  test('a mirrored scene gives the mirrored flow', async () => {
+    const solved = async (side) => {
+      const ball = node('sphere', { centre: [0.5 + 0.23 * side, 0.2, 0], radius: 0.33 });
+      const flow = { centre: [0.5, 0, 0], mean: [0.3 * side, -1, 0], xGradient: [0, 2 * side, 0] };
+      const domain = { left: 'no-slip', right: 'no-slip', bottom: 'no-slip' };
+      return facesOf(await startSolve(group, { nodes: { ...disc(), ball }, domain, flow, viscosity: 100 }));
+    };
+    const [[u, v], [mirroredU, mirroredV]] = [await solved(1), await solved(-1)];
+    const values = (faces) => faces.map(({ value }) => value);
+    const flipped = (faces, width, sign) =>
+      faces.map(({ site: [i, j] }) => sign * faces[(j + 1) * width - 1 - i].value);
+    expectClose([values(u), values(v)], [flipped(mirroredU, 17, -1), flipped(mirroredV, 16, 1)], 1e-3);
+  });
+
   test('a periodic domain is refused', async () => {
     const graph = solveGraph(group, { domain: { left: 'periodic', right: 'periodic' } });
     expect(await refusal(() => compile(graph, { library }))).toMatch(/solve\/volumes.*periodic left side/);
