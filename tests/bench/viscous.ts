@@ -3,7 +3,8 @@ import { timeWires } from '../../src/cli/bench/scene.ts';
 import { Simulation } from '../../src/eval/simulation.ts';
 import { editGraph } from '../../src/graph/edits.ts';
 import { readSmall } from '../methods/harness/read.ts';
-import { graphOf, node, probe, simulationEnd } from '../support/graphs.ts';
+import { graphOf, node, simulationEnd } from '../support/graphs.ts';
+import { afresh, bytesOf } from './memory.ts';
 
 const [SIDE, CELLS, DENSITY] = [0.064, 64, 1400];
 const ROUNDS = 3;
@@ -66,39 +67,34 @@ async function solves(device) {
   return rows;
 }
 
-/** The bytes that a solve adds to a graph that holds its inputs. The ball's radius is in cells. */
-async function bytesOf(device, solver, resolution, radius) {
-  const inputs = {
+/** Of one solve on a free ball, whose radius is in cells. */
+async function solveBytes(device, solver, resolution, radius) {
+  const wires = { velocity: 'flow.velocity', dt: 'dt.number', liquid: 'liquid.levelSet' };
+  const graph = graphOf({
     domain: node('domain', { resolution }),
-    ball: node('sphere', { centre: [0.5, 0.5, 0.5], radius: radius / resolution }),
+    ball: node('sphere', { centre: [0.5, 0.5, 0.5], radius: afresh(radius / resolution) }),
     liquid: node('sample-shape', { ...grid, shape: 'ball.shape' }),
     flow: node('linear-flow', { ...grid, xGradient: [0, 1, 0] }),
     dt: node('math', { a: 0.01, unit: 's' }),
-  };
-  const wires = { velocity: 'flow.velocity', dt: 'dt.number', liquid: 'liquid.levelSet' };
-  const solve = group(solver, { ...wires, ...(solver !== 'stokes' && { projectFirst: false }) });
-  const total = async (nodes) => {
-    const simulation = await Simulation.create(device, library, graphOf({ ...inputs, ...nodes }), {
-      watch: ['flow.velocity', 'liquid.levelSet'],
-    });
-    for (const path of ['flow.velocity', 'liquid.levelSet']) await simulation.read(path);
-    await simulation.probes();
-    const { gpuBytes } = simulation;
-    simulation.destroy();
-    return gpuBytes;
-  };
-  return (await total({ solve, iterations: probe('solve.iterations') })) - (await total({}));
+    solve: group(solver, { ...wires, ...(solver !== 'stokes' && { projectFirst: false }) }),
+  });
+  const path = 'solve/solve.solution';
+  const simulation = await Simulation.create(device, library, graph, { watch: [path] });
+  await simulation.read(path);
+  const bytes = bytesOf(simulation, path, device.limits);
+  simulation.destroy();
+  return bytes;
 }
 
 async function memory(device) {
   const rows = [];
   for (const [resolution, radius] of [
-    [64, 24],
-    [128, 24],
-    [128, 48],
+    [64, 25],
+    [128, 25],
+    [128, 40],
   ]) {
     const cells = Math.round((4 / 3) * Math.PI * radius ** 3);
-    const each = async (solver) => (await bytesOf(device, solver, resolution, radius)) / cells;
+    const each = async (solver) => (await solveBytes(device, solver, resolution, radius)) / cells;
     rows.push({
       grid: `${resolution}³`,
       'liquid cells': cells,
