@@ -17,6 +17,8 @@ import { type ContactSystem, forcesInput, forcesOf } from './dual.ts';
 const PROXIMITY = 1e-3;
 /** In m/s^2: errors are judged against the velocity that this, or more, adds in a step. */
 const LEAST_ACCELERATION = 1;
+/** Nothing damps the rocking of rigid bodies, so the squared errors of their contacts count this much more. */
+const RIGID_EMPHASIS = 50;
 
 export default defineNode({
   type: 'contact-assemble',
@@ -110,8 +112,8 @@ export default defineNode({
     );
     const weight = recorder.compute(
       'f32',
-      'sums.x / f32(max(count, 1u))',
-      { sums, count: contacts.count },
+      'emphasis * sums.x / f32(max(count, 1u))',
+      { sums, count: contacts.count, emphasis: solids.rigid ? RIGID_EMPHASIS : 1 },
       earlier.set,
     );
     const system: ContactSystem = {

@@ -8,7 +8,8 @@ import { minus, readBodies, readMesh } from '../methods/fem-and-rigid-solids/sol
 import { largest, sum } from '../methods/harness/check.ts';
 import { readCells, readFaces, readSmall } from '../methods/harness/read.ts';
 import { objText, withSettings } from '../scenes/scene.ts';
-import { compile, graphOf, node, probe, refusal, simulationEnd } from '../support/graphs.ts';
+import { compile, graphOf, math, node, probe, refusal, repeatEnd, simulationEnd } from '../support/graphs.ts';
+import { examplesIn } from '../support/manual.ts';
 import { advance, evaluate, randomInts, start } from '../support/running.ts';
 
 const domain = 'domain.domain';
@@ -168,6 +169,22 @@ describe('Solid Step', () => {
     expect(largest((await readMesh(simulation)).displacement.flat())).toBe(0);
   });
 
+  test('taken three times from one start, it gives the bits of one step', async () => {
+    const once = withSettings(sceneOf(PAIR, STILL), { 'rigid.velocity': [-1.5, 0, 0] });
+    const from = (source) => ({ elastic: `${source}.elastic`, rigid: `${source}.rigid` });
+    const thrice = graphOf({
+      ...once.nodes,
+      loop: node('repeat', { ...from('sim'), maxPasses: 3 }),
+      // The step depends on the pass, so that it cannot be hoisted.
+      same: math('a + 0 * b', { a: 'substep.dt', b: 'loop.pass' }),
+      step: { ...once.nodes.step, inputs: { ...from('sim'), dt: 'same.number' } },
+      last: repeatEnd('loop', from('step')),
+      end: simulationEnd({ ...from('last'), dt: 'substep.dt' }),
+    });
+    const [plain, repeated] = [await run(once), await run(thrice)];
+    expect(await advance(repeated, 1)).toEqual(await advance(plain, 1));
+  });
+
   test('warns of bodies that start overlapping', async () => {
     const simulation = await run(withSettings(sceneOf(PAIR, STILL), { 'block.centre': [0.47, 0.5, 0] }));
     await advance(simulation, 1);
@@ -217,6 +234,24 @@ describe('Solid Step', () => {
     expect(largest(pinned.flatMap((moved) => minus(moved, [0, 0.04])))).toBeLessThan(1e-6);
     expect(simulation.warnings).toEqual([expect.stringMatching(/"elastic".*holds no vertex/)]);
   });
+});
+
+test('a material from the WGSL node stores the same energy in a mesh as its built-in twin', async () => {
+  const stored = async (rubber) => {
+    const graph = graphOf({
+      domain: node('domain', { dim: 2 }),
+      rubber,
+      cube: PAIR.elastic,
+      pose: node('deform-solid', { elastic: 'cube.elastic', stretch: [1.3, 0.8, 1] }),
+      totals: node('measure-solids', { elastic: 'pose.elastic' }),
+      stored: probe('totals.stored'),
+    });
+    return (await (await run(graph)).probes()).stored;
+  };
+  const code = examplesIn('wgsl-node.md', 'wgsl')[3];
+  expect(
+    (await stored(node('wgsl', { over: 'material', code }))) / (await stored(node('neo-hookean', { youngs: 1.04e5 }))),
+  ).toBeCloseTo(1, 4);
 });
 
 describe('sheets', () => {

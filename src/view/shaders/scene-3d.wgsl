@@ -155,7 +155,9 @@ fn colourAt(pixel: vec2f) -> vec3f {
 
   var beyond = drawn.colour;
   if (opaque.kind != RASTERISED) { beyond = opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel)); }
-  let colour = path.gathered + path.through * beyond;
+  // A body in the liquid is what the viewer is looking for, so it loses only half as much of its colour.
+  let through = select(path.through, sqrt(path.through), wet && opaque.kind == RASTERISED);
+  let colour = path.gathered + through * beyond;
   var outline = tankEdges(sight, firstHit);
   // The tank's edges lie before all the smoke, or behind it all.
   if (SMOKE) { outline = mix(tankEdges(sight, min(firstHit, boxSpan(sight).enter)), outline, pastSmoke); }
