@@ -2,6 +2,7 @@ import { DomainWire } from '../../src/data/domain.ts';
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
+import { checked } from '../../src/eval/record/reports.ts';
 import { numberAttribute } from '../particles/attributes.ts';
 import { sortedCode } from '../particles/bins.ts';
 
@@ -20,12 +21,23 @@ export default defineNode({
     name: structural.text('value', 'The attribute.'),
     unit: structural.text('', 'The unit of the field, such as Pa s. Empty fits any.'),
     elsewhere: live.number(0, 'The value in cells that no particle reaches.'),
+    signed: structural.boolean(true, 'Off, a negative value on any particle is an error, which a mean could hide.'),
   },
   outputs: { field: socket(CellFieldWire, 'Valid where particles reach. Extrapolate continues it.') },
-  build(recorder, { particles, domain, name, unit, elsewhere }) {
+  build(recorder, { particles, domain, name, unit, elsewhere, signed }) {
     domain.refusePeriodic();
     const { position, mass } = particles.attributes;
-    const values = numberAttribute(particles, name);
+    const given = numberAttribute(particles, name);
+    const values = signed
+      ? given
+      : checked(recorder, given, {
+          when: 'least < 0.0',
+          args: { least: recorder.reduce('f32', 'min', 'f32(given)', { given }, particles) },
+          values: ['least'],
+          severity: 'error',
+          message: ([least]) =>
+            `attribute "${name}" is ${least.toPrecision(3)} on a particle, and must be 0 or more. Clamp it where it is set.`,
+        });
     const sorted = sortedCode(recorder, particles, domain);
     const { mean, valid } = recorder.kernel({
       module: 'transfer/cells',

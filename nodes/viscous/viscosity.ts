@@ -1,11 +1,13 @@
 import type { Code } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
+import { fieldOf } from '../../src/data/fields.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { live, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { definePortrait } from '../output/portraits.ts';
 import { VolumesWire } from './volumes.ts';
 
 /** See kernels/viscous/viscosity.wesl. */
@@ -17,6 +19,13 @@ export interface Viscosity {
 }
 
 export const ViscosityWire = defineWire<Viscosity>({ kind: 'Viscosity' });
+
+definePortrait(ViscosityWire, ({ code }, { recorder, domain }) => {
+  const source = `fn main(cell: vec${domain.dim}i) { args::set_result(args::viscosity::at_cell(cell)); }`;
+  const kernel = { module: { source }, over: domain.cells, args: { viscosity: code } };
+  const { result } = recorder.kernel({ ...kernel, write: { result: 'f32' } });
+  return { contents: { fields: { viscosity: fieldOf('CellField', domain, result, 'Pa s') } } };
+});
 
 /** What both viscous systems are made from. */
 export const assemblyInputs = {

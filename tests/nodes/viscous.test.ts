@@ -207,3 +207,16 @@ describe('in a running scene', () => {
     expect(heightOf(30)).toBeLessThan(0.07);
   });
 });
+
+test('a negative viscosity on a few particles is refused, though no cell has a negative mean', async () => {
+  const graph = withSettings(presets.get('piled-shapes'), { dim: 2, resolution: 24, 'ballViscosity.value': -5 });
+  const within = withSettings(graph, { 'ball.centre': [0.3, 0.16, 0], 'ball.radius': 0.02 });
+  const outcome = start(within, { library }).then((simulation) => advance(simulation, 1));
+  await expect(outcome).rejects.toThrow(/liquid\/carried.*"viscosity" is -5\.00 on a particle/);
+});
+
+test('viscous-step keeps the nodes of liquid-step, but for the solve', () => {
+  const [plain, viscous] = ['liquid-step', 'viscous-step'].map((name) => library.groups.get(name).get(1).nodes);
+  const differing = Object.keys(plain).filter((id) => JSON.stringify(plain[id]) !== JSON.stringify(viscous[id]));
+  expect(differing).toEqual(['fractions', 'project', 'extrapolateNew']);
+});

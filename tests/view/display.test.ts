@@ -201,3 +201,9 @@ test.each([2, 3])('elastic and rigid bodies are drawn where they stand, in %dD',
   await simulation.update(scene(3));
   expect((await areas())[0] / soft).toBeGreaterThan(2);
 });
+
+test('a viscosity and the volumes of a liquid each get a picture', async () => {
+  const look = viewportOf(await run(withSettings(presets.get('lid-cavity'), { resolution: 8 })));
+  for (const wire of ['solve/viscosity.viscosity', 'solve/volumes.volumes'])
+    expect((await look(wire)).source).toBe(wire);
+});
