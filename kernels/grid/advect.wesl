@@ -4,6 +4,8 @@ import package::lib::space::{DIM, IVec, Vec};
 
 // In cells: as SOLID_BAND in grid/trace.
 const BURIED = 1.8;
+// Extrapolation goes along the axes, so under a slanted surface it stops short of that depth.
+const BURIED_IF_INVALID = 0.5;
 
 // Half 0 leads back, and half 1 ahead. Each component of a face field has paths of its own.
 fn travel(component: i32, half: i32) -> Vec {
@@ -15,8 +17,25 @@ fn travel(component: i32, half: i32) -> Vec {
   return result;
 }
 
+// No projection or extrapolation reaches a buried face, so forces would pile up on it. It takes the solid's velocity.
+@if(solid)
+fn with_buried_faces(site: IVec, given: Vec) -> Vec {
+  var result = given;
+  let dx = args::domain::dx();
+  if args::corner_depth() > dx { return result; }
+  // A loop, so that the solid's code is inlined once.
+  for (var axis = 0; axis < DIM; axis++) {
+    var least_depth = BURIED;
+    @if(valid) if (args::valid() & (1u << u32(axis))) == 0u { least_depth = BURIED_IF_INVALID; }
+    let position = args::domain::world_from_cell(Vec(site) + args::before::offset(axis));
+    if args::solid::distance_to(position) < -least_depth * dx { result[axis] = args::solid::velocity(position)[axis]; }
+  }
+  return result;
+}
+
 fn store(site: IVec, given: Vec) {
   var result = given;
+  @if(solid) result = with_buried_faces(site, result);
   @if(depth) if args::depth() < -BURIED * args::domain::dx() { result = Vec(args::ambient()); }
   @unroll for (var axis = 0; axis < DIM; axis++) {
     if args::faces && !args::domain::has_face(site, axis) { result[axis] = 0.0; }

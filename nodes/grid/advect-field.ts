@@ -26,7 +26,7 @@ export default defineNode({
     dt: dtInput,
     collider: optional(
       ColliderWire,
-      'Nothing is fetched from inside it. Against a no-slip side, it gives that side its velocity.',
+      'Nothing is fetched from inside it. It gives its velocity to the faces buried in it, and to a no-slip side that it lies against.',
     ),
   },
   params: {
@@ -95,6 +95,12 @@ export default defineNode({
       COMPONENTS: constant(componentsOf(values.type)),
       ambient,
       depth: collider && ambient && own(sampleDistance(recorder, collider, domain, 'cells')),
+      ...(collider &&
+        faces && {
+          solid,
+          corner_depth: own(sampleDistance(recorder, collider, domain, 'nodes')),
+          valid: field.valid && own(field.valid),
+        }),
     };
     const kernel = { module: 'grid/advect', over: values.set, write: { result: values.type } };
     const carried = (result: Data) => ({ field: { ...field, values: result, valid: undefined } });

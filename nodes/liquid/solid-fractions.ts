@@ -47,7 +47,7 @@ export default defineNode({
     // Half a cell's diagonal on each side, and a margin for the rounding.
     const remedy = `Set the Collider's thickness to ${(0.55 * Math.sqrt(domain.dim) * domain.dx).toPrecision(2)} m, or raise the resolution.`;
     const message = ([count]: readonly number[]): string =>
-      `a solid is thinner than a cell (${domain.dx.toPrecision(3)} m, more on a slant) at ${count} grid nodes, and cannot hold liquid there. ${remedy}`;
+      `a solid is thinner than a cell (${domain.dx.toPrecision(3)} m, more on a slant) at ${count} grid nodes, and fluid can leak through it there. ${remedy}`;
     return fields(
       checked(recorder, open, { when: 'leaks > 0u', args: { leaks }, values: ['leaks'], severity: 'warning', message }),
     );

@@ -82,6 +82,33 @@ describe('Advect Field', () => {
   });
 
   test.each([
+    ['deep in it', undefined, 2],
+    ['that are not valid', 0, 4],
+  ])("gives a solid's velocity to the faces %s", async (_, mask, buried) => {
+    const nodes = {
+      domain: domainOf(2, 8),
+      flow: flow({}),
+      shape: node('half-space', { point: [0, 4.2 / 8, 0], normal: [0, 1, 0] }),
+      solid: node('collider', { shape: 'shape.shape', velocity: [3, 0, 0] }),
+      given: givenField('FaceField', () => [9, 0]),
+      marked: {
+        inputs: { field: 'given.value' },
+        build: (recorder, { field }) => ({ ...field, valid: mask === 0 ? recorder.zeros('u32', field.values.set) : mask }),
+      },
+      dt: math('a', { a: 0.1 }),
+      step: node('advect-field', {
+        field: 'marked.value',
+        velocity: 'flow.velocity',
+        dt: 'dt.number',
+        collider: 'solid.collider',
+      }),
+    };
+    const [found] = await outputsOf(nodes, 'step.field');
+    const rows = [0, 1, 2, 3, 4, 5];
+    expect(rows.map((y) => found[9 * y + 4][0])).toEqual(rows.map((y) => (y < buried ? 3 : 9)));
+  });
+
+  test.each([
     ['still', 0, 0],
     ['moving', 8, 7],
   ])('stretches a shear exactly beside a %s no-slip side', async (_, wall, row) => {

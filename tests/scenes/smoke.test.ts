@@ -28,6 +28,13 @@ describe('smoke-plume', () => {
     );
   });
 
+  test('keeps the air in a heated solid at rest', async () => {
+    const centre = [0.5, 0.5, 0.5];
+    const heated = { 'ball.centre': centre, 'ball.radius': 0.2, 'vent.centre': centre, 'vent.radius': 0.26 };
+    const { simulation } = await after(plume({ ...heated, resolution: 64, stir: 0, tracers: true }), 60);
+    expect(largest((await read(simulation, 'end.velocity')).flat())).toBeLessThan(2);
+  });
+
   test('refuses a grid that is no power of two, unless it needs no wavelets', async () => {
     expect(await refusal(() => compile(plume({ resolution: 60 }), { library }))).toMatch(
       /transform.*power of two.*30 x 60.*resolution.*32 x 64/,
