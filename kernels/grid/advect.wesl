@@ -27,7 +27,7 @@ fn with_buried_faces(site: IVec, given: Vec) -> Vec {
   for (var axis = 0; axis < DIM; axis++) {
     var least_depth = BURIED;
     @if(valid) if (args::valid() & (1u << u32(axis))) == 0u { least_depth = BURIED_IF_INVALID; }
-    let position = args::domain::world_from_cell(Vec(site) + args::before::offset(axis));
+    let position = args::domain::face_centre(site, axis);
     if args::solid::distance_to(position) < -least_depth * dx { result[axis] = args::solid::velocity(position)[axis]; }
   }
   return result;

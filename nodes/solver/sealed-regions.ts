@@ -36,12 +36,22 @@ function labelRegions(
   });
 }
 
-/** Removes a vector's mean over each region that touches no air: the null space of a Poisson matrix. */
-export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: Stencil, values: Data): Data {
-  const labels = rows(sizeOf(values.set) + 1);
-  const { region, sealed } = recorder.shared('sealed regions', [stencil.links, stencil.leak], () =>
+/** Each cell's region, whether any is sealed, and a set with a row for each label. */
+export function sealedRegions(
+  recorder: Recorder,
+  domain: Domain,
+  stencil: Stencil,
+): { region: Data; sealed: Data; labels: Rows } {
+  const labels = rows(sizeOf(stencil.diagonal.set) + 1);
+  const found = recorder.shared('sealed regions', [stencil.links, stencil.leak], () =>
     labelRegions(recorder, domain, stencil, labels),
   );
+  return { ...found, labels };
+}
+
+/** Removes a vector's mean over each region that touches no air: the null space of a Poisson matrix. */
+export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: Stencil, values: Data): Data {
+  const { region, sealed, labels } = sealedRegions(recorder, domain, stencil);
   return when(recorder, sealed, values, (x) => {
     const args = {
       region: own(region),

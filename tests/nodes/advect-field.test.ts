@@ -93,7 +93,10 @@ describe('Advect Field', () => {
       given: givenField('FaceField', () => [9, 0]),
       marked: {
         inputs: { field: 'given.value' },
-        build: (recorder, { field }) => ({ ...field, valid: mask === 0 ? recorder.zeros('u32', field.values.set) : mask }),
+        build: (recorder, { field }) => ({
+          ...field,
+          valid: mask === 0 ? recorder.zeros('u32', field.values.set) : mask,
+        }),
       },
       dt: math('a', { a: 0.1 }),
       step: node('advect-field', {

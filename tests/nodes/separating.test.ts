@@ -145,6 +145,13 @@ describe.each([
   };
   test('is hydrostatic with no suction', async () => expectHydrostatic(await project(set)));
   test('ignores a swelling that it has no room for', async () => expectHydrostatic(await project(set, asking(0.5))));
+  if (solver === 'fas')
+    test('opens a gap for a slight shrinking, in a few cycles', async () => {
+      const result = await project({ ...set, resolution: 27, 'project.tolerance': 1e-5 }, asking(-0.0005));
+      expect(result.warnings).toEqual([]);
+      expect(result.iterations).toBeLessThan(15);
+      expect(Math.min(...result.pressure)).toBe(0);
+    });
 });
 
 test.each(['policy', 'penalty', 'fas'])('%s says on its node that it did not converge', async (solver) => {
