@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { defineNode, live } from '../../src/eval/node.ts';
 import { editGraph, patchGraph } from '../../src/graph/edits.ts';
-import { graphJsonSchema, parseGraph, serializeGraph } from '../../src/graph/file.ts';
+import { formatJson, graphJsonSchema, parseGraph, serializeGraph } from '../../src/graph/file.ts';
 import { migrateNodes } from '../../src/graph/migrate.ts';
 import { validateGraph } from '../../src/graph/validate.ts';
 import { compile, graphOf, group, math, node, refusal } from '../support/graphs.ts';
@@ -24,6 +24,11 @@ describe('a graph file', () => {
     const graph = parseGraph(textOf(path), path);
     validateGraph(graph, toys);
     expect(serializeGraph(graph)).toBe(textOf(path));
+  });
+
+  test('of a library group is laid out in the same way', () => {
+    const paths = readdirSync(new URL('graphs/groups/', root)).map((name) => `graphs/groups/${name}`);
+    expect(paths.filter((path) => `${formatJson(JSON.parse(textOf(path)))}\n` !== textOf(path))).toEqual([]);
   });
 
   test('of format version 1 runs', async () => {
