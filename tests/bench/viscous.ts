@@ -7,7 +7,7 @@ import { graphOf, node, simulationEnd } from '../support/graphs.ts';
 import { afresh, bytesOf } from './memory.ts';
 
 const [SIDE, CELLS, DENSITY] = [0.064, 64, 1400];
-const ROUNDS = 3;
+const ROUNDS = { multigrid: 3, jacobi: 1 };
 const grid = { domain: 'domain.domain' };
 const at = (...shares) => shares.map((share) => share * SIDE);
 const group = (name, values) => node('group', values, { group: name, version: 1 });
@@ -30,30 +30,30 @@ const pour = () =>
 
 async function measureSolver(simulation, solver, viscosity) {
   const path = (socket) => `liquid/${solver}/${socket}`;
-  const timed = async (preconditioner, tolerance) => {
+  const timed = async (preconditioner, more = []) => {
     const { graph } = editGraph(simulation.graph, library, (editor) => {
-      for (const [name, value] of Object.entries({ solver, viscosity, preconditioner, tolerance }))
+      for (const [name, value] of Object.entries({ solver, viscosity, preconditioner }))
         editor.set(`liquid.${name}`, value);
     });
     await simulation.update(graph);
-    const wires = [path('solve.solution'), `liquid/${solver}.velocity`, 'liquid/gravity.velocity'];
-    const [solve, step, before] = await timeWires(simulation, wires, ROUNDS);
-    return { solve, step: step - before, iterations: (await readSmall(simulation, path('solve.iterations')))[0] };
+    const wires = [path('assemble.system'), path('solve.solution'), ...more];
+    const [assembled, solved, ...others] = await timeWires(simulation, wires, ROUNDS[preconditioner]);
+    const [iterations] = await readSmall(simulation, path('solve.iterations'));
+    return { seconds: solved - assembled, iterations, others };
   };
-  const [multigrid, jacobi] = [await timed('multigrid', 1e-4), await timed('jacobi', 1e-4)];
-  // What comes before the solve is timed in a run that needs no more than that.
-  const [assembly] = await timeWires(simulation, [path('assemble.system')], ROUNDS);
+  const jacobi = await timed('jacobi');
+  const multigrid = await timed('multigrid', ['liquid/gravity.velocity', `liquid/${solver}.velocity`]);
   const [dt] = await readSmall(simulation, 'liquid.dt');
   return {
     solver,
     'Pa s': viscosity,
     stiffness: (viscosity * dt) / (DENSITY * (SIDE / CELLS) ** 2),
     'Jacobi iterations': jacobi.iterations,
-    'Jacobi, s': jacobi.solve - assembly,
+    'Jacobi, s': jacobi.seconds,
     'multigrid iterations': multigrid.iterations,
-    'multigrid, s': multigrid.solve - assembly,
-    'speed-up': (jacobi.solve - assembly) / (multigrid.solve - assembly),
-    'whole group, s': multigrid.step,
+    'multigrid, s': multigrid.seconds,
+    'speed-up': jacobi.seconds / multigrid.seconds,
+    'whole group, s': multigrid.others[1] - multigrid.others[0],
   };
 }
 
@@ -79,7 +79,7 @@ async function solveBytes(device, solver, resolution, radius) {
     solve: group(solver, { ...wires, ...(solver !== 'stokes' && { projectFirst: false }) }),
   });
   const path = 'solve/solve.solution';
-  const simulation = await Simulation.create(device, library, graph, { watch: [path] });
+  const simulation = await Simulation.create(device, library, graph, { watch: ['solve.iterations'] });
   await simulation.read(path);
   const bytes = bytesOf(simulation, path, device.limits);
   simulation.destroy();
