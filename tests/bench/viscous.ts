@@ -7,7 +7,8 @@ import { graphOf, node, simulationEnd } from '../support/graphs.ts';
 import { afresh, bytesOf } from './memory.ts';
 
 const [SIDE, CELLS, DENSITY] = [0.064, 64, 1400];
-const ROUNDS = { multigrid: 3, jacobi: 1 };
+/** A short solve is a small difference of two reads, and needs more of them. */
+const ROUNDS = { split: { multigrid: 9, jacobi: 9 }, stokes: { multigrid: 3, jacobi: 1 } };
 const grid = { domain: 'domain.domain' };
 const at = (...shares) => shares.map((share) => share * SIDE);
 const group = (name, values) => node('group', values, { group: name, version: 1 });
@@ -37,7 +38,7 @@ async function measureSolver(simulation, solver, viscosity) {
     });
     await simulation.update(graph);
     const wires = [path('assemble.system'), path('solve.solution'), ...more];
-    const [assembled, solved, ...others] = await timeWires(simulation, wires, ROUNDS[preconditioner]);
+    const [assembled, solved, ...others] = await timeWires(simulation, wires, ROUNDS[solver][preconditioner]);
     const [iterations] = await readSmall(simulation, path('solve.iterations'));
     return { seconds: solved - assembled, iterations, others };
   };
