@@ -5,7 +5,7 @@ import { energyInput, energyOutput, OPTIMIZATION_PAPER } from '../energy/sockets
 import { withTerm } from '../energy/terms.ts';
 import { Elasticity } from './elasticity.ts';
 import { solidInputs } from './sockets.ts';
-import { vertexTerm } from './vertex-term.ts';
+import { quadraticTerm, vertexTerm } from './vertex-term.ts';
 
 export default defineNode({
   type: 'damping-energy',
@@ -28,16 +28,11 @@ export default defineNode({
     const elements = new Elasticity(recorder, elastic);
     const scale = recorder.compute('f32', 'k / span', { k: damping.value, span: (energy.inertia as Inertia).span });
     const scaled = (a: Data): Data => recorder.compute(a.type, 'scale * a', { a, scale });
-    const pull = (u: Data): Data => scaled(elements.product(elements.tangent(undefined, { projected: true }), u));
-    const rise = 'vec3f(dot(dx + 0.5 * ds, s), dot(dx + ds, s), 2e-7 * dot(abs(dx) + abs(ds), abs(s)))';
-    const term = vertexTerm(recorder, elastic, {
-      value: (x) => recorder.reduce('f32', 'sum', '0.5 * dot(x, dx)', { x, dx: pull(x) }),
-      change: (x, s) => recorder.reduce('vec3f', 'sum', rise, { s, dx: pull(x), ds: pull(s) }),
-      gradient: pull,
-      product: (_, u) => pull(u),
+    const term = quadraticTerm(recorder, {
+      product: (u) => scaled(elements.product(elements.tangent(undefined, { projected: true }), u)),
       diagonal: () => scaled(elements.diagonal()),
       factor: () => elements.factor(undefined, { scale }),
     });
-    return { energy: withTerm(energy, term) };
+    return { energy: withTerm(energy, vertexTerm(recorder, elastic, term)) };
   },
 });

@@ -32,6 +32,24 @@ export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm
   };
 }
 
+/** Half of (x - centre) H (x - centre), for a constant H. */
+export function quadraticTerm(
+  recorder: Recorder,
+  { product, diagonal, factor }: { product(u: Data): Data; diagonal(): Data; factor(): Factor },
+  centre?: Data,
+): VertexTerm {
+  const from = (x: Data): Data => (centre ? recorder.compute(x.type, 'x - centre', { x, centre }) : x);
+  const rise = 'vec3f(dot(dx + 0.5 * ds, s), dot(dx + ds, s), 2e-7 * dot(abs(dx) + abs(ds), abs(s)))';
+  return {
+    value: (x) => recorder.reduce('f32', 'sum', '0.5 * dot(x, dx)', { x: from(x), dx: product(from(x)) }),
+    change: (x, s) => recorder.reduce('vec3f', 'sum', rise, { s, dx: product(from(x)), ds: product(s) }),
+    gradient: (x) => product(from(x)),
+    product: (_, u) => product(u),
+    diagonal,
+    factor,
+  };
+}
+
 /** With no mesh there is no term, so that a step works unchanged on rigid bodies alone. */
 export function withoutMesh(energy: Energy | undefined): Energy {
   if (!energy) throw new InputError('it has no solids. Wire input "elastic".');
