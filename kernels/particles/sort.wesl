@@ -6,6 +6,11 @@ fn count(particle: u32) {
   args::set_slot(args::counts_add(cell, 1u));
 }
 
+fn count_keys(row: u32) {
+  args::set_id(row);
+  args::set_slot(args::counts_add(args::key(), 1u));
+}
+
 fn place(particle: u32) {
   if args::cell() >= package::lib::blocks::ABSENT { return; }
   let place = args::first(args::cell()) + args::slot();

@@ -3,7 +3,7 @@
 import type { Code } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
-import type { Unknowns } from '../../src/data/operators.ts';
+import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import type { Table } from '../../src/data/particles.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { socket } from '../../src/eval/node.ts';
@@ -18,10 +18,16 @@ export interface Pieces extends Table {
   readonly area: Data;
   /** `range(cell) -> vec2u` gives a cell's ranks, from x up to y, and `row(rank) -> u32` their pieces. */
   readonly byCell: Code;
+  /** Its centroid, in metres. */
+  readonly centre: Data;
+  /** The number of its body, among those of its kind. */
+  readonly body: Data;
   /** The velocity at each piece's centroid, from that block. */
   velocities(block: Data): Data;
   /** The transpose: a force on each piece, as that block. */
   spread(forces: Data): Data;
+  /** `between(a, b, on_a, on_b) -> f32` is the entry of velocities · W · spread for forces on pieces a and b. W has one weight a row. */
+  give(weights: Data): Code;
 }
 
 export interface Clipping {
@@ -52,6 +58,7 @@ export interface Coupling {
 export const CutCellsWire = defineWire<CutCells>({ kind: 'CutCells' });
 export const CouplingWire = defineWire<Coupling>({ kind: 'Coupling' });
 
+export const pressureSystemInput = socket(LinearSystemWire, 'From Pressure Assemble.', { needs: ['stencil'] });
 export const couplingInput = socket(CouplingWire, 'From Pressure Coupling.');
 
 export const CUT_CELL_PAPER =

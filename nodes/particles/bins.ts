@@ -45,10 +45,23 @@ export function binsOf(recorder: Recorder, particles: Particles, domain: Domain,
   });
 }
 
+/** A table's rows by a u32 key, which is a row of `keys`, and in their own order within each. */
+export function groupRows(recorder: Recorder, table: Table, key: Data, keys: Rows): Bins {
+  const { id, ...counted } = recorder.kernel({
+    module,
+    entry: 'count_keys',
+    over: table,
+    args: { key: own(key) },
+    write: { id: 'u32', slot: 'u32' },
+    atomic: { counts: recorder.zeros('u32', keys, key) },
+  });
+  return finishSort(recorder, { ...table, dim: keys.dim ?? 3, attributes: { id } }, { ...counted, cell: key });
+}
+
 /** The rest of a counting sort, from each particle's bin, its slot in that bin, and the bins' counts. Only `live` bins count. */
 export function finishSort(
   recorder: Recorder,
-  over: Particles,
+  over: Table & Pick<Particles, 'dim'> & { readonly attributes: { readonly id: Data } },
   { cell, slot, counts }: Record<'cell' | 'slot' | 'counts', Data>,
   live?: Data,
 ): Bins {

@@ -46,6 +46,7 @@ export default defineNode({
       'Count how an animated collider will move in the rest of the frame too, as long steps need.',
     ),
     acceleration: live.vector([0, 0, 0], 'Gravity, so that a fall from rest is resolved.', { unit: 'm/s^2' }),
+    solidSpeed: live.number(0, 'Of bodies: wire it from Measure Solids.', { unit: 'm/s', min: 0 }),
     affine: structural.boolean(true, 'Count the affine part of the velocity, where particles have one.'),
   },
   outputs: {
@@ -66,13 +67,14 @@ export default defineNode({
       }).fastest;
     const measured = particles && measureParticles(recorder, particles, values);
     if (!particles && values.material) throw new InputError('input "material" needs input "particles". Wire them too.');
-    const speeds = [measured?.fastest, ofFaces(values.velocity), ofFaces(values.solidVelocity)].flatMap(
+    const ofBodies = recorder.compute('u32', 'bitcast<u32>(abs(speed))', { speed: values.solidSpeed.value });
+    const speeds = [measured?.fastest, ofFaces(values.velocity), ofFaces(values.solidVelocity), ofBodies].flatMap(
       (bits) => bits ?? [],
     );
     if (!particles && !values.velocity)
       throw new InputError('there is no speed to measure. Wire input "particles" or "velocity".');
     const [fastest, ...others] = speeds;
-    const rest = others.length ? others.reduce((a, b) => recorder.compute('u32', 'max(a, b)', { a, b })) : fastest;
+    const rest = others.reduce((a, b) => recorder.compute('u32', 'max(a, b)', { a, b }));
     const loudest = measured?.loudest;
     const finite = (a: Data, b: Data, problem: string, remedy: string): Data => {
       const measured = recorder.compute('f32', 'bitcast<f32>(max(a, b))', { a, b });

@@ -16,12 +16,21 @@ export default defineNode({
     particles: socket(ParticlesWire, 'After Advect.', { needs: ['velocity'] }),
     velocity: velocityInput('The grid velocity. Its domain gives the walls.'),
     collider: optional(ColliderWire, 'The solids.'),
-    dt: socket(NumberWire, 'The substep, over which a moving solid has gone on.', { unit: 's' }),
+    dt: optional(
+      NumberWire,
+      'The substep, over which a moving solid has gone on. Unwired, the collider is at its end already.',
+      { unit: 's' },
+    ),
   },
   outputs: { particles: socket(ParticlesWire, 'Outside all solids.') },
   build(recorder, { particles, velocity, collider, dt }) {
     checkDim(particles, velocity.domain);
-    const args = { domain: velocity.domain.code, flow: faceSampler(velocity), solid: query(collider), dt: dt.value };
+    const args = {
+      domain: velocity.domain.code,
+      flow: faceSampler(velocity),
+      solid: query(collider),
+      dt: dt?.value ?? 0,
+    };
     const write = {
       position: particles.attributes.position,
       velocity: particles.attributes.velocity,

@@ -22,13 +22,14 @@ export default defineNode({
     volume: socket(NumberWire, 'As they are deformed. Elements that are inside out count against it.', { unit: 'm^3' }),
     centre: socket(VectorWire, 'Of mass.', { unit: 'm' }),
     velocity: socket(VectorWire, 'Of that centre.', { unit: 'm/s' }),
+    speed: socket(NumberWire, 'That of the fastest point, or a little more.', { unit: 'm/s' }),
     kinetic: socket(NumberWire, 'The energy of motion, with that of turning.', { unit: 'J' }),
     stored: socket(NumberWire, 'The elastic energy.', { unit: 'J' }),
   },
   build(recorder, { elastic, rigid }) {
     dimOf({ elastic, rigid });
     // The first moment with the mass, the momentum with the kinetic energy, and the volume with the stored energy.
-    const [moments, motions, sizes]: Data[][] = [[], [], []];
+    const [moments, motions, sizes, speeds]: Data[][] = [[], [], [], []];
     const sum = (parts: string, args: Record<string, Data>): Data =>
       recorder.reduce('vec4f', 'sum', `vec4f(${parts})`, args);
     if (elastic) {
@@ -38,6 +39,7 @@ export default defineNode({
       } = elastic;
       const elements = new Elasticity(recorder, elastic);
       const h = elements.strain();
+      speeds.push(recorder.reduce('f32', 'max', 'length(v)', { v }));
       moments.push(sum(`mass * ${LIFT}(x), mass`, { mass, x: positionsOf(recorder, elastic) }));
       motions.push(sum(`mass * ${LIFT}(v), 0.5 * mass * dot(v, v)`, { mass, v }));
       sizes.push(
@@ -45,9 +47,11 @@ export default defineNode({
       );
     }
     if (rigid) {
-      const { mass, centre, momentum: p, angularMomentum: l, volume } = rigid.bodies;
+      const { mass, centre, momentum: p, angularMomentum: l, volume, reach } = rigid.bodies;
+      const spin = spins(recorder, rigid);
+      speeds.push(recorder.reduce('f32', 'max', 'length(p) / mass + reach * length(spin)', { p, mass, reach, spin }));
       moments.push(sum('mass * centre, mass', { mass, centre }));
-      motions.push(sum('p, 0.5 * (dot(p, p) / mass + dot(l, spin))', { p, l, mass, spin: spins(recorder, rigid) }));
+      motions.push(sum('p, 0.5 * (dot(p, p) / mass + dot(l, spin))', { p, l, mass, spin }));
       sizes.push(sum('volume, vec3f()', { volume }));
     }
     const [moment, motion, size] = [moments, motions, sizes].map((parts) => total(recorder, parts));
@@ -63,6 +67,10 @@ export default defineNode({
       volume: part(size, 'x', 'm^3'),
       centre: mean(moment, 'm'),
       velocity: mean(motion, 'm/s'),
+      speed: numberOf(
+        speeds.reduce((a, b) => recorder.compute('f32', 'max(a, b)', { a, b })),
+        'm/s',
+      ),
       kinetic: part(motion, 'w', 'J'),
       stored: part(size, 'y', 'J'),
     };

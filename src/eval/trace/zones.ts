@@ -2,6 +2,7 @@ import type { Data } from '../../data/data.ts';
 import { booleanOf, numberOf, type Small } from '../../data/small.ts';
 import { definitionOf, mapLeaves, type Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
+import { own } from '../../graph/schema.ts';
 import { addedSockets, CONSTRUCTS, type SocketDecl } from '../../graph/signature.ts';
 import type { Wires } from '../node.ts';
 import { loop, when } from '../record/loops.ts';
@@ -24,11 +25,15 @@ function socketLike(wire: Wire): SocketDecl {
   return { kinds: [wire.kind], unit: wire.unit };
 }
 
+/** A socket that gets nothing, from a bypassed node or an unwired input, carries nothing. */
 export function firstState(scope: Scope, beginning: string): State {
-  const names = addedSockets(scope.level.nodes[beginning]);
-  return scope.at(beginning, () =>
-    Object.fromEntries(names.map((name) => [name, carriable(name, scope.wireOrConstant(beginning, name))])),
-  );
+  return scope.at(beginning, () => {
+    const entries = addedSockets(scope.level.nodes[beginning]).flatMap((name) => {
+      const wire = scope.wireOrConstant(beginning, name);
+      return wire ? [[name, carriable(name, wire)]] : [];
+    });
+    return Object.fromEntries(entries);
+  });
 }
 
 /** Builds a zone's body from `current`, and returns the next state. A socket unwired at the end keeps its value. */
@@ -36,6 +41,10 @@ export function nextState(scope: Scope, end: string, current: State, zoneOutputs
   const { zone = '', inputs = {} } = scope.level.nodes[end];
   scope.forget(zone);
   scope.provide(zone, { ...current, ...zoneOutputs });
+  const lost = addedSockets(scope.level.nodes[zone]).find(
+    (name) => !Object.hasOwn(current, name) && scope.wire(own(inputs, name)),
+  );
+  if (lost) scope.at(zone, () => carriable(lost, undefined));
   const entries = Object.entries(current).map(([name, before]) => {
     const wire = Object.hasOwn(inputs, name) ? (scope.wire(inputs[name]) ?? before) : before;
     scope.accept(wire, socketLike(before), `input "${name}" refuses ${inputs[name]}`, before.domain?.description);
