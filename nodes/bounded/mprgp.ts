@@ -64,8 +64,13 @@ export function mprgp(
 
   const reference = system.reference ?? squaredNorm(recorder, rhs, weights);
   const survey = (x: Unknowns, r: Unknowns, step: Record<'blocked' | 'earlier', Data>) => {
-    const freeResidual = () =>
-      onBlocks('args::set_part(T(x > low) * T(x < high) * r);', { x, r }, {}, ['part']).vector('part');
+    const freeResidual = (): Unknowns => {
+      const { blocks } = onBlocks('args::set_part(T(x > low) * T(x < high) * r);', { x, r }, {}, ['part']).vector(
+        'part',
+      );
+      const bounded = Object.keys(system.bounds ?? {}).map((name) => [name, blocks[name]]);
+      return { ...r, blocks: { ...r.blocks, ...Object.fromEntries(bounded) } };
+    };
     const z = preconditioner?.apply(freeResidual());
     const sums = onBlocks<'sums'>(
       `${SPLIT} let part = free * r; let both = part + chopped;

@@ -10,7 +10,7 @@ import { inverseOf, sumOf } from './terms.ts';
 export default defineNode({
   type: 'initial-guess',
   label: 'Initial Guess',
-  help: 'The prediction of least energy, within the constraints. Free fall is always one of them.',
+  help: 'The prediction of least energy, within the constraints.',
   equation: String.raw`x = \underset{y \in \text{predictions}}{\text{argmin}} \; E(\Pi y)`,
   citation: OPTIMIZATION_PAPER,
   inputs: {
@@ -19,6 +19,7 @@ export default defineNode({
     state: optional(UnknownsWire, 'One more prediction, such as the result of an earlier solve.'),
   },
   params: {
+    falling: structural.boolean(true, 'Tries free fall. Without it, no motion is tried.'),
     explicit: structural.boolean(true, 'Tries an explicit step, which suits soft material.'),
     supported: structural.boolean(
       true,
@@ -26,11 +27,16 @@ export default defineNode({
     ),
   },
   outputs: { state: socket(UnknownsWire, 'For Newton.') },
-  build(recorder, { energy, constraints, state, explicit, supported }) {
+  build(recorder, { energy, constraints, state, falling: falls, explicit, supported }) {
     const { mass, coasting, falling, span, dt } = energy.inertia as Inertia;
     const sum = sumOf(recorder, energy);
     const still = zerosLike(recorder, falling);
-    const predictions = [falling, ...(supported ? [coasting, still] : []), ...(state ? [state] : [])];
+    const predictions = [
+      falls ? falling : still,
+      ...(supported ? [coasting] : []),
+      ...(supported && falls ? [still] : []),
+      ...(state ? [state] : []),
+    ];
     if (explicit) {
       // At no displacement the inertia's gradient is that of free fall, so the rest of the step follows from the whole.
       const operands = { g: sum.gradient(still), weight: inverseOf(recorder, mass) };

@@ -26,6 +26,7 @@ function joined(recorder: Recorder, a: SolidMesh, b: SolidMesh): SolidMesh {
     elements: stackedTables(recorder, a.elements, { ...b.elements, material }, { corners: Array(4).fill(vertices) }),
     incidence: stacked(recorder, a.incidence, b.incidence, [4 * rowsIn(a.elements.volume)]),
     surface: stackedTables(recorder, a.surface, b.surface, { corners: Array(3).fill(vertices) }),
+    topology: [...a.topology, ...b.topology],
     materials,
     pins: [...a.pins, ...b.pins],
     bodies: a.bodies + b.bodies,

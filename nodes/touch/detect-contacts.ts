@@ -4,7 +4,7 @@ import { DomainWire } from '../../src/data/domain.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf } from '../../src/data/small.ts';
-import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 import { dtInput } from '../grid/sampling.ts';
@@ -36,6 +36,7 @@ export default defineNode({
   params: {
     friction: live.number(0.5, 'The Coulomb coefficient between bodies.', { min: 0 }),
     wallFriction: live.number(0.5, 'That of the walls.', { min: 0 }),
+    sides: structural.boolean(true, "Off, bodies pass through the domain's walls."),
   },
   outputs: {
     contacts: socket(ContactsWire, 'With their Jacobian.'),
@@ -45,7 +46,9 @@ export default defineNode({
     none: socket(BooleanWire, 'Whether there are none.'),
     depth: socket(NumberWire, 'The deepest overlap.', { unit: 'm' }),
   },
-  build(recorder, { elastic, rigid, collider, domain, dt: { value: dt }, velocity: expected, friction, wallFriction }) {
+  build(recorder, values) {
+    const { elastic, rigid, collider, velocity: expected, friction, wallFriction } = values;
+    const [dt, domain] = [values.dt.value, values.sides ? values.domain : undefined];
     const solids = { elastic, rigid };
     const dim = dimOf(solids, domain);
     const type = vectorType(dim);

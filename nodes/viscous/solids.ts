@@ -24,7 +24,11 @@ export function openRegion(domain: Domain, collider: Collider | undefined): Code
   return new Code('viscous/solids', { domain: domain.code, collider: query(collider) });
 }
 
-export function sampleSolids(recorder: Recorder, { domain, faces }: Volumes, collider: Collider | undefined): Solids {
+export function sampleSolids(
+  recorder: Recorder,
+  { domain, faces }: Pick<Volumes, 'domain' | 'faces'>,
+  collider: Collider | undefined,
+): Solids {
   const parts = (collider?.parts ?? []).filter(({ contact }) => contact === 'slip').map(({ code }) => code);
   const slippery = parts.length ? query({ code: parts.reduce((a, b) => combine(a, b, 'union')) }) : undefined;
   const vector = vectorType(domain.dim);
@@ -43,7 +47,12 @@ export function sampleSolids(recorder: Recorder, { domain, faces }: Volumes, col
 export const slipOf = (traits: Data): Code => new Code('viscous/slip', { traits });
 
 /** Returns `subject`, with a warning where the liquid meets a slippery collider that does not follow the grid. */
-export function warnOfSlants(recorder: Recorder, subject: Data, solids: Solids, { faces }: Volumes): Data {
+export function warnOfSlants(
+  recorder: Recorder,
+  subject: Data,
+  solids: Solids,
+  { faces }: Pick<Volumes, 'faces'>,
+): Data {
   if (!solids.hasSlipperyCollider) return subject;
   const { contacts } = recorder.kernel({
     module: 'viscous/slip',

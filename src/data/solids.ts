@@ -36,6 +36,8 @@ export interface SolidMesh {
   readonly incidence: Data;
   /** Triangles, anticlockwise from outside, or in 2D segments with the solid on their left. A segment repeats its end. */
   readonly surface: Table<'corners'>;
+  /** For set-up on the CPU: each body's number of vertices, and its elements' corners as four planes. */
+  readonly topology: readonly { readonly vertices: number; readonly corners: ArrayLike<number> }[];
   /** Models, as nodes/materials defines them. */
   readonly materials: readonly unknown[];
   /** Modules with a Shape's `velocity`. */
