@@ -18,15 +18,16 @@ async function rowsOf(reading: Reading<unknown>, data: Data): Promise<Rows> {
 export async function readMesh(simulation: Simulation, path = 'end.elastic') {
   const reading = await simulation.read<SolidMesh>(path);
   const { dim, vertices, elements, surface } = reading.value;
-  const [rest, displacement, support, cells, faces] = await Promise.all(
-    [vertices.rest, vertices.displacement, vertices.support, elements.corners, surface.corners].map((data) =>
-      rowsOf(reading, data),
+  const [rest, displacement, velocity, support, cells, faces] = await Promise.all(
+    [vertices.rest, vertices.displacement, vertices.velocity, vertices.support, elements.corners, surface.corners].map(
+      (data) => rowsOf(reading, data),
     ),
   );
   return {
     dim,
     rest,
     displacement,
+    velocity,
     support,
     position: rest.map((point, vertex) => point.map((value, axis) => value + displacement[vertex][axis])),
     cells: cells.map((corners) => corners.slice(0, dim + 1)),
