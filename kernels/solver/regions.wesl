@@ -75,10 +75,14 @@ fn accumulate(cell: IVec) {
   args::size_add(region, 1u);
 }
 
+fn sum_of(region: u32) -> f32 {
+  let low = args::low(region);
+  return (f32(i32(args::high(region) + (low >> 31u))) * 4294967296.0 + f32(i32(low))) * (args::largest() / FIXED_ONE);
+}
+
 fn subtract_mean(cell: IVec) {
   let region = args::region();
-  if region == AIR { return; }
-  let low = args::low(region);
-  let sum = f32(i32(args::high(region) + (low >> 31u))) * 4294967296.0 + f32(i32(low));
-  args::set_x(args::x() - sum / f32(args::size(region)) * (args::largest() / FIXED_ONE));
+  if region != AIR { args::set_x(args::x() - sum_of(region) / f32(args::size(region))); }
 }
+
+fn read_sum(row: u32) { args::set_sum(sum_of(row + 1u)); }

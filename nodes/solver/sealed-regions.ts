@@ -49,22 +49,30 @@ export function sealedRegions(
   return { ...found, labels };
 }
 
+/** Exact sums of `x` by region, other than region 0. They are 64-bit multiples of 2^-24 of `largest`, in `low` and `high`. */
+export function tallyRegions(
+  recorder: Recorder,
+  region: Data,
+  labels: Rows,
+  x: Data,
+): Record<'low' | 'high' | 'size' | 'largest', Data> {
+  const largest = recorder.reduce('f32', 'max', 'select(0.0, abs(x), region != 0u)', { x, region });
+  const tally = (): Data => recorder.zeros('u32', labels, x);
+  const sums = recorder.kernel({
+    module,
+    entry: 'accumulate',
+    over: x.set,
+    args: { region: own(region), largest, x: own(x) },
+    atomic: { low: tally(), high: tally(), size: tally() },
+  });
+  return { ...sums, largest };
+}
+
 /** Removes a vector's mean over each region that touches no air: the null space of a Poisson matrix. */
 export function removeSealedMeans(recorder: Recorder, domain: Domain, stencil: Stencil, values: Data): Data {
   const { region, sealed, labels } = sealedRegions(recorder, domain, stencil);
   return when(recorder, sealed, values, (x) => {
-    const args = {
-      region: own(region),
-      largest: recorder.reduce('f32', 'max', 'select(0.0, abs(x), region != 0u)', { x, region }),
-    };
-    const tally = (): Data => recorder.zeros('u32', labels, x);
-    const kernel = { module, over: values.set };
-    const sums = recorder.kernel({
-      ...kernel,
-      entry: 'accumulate',
-      args: { ...args, x: own(x) },
-      atomic: { low: tally(), high: tally(), size: tally() },
-    });
-    return recorder.kernel({ ...kernel, entry: 'subtract_mean', args: { ...args, ...sums }, write: { x } }).x;
+    const args = { region: own(region), ...tallyRegions(recorder, region, labels, x) };
+    return recorder.kernel({ module, entry: 'subtract_mean', over: values.set, args, write: { x } }).x;
   });
 }
