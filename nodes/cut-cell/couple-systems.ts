@@ -1,12 +1,12 @@
 import { LinearSystemWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { withoutLockedMeans } from '../coupling/locked-regions.ts';
 import { CUT_CELL_PAPER, couplingInput } from '../coupling/wires.ts';
 import { type SolidSystem, solidSystemInput } from '../solids/linear-step.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { entriesOf, type StencilSystem } from '../solver/stencil-system.ts';
 import { cellsOf, mapEntries, sumEntries, total } from '../solver/vectors.ts';
 import { type CoupledSystem, type Equations, inverseMeans, joined, outflowOf, restOf, weightsFor } from './coupled.ts';
-import { nullSpaceRemover } from './null-space.ts';
 
 export default defineNode({
   type: 'couple-systems',
@@ -77,6 +77,7 @@ export default defineNode({
       sizes.push(recorder.reduce('f32', 'sum', 'into * into', { into: coupling.outflow(pushed) }));
     }
 
+    const unlocked = withoutLockedMeans(recorder, equations.fluid, coupling, mobility);
     const system: CoupledSystem = {
       kind: 'LinearSystem',
       domain,
@@ -89,7 +90,7 @@ export default defineNode({
       },
       reference: total(recorder, sizes),
       weights: weightsFor(recorder, equations, diagonal),
-      removeNullSpace: nullSpaceRemover(recorder, equations),
+      removeNullSpace: (x) => joined(unlocked(x.blocks.cells), restOf(x)),
       yielding: coupling.diagonal(compliance),
       rest: equations.solid,
       velocityOf: restOf,

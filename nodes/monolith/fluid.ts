@@ -4,14 +4,21 @@ import type { Data } from '../../src/data/data.ts';
 import type { FaceField } from '../../src/data/fields.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { withoutLockedMeans } from '../coupling/locked-regions.ts';
 import type { Coupling } from '../coupling/wires.ts';
 import { onSitesOf } from '../grid/sampling.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
+import { sealedRegions } from '../solver/sealed-regions.ts';
 import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
 import { cellsOf, mapEntries, onCells } from '../solver/vectors.ts';
 import { type Entries, type FreeStep, LEAST_ACCELERATION, type Multipliers, netForce } from '../touch/dual.ts';
-import { withoutLockedMeans } from './locked-regions.ts';
 import type { FluidPart, StressCoupling } from './wires.ts';
+
+/**
+ * Closed slivers keep a rigid body's pieces from quite adding up to no area, so in a sealed region a vast pressure could
+ * steer it. This share of the bodies' diagonal, on the change of pressure there, stops that and moves no fixed point.
+ */
+const PROXIMITY = 1e-2;
 
 export interface Fluid {
   readonly system: StencilSystem;
@@ -48,11 +55,23 @@ export function fluidMultipliers(
   const give = coupling.diagonal(lightness);
   const added = (to: Data): Data => recorder.compute('f32', 'to + give', { to, give });
   const stiffened = { ...stencil, diagonal: added(stencil.diagonal), leak: added(stencil.leak) };
-  const unlocked = withoutLockedMeans(recorder, system, coupling, lightness, give);
+  const unlocked = withoutLockedMeans(recorder, system, coupling, lightness);
+
+  const known = { p: pressure ? onSitesOf(recorder, stencil.diagonal, pressure) : 0, d: stencil.diagonal, pascals };
+  const earlier = recorder.compute('f32', 'f32(d > 0.0) * p / pascals', known);
+  const { vertices, bodies } = lightness.blocks;
+  const ofBodies = unknownsOf({ bodies, vertices: vertices && recorder.zeros('f32', vertices.set) });
+  const anchor = bodies
+    ? recorder.compute('f32', `${PROXIMITY} * f32(region != 0u) * give`, {
+        region: sealedRegions(recorder, domain, stencil).region,
+        give: vertices ? coupling.diagonal(ofBodies) : give,
+      })
+    : 0;
 
   const moving = scaled(reached, rate);
   const flux = { b: cellsOf(system.rhs), taken: coupling.outflow(moving), root };
-  const cells = unlocked(recorder.compute('f32', 'root * b - taken', flux));
+  const inflow = unlocked(recorder.compute('f32', 'root * b - taken', flux));
+  const cells = recorder.compute('f32', 'inflow + anchor * earlier', { inflow, anchor, earlier });
   const solidVelocity = scaled(viscous?.reacts ? reached : state, single('1.0 / span', {}));
   const strain =
     viscous && overStresses('root * r', { r: viscous.rates(velocity.values, solidVelocity, true) }, { root });
@@ -73,7 +92,6 @@ export function fluidMultipliers(
     const push = coupling.force(y.cells);
     return mapEntries(recorder, 'rate * (push - drag)', { push, drag }, { rate }).blocks;
   };
-  const known = { p: pressure ? onSitesOf(recorder, stencil.diagonal, pressure) : 0, d: stencil.diagonal, pascals };
   const { compliance } = viscous ?? {};
   return {
     rhs,
@@ -85,7 +103,7 @@ export function fluidMultipliers(
       Object.entries(rhs).map(([name, { set }]) => [name, recorder.compute('f32', 'weight', { weight }, set)]),
     ),
     guess: {
-      cells: recorder.compute('f32', 'f32(d > 0.0) * p / pascals', known),
+      cells: earlier,
       ...(compliance &&
         (stress
           ? overStresses('sign(c) * s / pascals', { s: stress, c: compliance }, { pascals })
@@ -94,7 +112,13 @@ export function fluidMultipliers(
     force: loadOf,
     rows(y, step) {
       const solids = scaled(step, rate);
-      const sum = (own: Data): Data => recorder.compute('f32', 'own + taken', { own, taken: coupling.outflow(solids) });
+      const sum = (own: Data): Data =>
+        recorder.compute('f32', 'own + taken + anchor * q', {
+          own,
+          taken: coupling.outflow(solids),
+          anchor,
+          q: y.cells,
+        });
       if (!viscous) return { cells: sum(cellsOf(system.multiply(onCells(domain, y.cells)))) };
       const faces = viscous.push(y, y.cells);
       return {

@@ -10,9 +10,7 @@ const MOBILITY = (2000 * 9.81 * RADIUS ** 2) / VISCOSITY;
 /** In creeping flow, at the middle of a round tank. */
 const TERMINAL = {
   2: (MOBILITY / 4) * (-Math.log(RATIO) - (1 - RATIO ** 2) / (1 + RATIO ** 2)),
-  3:
-    (((2 / 9) * MOBILITY) / (1 - RATIO ** 5)) *
-    (1 - 2.25 * RATIO + 2.5 * RATIO ** 3 - 2.25 * RATIO ** 5 + RATIO ** 6),
+  3: (((2 / 9) * MOBILITY) / (1 - RATIO ** 5)) * (1 - 2.25 * RATIO + 2.5 * RATIO ** 3 - 2.25 * RATIO ** 5 + RATIO ** 6),
 };
 
 const thicken =
