@@ -15,8 +15,8 @@ import { cellsOf, mapEntries, total } from '../solver/vectors.ts';
 import { BPP_PAPER, fillRegions, RegionConstraintWire, type Regions, regionsInput, sumByRegion } from './regions.ts';
 
 const module = 'enclosed/dense';
-/** Of the sum of the magnitudes of a region's fluxes. Less than this is rounding. */
-const LEAST_PUMPING = 1e-3;
+/** A net flux is rounding if it is below this share of the gross one, or this many m/s through one face. */
+const LEAST_PUMPING = 2e-3;
 
 /** The matrix whose column r is `product` of the r-th unit vector. */
 function matrixOf(recorder: Recorder, { count, rows: over }: Regions, product: (values: Data) => Data): Data {
@@ -135,7 +135,7 @@ export default defineNode({
       const stuck = recorder.reduce(
         'f32',
         'max',
-        `select(0.0, abs(inflow - met), abs(inflow - met) > ${LEAST_PUMPING} * gross)`,
+        `select(0.0, abs(inflow - met), abs(inflow - met) > ${LEAST_PUMPING} * max(gross, 1.0))`,
         { inflow, gross, met: dense('multiply', solve(inflow)) },
       );
       inflow = checked(recorder, inflow, {

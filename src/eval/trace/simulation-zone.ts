@@ -119,11 +119,14 @@ function checkWiring(scope: Scope, end: string, state: State, hasDt: boolean): v
     );
   }
   const links = linksOf(scope.level);
+  // A value that is only kept, to be shown, starts from a source of its own.
+  const isReadElsewhere = (name: string): boolean =>
+    links.filter((link) => link === own(scope.level.nodes[zone as string].inputs, name)).length > 1;
   for (const [name, wire] of Object.entries(state)) {
     if (![...leavesOf(wire).values()].some(isArray)) continue;
     if (!own(inputs, name))
       recorder.warn(`input "${name}" is not wired, so that state never changes. Wire the step's result here.`);
-    else if (!links.includes(`${zone}.${name}`))
+    else if (!links.includes(`${zone}.${name}`) && isReadElsewhere(name))
       recorder.warn(`nothing reads ${zone}.${name}, so each step starts afresh. Feed the step from it.`);
   }
 }
