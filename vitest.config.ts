@@ -8,7 +8,8 @@ export default defineConfig({
     pool: 'forks',
     maxWorkers: 2,
     // Tests are small, and waking lavapipe's threads for each dispatch would take longer than the work.
-    env: { LP_NUM_THREADS: '0' },
+    // So would optimising the kernels, which is most of their compile time.
+    env: { LP_NUM_THREADS: '0', GALLIVM_PERF: 'nopt' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

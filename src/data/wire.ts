@@ -56,7 +56,8 @@ export function leavesOf(tree: unknown): Map<string, Data> {
 export function widen<T>(tree: T, other: unknown, make: (like: Data) => Data): T {
   if (tree === undefined) return (leavesOf(other).size ? mapLeaves(other, make) : tree) as T;
   if (!isBranch(tree) || !isBranch(other)) return tree;
-  const widened = Object.keys(other).map((key) => [key, widen(tree[key], other[key], make)] as const);
-  const changed = widened.filter(([key, child]) => child !== tree[key]);
+  const had = (key: string): unknown => (Object.hasOwn(tree, key) ? tree[key] : undefined);
+  const widened = Object.keys(other).map((key) => [key, widen(had(key), other[key], make)] as const);
+  const changed = widened.filter(([key, child]) => child !== had(key));
   return changed.length ? { ...tree, ...Object.fromEntries(changed) } : tree;
 }

@@ -1,6 +1,7 @@
 import { rounded, table } from '../../src/cli/print.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
+import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { MPM_PARTS } from './mpm.ts';
@@ -13,6 +14,7 @@ const PARTS = {
   ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
+  ...COUPLING_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },
