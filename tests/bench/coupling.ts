@@ -32,7 +32,7 @@ function uncoupled(editor) {
 async function measure(device, graph) {
   const simulation = await Simulation.create(device, library, graph);
   const samples = [];
-  let fault;
+  let fault = '';
   try {
     while (simulation.frame < WARM_UP + STEPS) {
       const [began, before] = [performance.now(), simulation.steps];
@@ -43,7 +43,7 @@ async function measure(device, graph) {
   } catch ({ message }) {
     fault = message;
   }
-  fault ??= simulation.warnings[0];
+  fault ||= simulation.warnings[0];
   simulation.destroy();
   const median = (name) => samples.map((sample) => sample[name] ?? 1).sort((a, b) => a - b)[samples.length >> 1];
   if (fault) console.error(fault);
