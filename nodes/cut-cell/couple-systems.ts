@@ -58,12 +58,12 @@ export default defineNode({
       driven,
     };
 
-    // The right-hand sides grow with the stiffness, so residuals are judged against the flux and the mesh's energy.
+    // The right-hand sides grow with the stiffness, so residuals are judged against the flux and the mesh's motion.
     const compliance = inverseMeans(recorder, diagonal);
     const ofMesh = ({ blocks }: Unknowns): Unknowns => unknownsOf({ vertices: blocks.vertices });
     const sizes = [recorder.reduce('f32', 'sum', 'b * b + into * into', { b, into: coupling.outflow(step.flight) })];
     if (step.elements) {
-      const energy = 'select(0.0, dot(v, v) / mobility, mobility > 0.0) + compliance * dot(w, w)';
+      const energy = 'select(0.0, (dot(v, v) + dot(compliance * w, compliance * w)) / mobility, mobility > 0.0)';
       const parts = {
         v: ofMesh(step.flight),
         mobility: ofMesh(mobility),

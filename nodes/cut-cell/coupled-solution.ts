@@ -59,12 +59,13 @@ export default defineNode({
         `its solution has ${namesIn(solution)}, and its system ${namesIn(system.rhs)}. Wire the system that was solved.`,
       );
     const { equations, reference, velocityOf, removeNullSpace = (x) => x } = system as CoupledSystem;
-    const { fluid, solid, coupling, b, driven } = equations;
+    const { fluid, solid, coupling, b, mobility, driven } = equations;
     const [q, v] = [solution.blocks.cells, velocityOf(solution)];
     const relative = (squared: Data): Data =>
       recorder.compute('f32', 'sqrt(squared / max(reference, 1e-30))', { squared, reference });
     const leak = recorder.compute('f32', 'b - outflow', { b, outflow: outflowOf(recorder, equations, q, v) });
-    const imbalance = mapEntries(recorder, 'w + f - zv', { w: solid.rhs, f: coupling.force(q), zv: solid.multiply(v) });
+    const forces = { w: solid.rhs, f: coupling.force(q), zv: solid.multiply(v), mobility };
+    const imbalance = mapEntries(recorder, 'f32(mobility > 0.0) * (w + f - zv)', forces);
     const args = {
       fluid: relative(recorder.reduce('f32', 'sum', 'r * r', { r: removeNullSpace(joined(leak, v)).blocks.cells })),
       solid: relative(velocityError(recorder, equations, imbalance)),

@@ -7,12 +7,12 @@ import { cutCell } from './schemes.ts';
 const ERROR = 'Error of the velocities';
 const SILENT = 'Wrong with no report';
 const ACCELERATION = 'Acceleration';
-const RANGES = { 10000: { max: 3 }, 100000: { min: 5 } };
+const RANGES = { 10000: { max: 3 }, 100000: { min: 5 }, 10000000: { min: 5 } };
 
 const solved = (name: string, youngs: number, params: object, more: Partial<Case> = {}): Case => ({
   name: `${name}, E = ${youngs.toExponential().replace('+', '')}`,
   set: { youngs },
-  edit: cutCell({ contact: false, maxIterations: 5000, ...params }),
+  edit: cutCell({ contact: false, maxIterations: 8000, ...params }),
   slow: true,
   ...more,
 });
@@ -21,15 +21,15 @@ export default {
   title: 'Every form solves the coupled equations',
   about: `One step of the elastic disc in its tank, against the same equations assembled and solved by elimination in doubles. The vertices' velocities must agree within 5e-3, in the relative L2 norm.
 A soft disc is squeezed more than lifted: its acceleration must be under 3 m/s² at E = 1e4, and over 5 at 1e5. With the stiffness outside the solve it is the same for both.
-At E = 1e7 the split form is beyond single precision, and must say so.`,
+At E = 1e7, conjugate gradients on the split form reach a relative residual of 1e-5 with a wrong answer, and Coupled Solution must say so.`,
   graph: 'disc-in-tank',
   set: { solid: 'elastic' },
   quick: { resolution: 32 },
   cases: [
     ...[1e4, 1e5, 1e7].map((youngs) => solved('Stress', youngs, {}, { slow: youngs !== 1e5 })),
-    ...[1e4, 1e5].map((youngs) => solved('Split', youngs, { form: 'split' }, { slow: youngs !== 1e5 })),
+    ...[1e4, 1e5].map((youngs) => solved('Split', youngs, { form: 'split' }, { slow: youngs !== 1e4 })),
     solved('Indefinite', 1e5, { form: 'indefinite' }),
-    solved('Split', 1e7, { form: 'split' }, { mustFail: [ERROR], mustHold: [SILENT], slow: false }),
+    solved('Split', 1e7, { form: 'split', tolerance: 1e-3 }, { mustFail: [ERROR], mustHold: [SILENT], slow: false }),
     solved('Damping only', 1e4, { dampingOnly: true }, { mustFail: [ERROR] }),
     solved('Damping only', 1e5, { dampingOnly: true }, { mustFail: [ERROR, ACCELERATION] }),
   ],

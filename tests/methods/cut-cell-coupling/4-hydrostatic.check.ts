@@ -74,7 +74,7 @@ async function errorsAt(start: Start, resolution: number): Promise<number[]> {
 export default {
   title: 'Hydrostatic convergence',
   about: `Section 6.4 of the thesis: a squeezed square rests under water, held by tractions for which the equilibrium is exact. After one step at a spacing of 0.025, the largest errors must be under twice those of its Table 6.5.
-Each must fall at least 8 times from a spacing of 0.1 to 0.0125. The baseline leaves the liquid's pressure off the solid.`,
+Each must fall at least 8 times from a spacing of 0.1 to 0.0125. In the baseline the solid feels no pressure, since the liquid has next to no density.`,
   graph: 'submerged-block',
   cases: [
     { name: 'Cut cells', slow: true },

@@ -3,7 +3,7 @@ import { type Check, largest, sum, within } from '../harness/check.ts';
 import { readParticles } from '../harness/read.ts';
 import { scheme } from './schemes.ts';
 
-const FASTEST = 'Fastest vertex';
+const STEPS = 'Steps taken';
 
 /** How far a point lies within a convex outline. */
 function depthIn(position: Rows, segments: Rows, point: number[]): number {
@@ -17,11 +17,11 @@ function depthIn(position: Rows, segments: Rows, point: number[]): number {
 export default {
   title: 'Stable when light, stiff and undamped',
   about: `The elastic disc rises for 15 steps through particles. It must rise in every step, by backward Euler's 0.078 m within 20%, keep its area within 2%, and hold no particle deeper than half a cell.
-Under weak coupling it must pass 10 m/s, where that run is stopped.`,
+Weak coupling must blow up, and stop with that message.`,
   graph: 'disc-in-particles',
   cases: [
     { name: 'Cut cells', slow: true },
-    { name: 'Weak coupling', edit: scheme('weak-coupling'), mustFail: [FASTEST], slow: true },
+    { name: 'Weak coupling', edit: scheme('weak-coupling'), mustFail: [STEPS], slow: true },
   ],
   async measure(start) {
     const simulation = await start();
@@ -39,9 +39,13 @@ Under weak coupling it must pass 10 m/s, where that run is stopped.`,
       };
     };
     const states = [await look()];
-    while (simulation.frame < 15 && states.at(-1).speed <= 10) {
-      await simulation.advance();
-      states.push(await look());
+    try {
+      while (simulation.frame < 15) {
+        await simulation.advance();
+        states.push(await look());
+      }
+    } catch (error) {
+      if (!String(error).includes('weak coupling has blown up')) throw error;
     }
     const rises = states.slice(1).map(({ height }, k) => height - states[k].height);
     return {
@@ -50,7 +54,8 @@ Under weak coupling it must pass 10 m/s, where that run is stopped.`,
         'Whole rise': within(sum(rises), 0.078, 0.0156, 'm'),
         'Largest change of area': { value: largest(states.map(({ area }) => area / states[0].area - 1)), max: 0.02 },
         'Deepest particle': { value: 64 * largest(states.map(({ depth }) => depth)), max: 0.5, unit: 'cells' },
-        [FASTEST]: { value: largest(states.map(({ speed }) => speed)), max: 10, unit: 'm/s' },
+        [STEPS]: { value: simulation.frame, min: 15 },
+        'Fastest vertex': { value: largest(states.map(({ speed }) => speed)), max: 10, unit: 'm/s' },
         Warnings: { value: simulation.warnings.length, max: 0 },
       },
     };
