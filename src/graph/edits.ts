@@ -150,7 +150,9 @@ export class GraphEditor implements Place {
       node.inputs = { ...node.inputs, [name]: own(node.inputs, name) ?? inputs[old] };
     for (const [name, value] of Object.entries(params)) {
       const decl = own(signature.params, name);
-      if (decl && suitsParam(decl, value)) node.params = { ...node.params, [name]: own(node.params, name) ?? value };
+      const exposed = isFormula(value) && 'param' in value ? own(this.level.params, value.param) : undefined;
+      if (decl && suitsParam(decl, exposed?.default ?? value))
+        node.params = { ...node.params, [name]: own(node.params, name) ?? value };
     }
     droppingOrphans(this.graph, () => {
       this.level.nodes[id] = node;

@@ -83,6 +83,15 @@ describe('replace', () => {
     expect(replaced('fit-mesh')).toEqual({ centre: { expr: 'time' } });
   });
 
+  test('drops an exposed parameter whose value the new node refuses', () => {
+    const params = { where: { type: 'vector', default: [1, 2, 3] }, what: { type: 'text', default: 'fluff' } };
+    const kept = (param) => {
+      const graph = graphOf({ a: node('unknown', { centre: { param } }) }, { params });
+      return edit(graph, (editor) => editor.replace('a', node('sphere'))).nodes.a.params;
+    };
+    expect([kept('where'), kept('what')]).toEqual([{ centre: { param: 'where' } }, undefined]);
+  });
+
   test('mends nodes of unknown type one at a time', () => {
     const { scale, total } = chain.nodes;
     const broken = graphOf({ ...chain.nodes, scale: { ...scale, type: 'x' }, total: { ...total, type: 'y' } });
