@@ -24,7 +24,7 @@ export default defineNode({
     tolerance: live.number(1e-5, 'The residual to reach.', { unit: 'm', above: 0 }),
     passesLeft: live.int(1, 'How many passes may follow this one.', { min: 0 }),
     first: live.number(0, "The first pass's residual, or 0 in that pass.", { unit: 'm', min: 0 }),
-    growth: live.number(100, 'The loop has diverged once the residual is this many times the first.', { min: 1 }),
+    growth: live.number(30, 'The loop has diverged once the residual is this many times the first.', { min: 1 }),
   },
   outputs: {
     residual: socket(NumberWire, 'The largest difference in a displacement.', { unit: 'm' }),
