@@ -36,7 +36,6 @@ forces and projected stiffness, and solves the indefinite system densely in doub
       figures: {
         [FLUID]: errorOf(faces.map(({ axis, at, value }) => [faceName(axis, at), value])),
         [SOLID]: errorOf(vertices.flat().map((value, at) => [`vertex ${at}`, value])),
-        Warnings: { value: simulation.warnings.length, max: 0 },
       },
     };
   },

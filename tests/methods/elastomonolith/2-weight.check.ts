@@ -19,7 +19,6 @@ export default {
   about: `An elastic slab of density 200 lies on the floor under 0.5 m of liquid, at 64² or 24³, for 60 steps of 20 ms. The floor must carry 5175 N within 3%, or in 3D 5202 N within 6%.
 The slab may never sink in by 0.1 cell, the liquid's centre must fall by less than a cell, and no particle may end faster than 0.02 m/s. Both sequential orders must fail.`,
   graph: 'loaded-slab',
-  quick: { resolution: 32 },
   cases: [
     { name: '2D' },
     { name: '3D', set: { dim: 3, resolution: 24 }, slow: true },

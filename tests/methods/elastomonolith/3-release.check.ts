@@ -11,7 +11,6 @@ export default {
   about: `After the 60 steps of the loaded slab, the liquid is deleted and gravity reversed. Ten steps later no contact may carry any force, and the slab must be over 0.15 m up;
 free flight gives 0.216 m. With the bounds removed it must stay stuck.`,
   graph: 'loaded-slab',
-  quick: { resolution: 32 },
   cases: [
     { name: 'Bounded', slow: true },
     { name: 'Bounds removed', set: { 'couple/solve/assemble.sticky': true }, mustFail: [FORCE, HEIGHT], slow: true },

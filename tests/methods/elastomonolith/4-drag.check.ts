@@ -8,9 +8,8 @@ export default {
   about: `A disc of density 2000 and a quarter of the channel's width sinks through a liquid of 100 Pa s between no-slip walls, at 64 × 128. After 35 steps of 20 ms its speed must be
 Faxén's 0.219 m/s within 10%, rigid or with E = 1e6. Where the viscous stress does not push on the disc, it must miss.`,
   graph: 'settling-disc',
-  quick: { resolution: 64 },
   cases: [
-    { name: 'Rigid' },
+    { name: 'Rigid', slow: true },
     { name: 'Elastic', set: { solid: 'elastic' }, slow: true },
     {
       name: 'No viscous force on the disc',

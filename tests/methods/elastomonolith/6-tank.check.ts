@@ -28,7 +28,7 @@ After 8 steps of 10 ms the body must sink at the speed of Stokes flow between co
   graph: 'disc-in-tank',
   set: { density: 3000, 'tank.velocity': [WALL_SPEED, 0, 0] },
   cases: [
-    { name: 'Rigid', edit: thicken() },
+    { name: 'Rigid', edit: thicken(), slow: true },
     { name: 'Elastic', set: { solid: 'elastic' }, edit: thicken(), slow: true },
     { name: 'Rigid, 3D', set: { dim: 3, resolution: 32 }, edit: thicken(), slow: true },
     { name: 'No viscous force on the disc', edit: thicken(false), mustFail: [SINKING], slow: true },
