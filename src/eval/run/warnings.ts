@@ -12,10 +12,12 @@ export class WarningLog {
   }
 
   get remarks(): Required<Remark>[] {
-    return [...this.raised.values()].map(({ node, message, frames }) => ({
+    const all = [...this.raised.values()].map(({ node, message, frames }) => ({
       node,
       frame: frames.values().next().value as number,
       message: frames.size > 1 ? `${message} (In ${frames.size} frames.)` : message,
     }));
+    // One test may be tied to each block of a vector.
+    return [...new Map(all.map((remark) => [JSON.stringify(remark), remark])).values()];
   }
 }
