@@ -1,16 +1,24 @@
 import { defineConfig } from 'vitest/config';
 
+/** These leave a device as they found it, so a worker keeps its own, and compiles each kernel once for them all. */
+const SHARING = ['tests/{bench,docs,methods,nodes,scenes}/**/*.test.ts'];
+
+const common = {
+  // A driver is chosen through the environment, which a thread cannot change.
+  pool: 'forks',
+  // Tests are small: waking lavapipe's threads for each dispatch, or optimising a kernel, would take longer than the work.
+  env: { LP_NUM_THREADS: '0', GALLIVM_PERF: 'nopt' },
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+} as const;
+
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/setup/global.ts',
-    // A driver is chosen through the environment, which a thread cannot change.
-    pool: 'forks',
     maxWorkers: 2,
-    // Tests are small, and waking lavapipe's threads for each dispatch would take longer than the work.
-    // So would optimising the kernels, which is most of their compile time.
-    env: { LP_NUM_THREADS: '0', GALLIVM_PERF: 'nopt' },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      { test: { ...common, name: 'numerics', include: SHARING, isolate: false } },
+      { test: { ...common, name: 'product', include: ['tests/**/*.test.ts'], exclude: SHARING } },
+    ],
   },
 });
