@@ -17,7 +17,16 @@ export default defineConfig({
     globalSetup: 'tests/setup/global.ts',
     maxWorkers: 2,
     projects: [
-      { test: { ...common, name: 'numerics', include: SHARING, isolate: false } },
+      {
+        test: {
+          ...common,
+          name: 'numerics',
+          include: SHARING,
+          isolate: false,
+          setupFiles: 'tests/setup/collect.ts',
+          execArgv: ['--expose-gc'],
+        },
+      },
       { test: { ...common, name: 'product', include: ['tests/**/*.test.ts'], exclude: SHARING } },
     ],
   },

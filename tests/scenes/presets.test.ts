@@ -12,6 +12,10 @@ import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 /** The coarsest grids that resolve every wall and body. */
 const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
 
+/** Every preset in both dimensions, fused and unfused. That would nearly double the time of all tests. */
+const THOROUGH = process.env.SLUICE_THOROUGH === '1';
+const ALWAYS_WHOLE = ['dam-break', 'mpm-drop'];
+
 const MOVING_PARTS = { SolidMesh: 'vertices.displacement', RigidBodies: 'bodies.centre' };
 
 /** Every array of the state but the particles', which may come in any order. */
@@ -30,9 +34,10 @@ const stateOf = async (simulation) => ({
 });
 
 describe.each([...presets])('%s', (name, preset) => {
-  const dims = preset.params.dim ? [{ dim: 2 }, { dim: 3 }] : [{}];
   // Compiling takes most of the time, and the presets of one method share their kernels.
-  const leads = [...presets.values()].find(({ method }) => method === preset.method) === preset;
+  const isWhole = THOROUGH || ALWAYS_WHOLE.includes(name);
+  const leads = isWhole || [...presets.values()].find(({ method }) => method === preset.method) === preset;
+  const dims = preset.params.dim ? [{ dim: 2 }, ...(leads ? [{ dim: 3 }] : [])] : [{}];
   test.each(dims)('runs two frames with no warning, and the same unfused: %j', async (dim) => {
     // Fast frames, because some presets take steps of a millisecond.
     const fps = Math.max(240, preset.params.fps.default);
@@ -48,7 +53,7 @@ describe.each([...presets])('%s', (name, preset) => {
     if (first.mass) expect(last.mass / first.mass).toBeCloseTo(1, 5);
     const after = await stateOf(simulation);
     expect(after).not.toEqual(before);
-    if (dim.dim === 3 && !leads) return;
+    if (!leads || (dim.dim === 3 && !isWhole)) return;
 
     const unfused = await start(graph, { library, fuse: false });
     await advance(unfused, 2);

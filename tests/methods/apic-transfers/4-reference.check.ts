@@ -36,7 +36,10 @@ on every face or node and every particle. Errors are relative to the largest val
     ...onNodes(
       TRANSFERS.flatMap((transfer) => SPLINES.map((spline) => ({ transfer, spline }))),
       ({ dim, transfer, spline }) => ({
-        slow: dim === 3 ? transfer !== 'apic' || spline !== 'quadratic' : transfer !== 'apic' && spline !== 'quadratic',
+        slow:
+          dim === 3
+            ? transfer !== 'apic' || spline !== 'quadratic'
+            : spline === 'cubic' || (transfer !== 'apic' && spline !== 'quadratic'),
       }),
     ),
     { name: '2D nodes, C left out of P2G', set: { grid: 'nodes', 'p2g.transfer': 'pic' }, mustFail: ['Grid velocity'] },

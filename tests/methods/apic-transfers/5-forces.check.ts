@@ -30,7 +30,7 @@ const cases: Case[] = [
       ({ dim, spline }) => ({
         name: gradient === 'mls' ? 'MLS' : gradient,
         set: { gradient },
-        slow: spline !== 'quadratic' || (dim === 3 && gradient === 'mls'),
+        slow: spline !== 'quadratic' || dim === 3,
       }),
     ),
   ),

@@ -21,10 +21,7 @@ The deflection, which is the last y velocity of one disc, shows that they did co
     ...onBothPaths({ name: 'APIC, symplectic Euler' }),
     { name: 'APIC, symplectic Euler, cubic', set: { spline: 'cubic' }, slow: true },
     { name: 'RPIC, symplectic Euler', set: { transfer: 'rpic' }, slow: true },
-    ...onBothPaths({ name: 'APIC, midpoint', set: midpoint }).map((item) => ({
-      ...item,
-      slow: item.options?.fewThreads,
-    })),
+    ...onBothPaths({ name: 'APIC, midpoint', set: midpoint, slow: true }),
     { name: 'FLIP, symplectic Euler', set: { transfer: 'flip' }, ...baseline },
     { name: 'PIC, symplectic Euler', set: { transfer: 'pic' }, ...baseline, slow: true },
     { name: 'APIC, backward Euler', set: { ...midpoint, integrator: 'implicit' }, mustFail: [DRIFT], slow: true },

@@ -22,7 +22,7 @@ In 2D, C₀ = [[1, 0], [0, −1]] and C₁ = [[0, 1], [1, 0]], and the midpoint 
   cases: [
     ...[2, 3].flatMap((dim) =>
       ['quadratic', 'cubic'].flatMap((spline) =>
-        onBothPaths({ name: `${dim}D, ${spline}`, set: { dim, spline }, slow: dim === 3 && spline === 'cubic' }),
+        onBothPaths({ name: `${dim}D, ${spline}`, set: { dim, spline }, slow: dim === 3 || spline === 'cubic' }),
       ),
     ),
     ...[0, 1].map((lambda) => ({ name: `2D, λ = ${lambda}`, set: { lambda } })),

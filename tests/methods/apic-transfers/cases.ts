@@ -5,7 +5,11 @@ export const TRANSFERS = ['apic', 'rpic', 'pic', 'flip'];
 
 /** APIC on faces with each spline, in 2D and 3D. */
 export const everySpline: Case[] = [2, 3].flatMap((dim) =>
-  SPLINES.map((spline) => ({ name: `${dim}D, APIC, ${spline}`, set: { dim, spline } })),
+  SPLINES.map((spline) => ({
+    name: `${dim}D, APIC, ${spline}`,
+    set: { dim, spline },
+    slow: dim === 3 && spline === 'cubic',
+  })),
 );
 
 /** A case on each of the two code paths of transfers to nodes. */

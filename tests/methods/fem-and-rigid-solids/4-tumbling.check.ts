@@ -13,7 +13,10 @@ export default {
   about: `A free rigid box of 0.1 × 0.2 × 0.4 m must have the inertia (0.1333, 0.1133, 0.0333) within 1%. Spun at (0.1, 10, 0.1) rad/s, near its middle axis, it must turn that axis over within 2 s, in steps of 1 ms.
 Angular momentum must hold to 1e-3, and energy to 5%. The baseline has its spin put back after each frame, and never turns over.`,
   graph: 'tumbling-box',
-  cases: [{ name: 'Free' }, { name: 'Constant spin', set: { constantSpin: true }, mustFail: [REVERSED], slow: true }],
+  cases: [
+    { name: 'Free', slow: true },
+    { name: 'Constant spin', set: { constantSpin: true }, mustFail: [REVERSED], slow: true },
+  ],
   async measure(start, { constantSpin }) {
     const simulation = await start();
     const {

@@ -10,7 +10,7 @@ The volume is that of the averaged level set. Without Volume Correction, the air
   graph: 'sieve',
   quick: { resolution: 32 },
   cases: [
-    { name: 'APIC' },
+    { name: 'APIC', slow: true },
     { name: 'FLIP', set: { transfer: 'flip' }, slow: true },
     { name: 'No Volume Correction', set: { volumeCorrection: false }, mustFail: [CHANGE], slow: true },
   ],

@@ -31,8 +31,14 @@ The next check shows an independent solver swelling as much. The presets run Res
   graph: 'reseeding',
   cases: [
     { name: 'Reseed and Volume Correction', set: { 'liquid.volumeCorrection': true } },
-    { name: 'Reseed' },
-    { name: 'Reseed off', set: { reseed: false }, mustFail: [FEWEST, MOST], mustHold: [ENERGY, OUTSIDE, CELLS] },
+    { name: 'Reseed', slow: true },
+    {
+      name: 'Reseed off',
+      set: { reseed: false },
+      mustFail: [FEWEST, MOST],
+      mustHold: [ENERGY, OUTSIDE, CELLS],
+      slow: true,
+    },
     { name: 'Reseed up to the surface', set: { 'liquid/reseed.depth': 0 }, mustFail: [CELLS], slow: true },
   ],
   async measure(start) {

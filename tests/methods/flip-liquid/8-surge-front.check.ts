@@ -22,9 +22,9 @@ The lead is how far the simulated front is ahead. The bounds allow more ahead th
     { name: '2D, APIC', set: { dim: 2, transfer: 'apic' } },
     { name: '2D, FLIP', set: { dim: 2, transfer: 'flip' } },
     { name: '3D, APIC', set: { dim: 3, transfer: 'apic' } },
-    { name: '3D, FLIP', set: { dim: 3, transfer: 'flip' } },
+    { name: '3D, FLIP', set: { dim: 3, transfer: 'flip' }, slow: true },
     { name: '2D, gravity halved', set: { dim: 2, gravity: [0, -4.905, 0] }, mustFail: ['Least lead'] },
-    { name: '2D, gravity doubled', set: { dim: 2, gravity: [0, -19.62, 0] }, mustFail: ['Greatest lead'] },
+    { name: '2D, gravity doubled', set: { dim: 2, gravity: [0, -19.62, 0] }, mustFail: ['Greatest lead'], slow: true },
   ],
   async measure(start) {
     const curve = await surge(start, WIDTH);

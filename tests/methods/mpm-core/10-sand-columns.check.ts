@@ -29,6 +29,7 @@ Sand with almost no friction runs on to the far wall.`,
       name: '2D, friction angle 5°',
       set: { frictionAngle: 5, resolution: 96 },
       mustFail: ['R at a = 1', 'R at a = 2'],
+      slow: true,
     },
   ],
   async measure(start) {

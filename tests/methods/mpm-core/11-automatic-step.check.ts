@@ -13,9 +13,9 @@ The baseline keeps the step that suits the default jelly. A run that stops on a 
   set: { dim: 2 },
   cases: [
     { name: '2D' },
-    { name: '2D, twice the resolution', set: { resolution: 80 } },
+    { name: '2D, twice the resolution', set: { resolution: 80 }, slow: true },
     { name: '2D, 1,000 times the stiffness', set: STIFF },
-    { name: '2D, 1,000 times the stiffness, implicit', set: { ...STIFF, integrator: 'implicit' } },
+    { name: '2D, 1,000 times the stiffness, implicit', set: { ...STIFF, integrator: 'implicit' }, slow: true },
     ...['water', 'snow', 'sand'].map((material) => ({ name: `2D, ${material}`, set: { material }, slow: true })),
     { name: '3D', set: { dim: 3 }, slow: true },
     { name: '3D, twice the resolution', set: { dim: 3, resolution: 80 }, slow: true },

@@ -20,7 +20,7 @@ The divergence there is a mean magnitude, by central differences. The bounds are
   graph: 'obstacle-ramp',
   cases: [2, 3].flatMap((dim) => [
     { name: `${dim}D`, set: { dim }, slow: dim === 3 },
-    { name: `${dim}D, moving`, set: { dim, ...MOVING } },
+    { name: `${dim}D, moving`, set: { dim, ...MOVING }, slow: dim === 3 },
     { name: `${dim}D, moving, finer`, set: { dim, ...MOVING, resolution: dim === 2 ? 128 : 64 }, slow: true },
     { name: `${dim}D, two levels dropped`, set: { dim, levels: 2 }, slow: dim === 3 },
     { name: `${dim}D, no ramp`, set: { dim, sampling: 'unramped' }, mustFail: ['Leak'], slow: dim === 3 },
