@@ -35,19 +35,34 @@ fn collider(point: u32) {
   if any(normal != Vec()) { keep(point, 0u, normal, gap, NONE, to_3d(velocity)); }
 }
 
+// Bodies in the very same place have no surface point inside each other, so the first step also looks below the surfaces.
+fn is_tested() -> bool { return owner().w >= 0.0 || args::step() == 0u; }
+
 fn rigid(point: u32) {
-  if owner().w < 0.0 { return; }
-  let hit = args::rigid::closest(args::position(), u32(select(owner().z, 1e9, owner().z < 0.0)), args::margin() + owner().w);
+  if !is_tested() { return; }
+  let hit = args::rigid::closest(args::position(), u32(select(owner().z, 1e9, owner().z < 0.0)), args::margin() + max(owner().w, 0.0));
   if all(hit.normal == Vec()) { return; }
+  if owner().w < 0.0 {
+    args::reduce_buried(-hit.distance);
+    return;
+  }
+  if args::step() == 0u {
+    let within = args::position() - (hit.distance + 0.5 * args::spacing()) * hit.normal;
+    args::reduce_buried(-args::rigid::closest(within, hit.body, 0.0).distance);
+  }
   let others = vec3f(args::vertices() + f32(hit.body), -1.0, -1.0);
   keep(point, 0u, hit.normal, hit.distance - owner().w, others, vec3f(1.0, 0.0, 0.0));
 }
 
 // The first step looks at any depth, so that it can tell of bodies that start one inside another.
 fn elastic(point: u32) {
-  if owner().w < 0.0 { return; }
+  if !is_tested() { return; }
   let limit = select(args::margin() + owner().w + args::spacing(), 1e9, args::step() == 0u);
   let hit = args::surface::closest(args::position(), owner().y, limit);
+  if owner().w < 0.0 {
+    args::reduce_buried(-hit.distance);
+    return;
+  }
   let gap = hit.distance - owner().w;
   if gap < args::margin() && any(hit.normal != Vec()) { keep(point, 0u, hit.normal, gap, vec3f(hit.corners), hit.shares); }
 }

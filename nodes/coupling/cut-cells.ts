@@ -105,10 +105,12 @@ function warnIfThin(recorder: Recorder, subject: Data, pieces: Pieces, { dx }: D
   const whole = recorder.reduce('f32', 'sum', 'length(area)', { area }, pieces);
   return checked(recorder, subject, {
     when: `thin > ${MOST_THIN_SHARE} * whole`,
-    args: { thin, whole },
-    values: ['100.0 * thin / whole'],
+    args: { thin, whole, step: recorder.clock.step },
+    values: ['100.0 * thin / whole', 'f32(step)'],
     severity: 'warning',
-    message: ([share]) =>
-      `${block === 'bodies' ? 'a rigid' : 'an elastic'} body is thinner than a cell (${dx.toPrecision(3)} m, more on a slant) on ${share.toFixed(0)}% of the surface. Fluid leaks through it there, and does not hold it up. Make it two cells thick, or raise the resolution.`,
+    message: ([share, step]) => {
+      const mayBeCrushed = block !== 'bodies' && step > 0;
+      return `${block === 'bodies' ? 'a rigid' : 'an elastic'} body ${mayBeCrushed ? 'has become' : 'is'} thinner than a cell (${dx.toPrecision(3)} m, more on a slant) on ${share.toFixed(0)}% of the surface. Fluid leaks through it there, and does not hold it up. Make it ${mayBeCrushed ? 'stiffer or thicker' : 'two cells thick'}, or raise the resolution.`;
+    },
   });
 }

@@ -13,7 +13,7 @@ import { sumEntries } from '../solver/vectors.ts';
 /** In gravities. A stable load swings about a buoyancy of at most 2, so a swing that grows by more is none of those. */
 const GROWING = 4;
 const HOPELESS = 1000;
-const CAUSE = 'a solid is lighter than the fluid that it drags along, and shorter steps will not help';
+const CAUSE = 'is lighter than the fluid that it drags along, and shorter steps will not help';
 const REMEDY = 'Replace this group with Cut-Cell, Partitioned or Monolithic Coupling.';
 
 export default defineNode({
@@ -51,13 +51,14 @@ export default defineNode({
       gravity: gravity.value,
     });
     const growth = recorder.compute('f32', 'swings.y / max(swings.x, 1e-30)', { swings });
+    const culprit = elastic ? 'a solid, or just the skin of a soft one,' : 'a solid';
     const beyond = (least: number, severity: Check['severity'], verdict: string): Check => ({
       when: `swings.x > ${least}.0 && swings.y > swings.x + ${GROWING}.0`,
       args: { swings, growth },
       values: ['growth'],
       severity,
       message: ([factor]) =>
-        `weak coupling ${verdict}: the fluid's load turned round and grew ${factor.toPrecision(2)} times in a step, because ${CAUSE}. ${REMEDY}`,
+        `weak coupling ${verdict}: the fluid's load turned round and grew ${factor.toPrecision(2)} times in a step, because ${culprit} ${CAUSE}. ${REMEDY}`,
     });
     const checks = [beyond(GROWING, 'warning', 'is unstable'), beyond(HOPELESS, 'error', 'has blown up')];
     return {

@@ -90,6 +90,28 @@ function thinShare({ shape, values, step }: Grid): number {
   return inside.filter((isNear) => !isNear).length / inside.length;
 }
 
+/** How far beyond the domain the samples inside the shape reach. */
+function overhang({ origin, step, shape, values }: Grid, { dim, origin: low, end: high }: Domain): number {
+  let most = 0;
+  eachSite(shape, (site, index) => {
+    if (!(values[index] < 0)) return;
+    const point = addScaled(origin, step, site);
+    for (let axis = 0; axis < dim; axis++) most = Math.max(most, low[axis] - point[axis], point[axis] - high[axis]);
+  });
+  return most;
+}
+
+function warnIfCutOff(recorder: Recorder, whole: Code, domain: Domain, box: Box, step: number): void {
+  const nearSide = (axis: number): boolean =>
+    box.low[axis] < domain.origin[axis] + step || box.high[axis] > domain.end[axis] - step;
+  const grid = axesOf(domain.dim).some(nearSide) && sampleOver(recorder, whole, domain.dim, box, step);
+  if (
+    grid &&
+    recorder.host.task(`${grid.key} ${domain.origin} ${domain.end} overhang`, () => overhang(grid, domain)) > step
+  )
+    recorder.warn('the shape reaches out of the domain, and that part is cut off. Move it in, or enlarge the domain.');
+}
+
 export function tooThin(spacing: number): InputError {
   return new InputError(
     `the shape is thinner than the spacing of ${spacing.toPrecision(3)} m. Lower "spacing", or thicken it.`,
@@ -125,6 +147,7 @@ export function sampleShape(
       `${Math.round(100 * thin)}% of the shape is thinner than the spacing of ${spacing.toPrecision(3)} m, and may be lost or ragged. Lower "spacing".`,
     );
   }
+  warnIfCutOff(recorder, region.code, domain, box, grid.step);
   return { code, box, spacing, grid };
 }
 

@@ -23,7 +23,7 @@ export default defineNode({
       values: ['100.0 * change'],
       severity: 'warning',
       message: ([share]) =>
-        `the contact solve ran out of Newton steps, the last of which changed the velocity by ${Number(share.toPrecision(2))}% of what the forces add in a step. Raise maxIterations, or shorten the step.`,
+        `the contact solve ran out of Newton steps, the last of which changed the velocity by ${Number(share.toPrecision(2))}% of what the forces add in a step. Shorten the step, or allow more: raise maxIterations of Contact Solve, or lower the tolerance of a Solid Step around it.`,
     };
     return { state: mapLeaves(state, (block) => checked(recorder, block, check)) };
   },

@@ -5,6 +5,7 @@ import { UnknownsWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 import { dtInput } from '../grid/sampling.ts';
@@ -60,7 +61,13 @@ export default defineNode({
       friction: friction.value,
       wallFriction: wallFriction.value,
     };
-    const { found, findings, slotsEach } = search(recorder, dim, { ...solids, collider, domain }, points, settings);
+    const { found, findings, slotsEach, buried } = search(
+      recorder,
+      dim,
+      { ...solids, collider, domain },
+      points,
+      settings,
+    );
 
     const over = recorder.growingRows('contacts', 32 + rowsIn(points.positions) / 4, dim);
     const { before, total } = prefixSum(recorder, found);
@@ -104,14 +111,7 @@ export default defineNode({
       return recorder.kernel({ module, entry: 'support', over: rows(end - first, dim), args, write: { result: type } })
         .result;
     };
-    const watched = checked(recorder, goal, {
-      when: 'step == 0u && depth > 0.25 * spacing',
-      args: { step: recorder.clock.step, depth, spacing: spacingOf(solids) },
-      values: ['depth'],
-      severity: 'warning',
-      message: ([overlap]) =>
-        `a body starts ${overlap.toPrecision(2)} m inside another body, a collider or a wall, and will be thrown out. Move them apart.`,
-    });
+    const watched = warnOfOverlap(recorder, goal, spacingOf(solids), depth, buried);
     const contacts: Contacts = {
       kind: 'Contacts',
       count,
@@ -134,3 +134,23 @@ export default defineNode({
     };
   },
 });
+
+function warnOfOverlap(recorder: Recorder, subject: Data, spacing: number, depth: Data, buried: Data[]): Data {
+  const args = { step: recorder.clock.step, depth, least: 0.25 * spacing };
+  const watched = checked(recorder, subject, {
+    when: 'step == 0u && depth > least',
+    args,
+    values: ['depth'],
+    severity: 'warning',
+    message: ([overlap]) =>
+      `a body starts ${overlap.toPrecision(2)} m inside another body, a collider or a wall, and will be thrown out. Move them apart.`,
+  });
+  if (buried.length === 0) return watched;
+  return checked(recorder, watched, {
+    when: 'step == 0u && depth <= least && max(first, last) > least',
+    args: { ...args, first: buried[0], last: buried[buried.length - 1] },
+    values: [],
+    severity: 'warning',
+    message: () => 'two bodies start in the same place, where contact cannot part them. Move them apart.',
+  });
+}

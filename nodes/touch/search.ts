@@ -71,25 +71,34 @@ interface Surroundings extends Solids {
   readonly domain?: Domain;
 }
 
-/** Tests each point against everything that it may touch, in `slotsEach` slots. */
+/**
+ * Tests each point against everything that it may touch, in `slotsEach` slots.
+ * In the first step, each of `buried` is how deep the inside of one body lies in another.
+ */
 export function search(
   recorder: Recorder,
   dim: Dim,
   { elastic, rigid, collider, domain }: Surroundings,
   { positions, owners }: Points,
   { margin, dt, friction, wallFriction }: Readonly<Record<'margin' | 'dt' | 'friction' | 'wallFriction', Data>>,
-): { found: Data; findings: Data; slotsEach: number } {
-  const tests: { entry: string; slots: number; args: Args }[] = [];
+): { found: Data; findings: Data; slotsEach: number; buried: Data[] } {
+  const { step } = recorder.clock;
+  const tests: { entry: string; slots: number; args: Args; ofBodies?: true }[] = [];
   if (domain) tests.push({ entry: 'walls', slots: dim, args: { domain: domain.code, friction: wallFriction } });
   for (const part of collider?.parts ?? [])
     tests.push({ entry: 'collider', slots: 1, args: { collider: query(part), friction: part.friction, dt } });
   if (rigid && (elastic || rowsIn(rigid.bodies.mass) > 1)) {
     const vertices = elastic ? rowsIn(elastic.vertices.rest) : 0;
-    tests.push({ entry: 'rigid', slots: 1, args: { rigid: bodyDistances(rigid), vertices, friction } });
+    tests.push({
+      entry: 'rigid',
+      slots: 1,
+      args: { rigid: bodyDistances(rigid), vertices, friction, step },
+      ofBodies: true,
+    });
   }
   if (elastic && (rigid || elastic.bodies > 1)) {
     const surface = surfaceSearch(recorder, elastic, positionsOf(recorder, elastic));
-    tests.push({ entry: 'elastic', slots: 1, args: { surface, friction, step: recorder.clock.step } });
+    tests.push({ entry: 'elastic', slots: 1, args: { surface, friction, step }, ofBodies: true });
   }
   const slotsEach = Math.max(
     1,
@@ -108,15 +117,21 @@ export function search(
     findings: recorder.zeros('array<f32, 11>', slotRows, positions),
   };
   let slot = 0;
-  for (const { entry, slots, args } of tests) {
-    results = recorder.kernel({
+  const buried: Data[] = [];
+  for (const { entry, slots, args, ofBodies } of tests) {
+    const kernel = {
       module: 'touch/find',
       entry,
       over: positions.set,
       args: { ...common, ...args, slot: uint(slot) },
       scatter: results,
-    });
+    };
+    if (ofBodies) {
+      const { buried: depth, ...rest } = recorder.kernel({ ...kernel, reduce: { buried: ['f32', 'max'] } });
+      buried.push(depth);
+      results = rest;
+    } else results = recorder.kernel(kernel);
     slot += slots;
   }
-  return { ...results, slotsEach };
+  return { ...results, slotsEach, buried };
 }

@@ -46,6 +46,14 @@ const PAIR = {
   rigid: node('make-rigid', { domain, shape: 'block.shape' }),
 };
 
+const BLOCK = [0.2, 0.2, 1];
+const blocks = (x) => ({
+  block: node('box', { centre: [0.5, 0.5, 0], size: BLOCK }),
+  twin: node('box', { centre: [x, 0.5, 0], size: BLOCK }),
+});
+const rigidAt = (shape, others) => node('make-rigid', { domain, shape: `${shape}.shape`, ...(others && { others }) });
+const softAt = (x) => node('mesh-box', { ...made, centre: [x, 0.5, 0], size: BLOCK });
+
 describe('meshing', () => {
   const filled = (type, shape, values = {}) =>
     graphOf({
@@ -88,6 +96,13 @@ describe('meshing', () => {
       expect(await refusal(() => run(filled(type, plate, { spacing: 0.1 })))).toMatch(
         /thinner than the spacing of 0.100 m/,
       );
+    });
+
+    test('warns of a shape that reaches out of the domain, and not of one that rests on its floor', async () => {
+      expect((await run(filled(type, ball(0.2, [0.5, 0.9, 0.5])))).warnings).toEqual([
+        expect.stringMatching(/"body": the shape reaches out of the domain.*Move it in/),
+      ]);
+      expect((await run(filled(type, ball(0.2, [0.5, 0.2, 0.5])))).warnings).toEqual([]);
     });
 
     test('is checked with no GPU, and follows an edit of its shape', async () => {
@@ -189,6 +204,25 @@ describe('Solid Step', () => {
     const simulation = await run(withSettings(sceneOf(PAIR, STILL), { 'block.centre': [0.47, 0.5, 0] }));
     await advance(simulation, 1);
     expect(simulation.warnings[0]).toMatch(/"step\/detect".*starts 0.03\d m inside another.*Move them apart/);
+  });
+
+  describe.each([
+    ['two rigid bodies', (x) => ({ first: rigidAt('block'), rigid: rigidAt('twin', 'first.rigid'), ...blocks(x) })],
+    ['a rigid and an elastic body', (x) => ({ elastic: softAt(0.5), rigid: rigidAt('twin'), ...blocks(x) })],
+    [
+      'two elastic bodies',
+      (x) => ({ a: softAt(0.5), b: softAt(x), elastic: node('join-solids', { a: 'a.elastic', b: 'b.elastic' }) }),
+    ],
+  ])('%s', (_, placed) => {
+    test('get a warning in the very same place, and none side by side', async () => {
+      const warningsAt = async (x) => {
+        const simulation = await run(sceneOf(placed(x), STILL));
+        await advance(simulation, 1);
+        return simulation.warnings;
+      };
+      expect((await warningsAt(0.5))[0]).toMatch(/two bodies start in the same place.*Move them apart/);
+      expect(await warningsAt(0.7)).toEqual([]);
+    });
   });
 
   test('the floor carries a stack of two materials and a rigid body, which comes to rest', async () => {
