@@ -1,6 +1,5 @@
-import type { GraphEditor } from '../../../src/graph/edits.ts';
 import { type Check, largest, within } from '../harness/check.ts';
-import { lift, readSlab } from './slab.ts';
+import { inOrder, lift, readSlab } from './slab.ts';
 
 const [FORCE, DEPTH, DROP, SPEED] = [
   "The floor's force, over the weight",
@@ -8,11 +7,6 @@ const [FORCE, DEPTH, DROP, SPEED] = [
   'Fall of the liquid',
   'Last speed',
 ];
-
-const inOrder = (order: string) => (editor: GraphEditor) => {
-  editor.replace('couple', { type: 'group', group: 'sequential-coupling', version: 1 });
-  editor.set('couple.order', order);
-};
 
 export default {
   title: "Contact carries the liquid's weight",

@@ -3,8 +3,9 @@ import type { Unknowns } from '../../../src/data/operators.ts';
 import type { RigidBodies } from '../../../src/data/solids.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import { type Check, largest, sum, within } from '../harness/check.ts';
-import { lift, readSlab } from './slab.ts';
+import { inOrder, lift, readSlab } from './slab.ts';
 
+const FLOOR = "The floor's force, over the weight";
 const [SYSTEM, SOLUTION] = ['couple/solve/assemble.system', 'couple/solve/solve.solution'];
 
 /** By how much each force of the coming solve lies outside its bounds. */
@@ -22,15 +23,19 @@ async function excesses(simulation: Simulation): Promise<number[]> {
 export default {
   title: 'A stack of liquid, rigid and elastic',
   about: `The loaded slab, with a rigid one of density 500 between it and the liquid. The floor must carry 5849 N and the contacts between the slabs 5579 N, within 3%.
-In no step may a force leave its bounds, or the floor pull.`,
+In no step may a force leave its bounds, or the floor pull. Solving pressure and contact in turn must fail.`,
   graph: 'loaded-slab',
   set: { stacked: true },
-  cases: [{ name: '2D', slow: true }],
+  cases: [
+    { name: '2D', slow: true },
+    { name: 'Pressure, then contact', edit: inOrder('pressure-first'), mustFail: [FLOOR], slow: true },
+  ],
   async measure(start) {
     const simulation = await start();
+    const isMonolithic = simulation.graph.nodes.couple.group === 'monolithic-coupling';
     const faults: number[] = [];
     while (simulation.frame < 60) {
-      faults.push(largest(await excesses(simulation)));
+      if (isMonolithic) faults.push(largest(await excesses(simulation)));
       await simulation.advance();
       faults.push(largest((await readSlab(simulation)).below.map(([, y]) => Math.min(y, 0))));
     }
@@ -39,7 +44,7 @@ In no step may a force leave its bounds, or the floor pull.`,
     const [, upwards] = await rigid.download(rigid.value.points.support);
     return {
       figures: {
-        "The floor's force, over the weight": within(lift(below) / 5849, 1, 0.03),
+        [FLOOR]: within(lift(below) / 5849, 1, 0.03),
         'The force between the slabs, over the weight': within(
           (sum(Array.from(upwards)) - lift(above)) / 5579,
           1,

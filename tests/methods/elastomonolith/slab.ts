@@ -1,4 +1,5 @@
 import type { Simulation } from '../../../src/eval/simulation.ts';
+import type { GraphEditor } from '../../../src/graph/edits.ts';
 import { readMesh } from '../fem-and-rigid-solids/solids.ts';
 
 export const FLOOR = 0.1;
@@ -15,3 +16,8 @@ export async function readSlab(simulation: Simulation) {
 }
 
 export const lift = (forces: number[][]): number => forces.reduce((sum, [, y]) => sum + y, 0);
+
+export const inOrder = (order: string) => (editor: GraphEditor) => {
+  editor.replace('couple', { type: 'group', group: 'sequential-coupling', version: 1 });
+  editor.set('couple.order', order);
+};
