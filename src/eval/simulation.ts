@@ -1,89 +1,29 @@
-import { componentsOf, type Data, sizeOf, topologyOf } from '../data/data.ts';
+import { componentsOf, type Data, sizeOf } from '../data/data.ts';
 import type { Small } from '../data/small.ts';
-import { leavesOf, type Wire } from '../data/wire.ts';
-import { InputError, SimulationError, suggest } from '../errors.ts';
-import { type Graph, own } from '../graph/schema.ts';
-import { fingerprint, initialFingerprint, runFingerprint } from './compile/fingerprints.ts';
-import { bytesByNode, checkFootprint } from './compile/footprint.ts';
-import type { Phase } from './compile/phase.ts';
-import { Program } from './compile/program.ts';
-import { surveyWires } from './compile/survey.ts';
+import type { Wire } from '../data/wire.ts';
+import { InputError, suggest } from '../errors.ts';
+import type { Graph } from '../graph/schema.ts';
 import type { Library } from './node.ts';
-import { Host, type ReadFile } from './record/host.ts';
 import { inputsOf } from './record/ops.ts';
 import { describeRemark, type Published, type Remark } from './record/recorder.ts';
-import { evaluateEarly } from './run/early.ts';
-import type { RunOptions, Timing } from './run/executor.ts';
-import { Reading } from './run/reading.ts';
-import { Overflow, Runtime } from './run/runtime.ts';
-import { type Epoch, matchState, type Snapshot, saveState } from './run/snapshot.ts';
+import { Evaluator, type SimulationOptions, type Update } from './run/evaluator.ts';
+import type { Timing } from './run/executor.ts';
+import type { Reading } from './run/reading.ts';
+import type { Runtime } from './run/runtime.ts';
+import type { Snapshot } from './run/snapshot.ts';
 import type { Storage } from './run/storage.ts';
 import { WarningLog } from './run/warnings.ts';
 import type { Observer } from './trace/observers.ts';
-import { type Trace, traceGraph } from './trace/trace.ts';
 
-export interface SimulationOptions {
-  /** Reads the files that nodes name. */
-  readonly readFile?: ReadFile;
-  /** Top-level outputs ("node.socket") to compile for `read`, though nothing in the graph uses them. */
-  readonly watch?: readonly string[];
-  /** Off, each kernel is a dispatch of its own. Results differ by rounding. */
-  readonly fuse?: boolean;
-  /** Gives each thread more work, as suits a CPU. It is on for software adapters. Results differ by rounding. */
-  readonly fewThreads?: boolean;
-  /** A graph that needs more GPU memory is refused before any is taken. */
-  readonly maxBytes?: number;
-  /** Called between kernels that compile, and between passes. What it throws abandons the call, and the state stays. */
-  poll?(): void;
-  // None of the following changes a result. Tests hold the engine to that.
-  readonly reuseBuffers?: boolean;
-  readonly batch?: number;
-  readonly capacityScale?: number;
-}
-
-export interface Update {
-  readonly recompiled: boolean;
-  /** The edit changes the first state, so it shows in full only after a reset. */
-  readonly needsReset: boolean;
-}
-
-/** Headroom on growing, so that a steady inflow recompiles rarely. */
-const GROWTH = { first: 1.1, later: 1.5 };
-
-const START = { frame: 0, steps: 0, epoch: { time: 0, frame: 0, fps: 1 }, parts: new Map() };
-
-const noFiles: ReadFile = (path) =>
-  Promise.reject(new InputError(`cannot read "${path}": this simulation was given no readFile.`));
+export type { SimulationOptions, Update };
 
 /** A running graph. Its methods take turns: each waits for the calls made before it. */
 export class Simulation {
-  frame = 0;
-  /** Substeps so far. */
-  steps = 0;
   /** How often `touch` was called. */
   touches = 0;
-  /** While set, each dispatch is timed into it. That is slow. */
-  profile: Map<string, Timing> | undefined;
-  private runtime!: Runtime;
-  private readonly host: Host;
-  private readonly observers = new Map<string, Observer>();
-  private log = new WarningLog();
-  private epoch: Epoch = START.epoch;
-  private startedFrom = '';
-  /** Capacities show in fingerprints, but more room is no edit: this maps each to what it was before growing. */
-  private readonly ungrown = new Map<string, string>();
   private turn: Promise<unknown> = Promise.resolve();
 
-  private constructor(
-    private readonly device: GPUDevice,
-    private readonly library: Library,
-    private document: Graph,
-    private readonly options: SimulationOptions,
-  ) {
-    const { readFile = noFiles, capacityScale, fuse, fewThreads = device.adapterInfo.isFallbackAdapter } = options;
-    this.host = new Host(device.limits, readFile, capacityScale, fuse, fewThreads);
-    this.host.evaluate = (...job) => evaluateEarly(device, library, ...job);
-  }
+  private constructor(private readonly evaluator: Evaluator) {}
 
   static async create(
     device: GPUDevice,
@@ -91,17 +31,43 @@ export class Simulation {
     graph: Graph,
     options: SimulationOptions = {},
   ): Promise<Simulation> {
-    const simulation = new Simulation(device, library, graph, options);
-    await simulation.compile(graph, undefined);
-    return simulation;
+    const evaluator = new Evaluator(device, library, graph, options);
+    await evaluator.compile(graph, undefined);
+    return new Simulation(evaluator);
+  }
+
+  get frame(): number {
+    return this.evaluator.frame;
+  }
+
+  set frame(frame: number) {
+    this.evaluator.frame = frame;
+  }
+
+  /** Substeps so far. */
+  get steps(): number {
+    return this.evaluator.steps;
+  }
+
+  set steps(steps: number) {
+    this.evaluator.steps = steps;
+  }
+
+  /** While set, each dispatch is timed into it. That is slow. */
+  get profile(): Map<string, Timing> | undefined {
+    return this.evaluator.profile;
+  }
+
+  set profile(profile: Map<string, Timing> | undefined) {
+    this.evaluator.profile = profile;
   }
 
   get graph(): Graph {
-    return this.document;
+    return this.evaluator.document;
   }
 
   get time(): number {
-    return this.timeAt(this.frame);
+    return this.evaluator.time;
   }
 
   /** The length of a run, as the graph gives it. */
@@ -110,7 +76,7 @@ export class Simulation {
   }
 
   get fps(): number {
-    return this.epoch.fps;
+    return this.evaluator.epoch.fps;
   }
 
   get gpuBytes(): number {
@@ -128,22 +94,22 @@ export class Simulation {
   }
 
   get remarks(): Remark[] {
-    return [...this.runtime.trace.recorder.remarks, ...this.log.remarks];
+    return [...this.runtime.trace.recorder.remarks, ...this.evaluator.log.remarks];
   }
 
   /** Equal for graphs with the same first state. */
   get origin(): string {
-    return this.mark(initialFingerprint);
+    return this.evaluator.origin;
   }
 
   /** Equal for graphs that give the same frames. */
   get edition(): string {
-    return this.mark(runFingerprint);
+    return this.evaluator.edition;
   }
 
   /** The run started from another first state than the graph's. */
   get needsReset(): boolean {
-    return this.origin !== this.startedFrom;
+    return this.evaluator.needsReset;
   }
 
   /** It has no state, and nothing in it depends on the time. */
@@ -169,56 +135,41 @@ export class Simulation {
 
   /** Simulates one frame. If it fails, this throws and the state stays as the last frame left it. */
   advance(): Promise<void> {
-    return this.inTurn(() => this.step(this.profile));
+    return this.inTurn(() => this.evaluator.step(this.profile));
   }
 
   /** Times the next frame and takes it back. It gives the time of each dispatch, and the memory of each node. */
   measure(): Promise<{ timings: Timing[]; bytes: Map<string, number> }> {
-    return this.inTurn(async () => {
-      const [kept, log, profile] = [await this.save(), this.log, new Map<string, Timing>()];
-      this.log = new WarningLog();
-      await this.step(profile).finally(() => {
-        this.log = log;
-      });
-      await this.load(kept);
-      return { timings: [...profile.values()], bytes: bytesByNode(this.runtime.program, this.device.limits) };
-    });
+    return this.inTurn(() => this.evaluator.measure());
   }
 
   snapshot(): Promise<Snapshot> {
-    return this.inTurn(() => this.save());
+    return this.inTurn(() => this.evaluator.save());
   }
 
   /** Carries on from a snapshot, which may be of another graph: the state is matched by name, as after an edit. */
   restore(snapshot: Snapshot): Promise<void> {
-    return this.inTurn(() => this.load(snapshot));
+    return this.inTurn(() => this.evaluator.load(snapshot));
   }
 
   /** Carries on with an edited graph. If it does not compile, this throws and the last good graph stays. */
   update(graph: Graph): Promise<Update> {
-    return this.inTurn(() => this.carryOn(graph));
+    return this.inTurn(() => this.evaluator.carryOn(graph));
   }
 
   /** The wires of any graph, as far as they can be built. They tell their types, and cannot be read. */
   survey(graph: Graph): Promise<Map<string, Wire>> {
-    return this.inTurn(() => surveyWires(graph, this.library, this.host).finally(() => this.host.rollBack()));
+    return this.inTurn(() => this.evaluator.survey(graph));
   }
 
   /** Forgets the warnings that the run has raised so far. */
   forgetWarnings(): void {
-    this.log = new WarningLog();
+    this.evaluator.log = new WarningLog();
   }
 
   /** Sets or removes the observer of a name. It stays through edits and resets. */
   observe(name: string, observer: Observer | undefined): Promise<void> {
-    return this.inTurn(async () => {
-      if (observer) this.observers.set(name, observer);
-      else this.observers.delete(name);
-      await this.carryOn(this.document).catch((error) => {
-        this.observers.delete(name);
-        throw error;
-      });
-    });
+    return this.inTurn(() => this.evaluator.observe(name, observer));
   }
 
   /** What an observer recorded, computed from the state as it stands. */
@@ -228,7 +179,7 @@ export class Simulation {
       if ('error' in observation) throw observation.error;
       return observation.value as Value;
     };
-    return this.inTurn(() => this.evaluate(find));
+    return this.inTurn(() => this.evaluator.evaluate(find));
   }
 
   /** Lets `change` write to the stored state between frames. It gets each part by its path, such as `particles.count`. */
@@ -241,19 +192,12 @@ export class Simulation {
   }
 
   reset(): Promise<void> {
-    return this.inTurn(async () => {
-      const { log } = this;
-      this.log = new WarningLog();
-      await this.load({ ...START, origin: this.origin }).catch((error) => {
-        this.log = log;
-        throw error;
-      });
-    });
+    return this.inTurn(() => this.evaluator.reset());
   }
 
   probes(): Promise<Record<string, number>> {
     return this.inTurn(async () => {
-      const reading = await this.evaluate(() =>
+      const reading = await this.evaluator.evaluate(() =>
         Object.fromEntries(this.published('probe').map(({ name, value }) => [name, (value as Small).value])),
       );
       return Object.fromEntries(Object.entries(reading.value).map(([name, data]) => [name, reading.single(data)[0]]));
@@ -267,12 +211,12 @@ export class Simulation {
       if (!wires.has(path)) throw new InputError(`No wire "${path}" was compiled. ${suggest(path, [...wires.keys()])}`);
       return wires.get(path) as Value;
     };
-    return this.inTurn(() => this.evaluate(find));
+    return this.inTurn(() => this.evaluator.evaluate(find));
   }
 
   readPublished<Value>({ role, name }: Published): Promise<Reading<Value>> {
     return this.inTurn(() =>
-      this.evaluate(() => this.published(role).find((item) => item.name === name)?.value as Value),
+      this.evaluator.evaluate(() => this.published(role).find((item) => item.name === name)?.value as Value),
     );
   }
 
@@ -280,182 +224,13 @@ export class Simulation {
     this.runtime.storage.memory.destroy();
   }
 
-  private mark(print: (trace: Trace) => string): string {
-    const mark = print(this.runtime.trace);
-    return this.ungrown.get(mark) ?? mark;
-  }
-
-  private async step(profile: Map<string, Timing> | undefined): Promise<void> {
-    const singles = await this.growing(() => {
-      this.setClock(this.runtime, { frameEnd: this.timeAt(this.frame + 1), running: 1 });
-      return this.run(this.runtime, this.runtime.program.advance, this.frame + 1, { profile });
-    });
-    this.frame += 1;
-    this.steps = new Uint32Array(singles)[this.runtime.program.wordOf(this.runtime.stored('$step'))];
-    this.setClock(this.runtime);
-  }
-
-  private async save(): Promise<Snapshot> {
-    const { frame, steps, epoch, startedFrom, runtime } = this;
-    const parts = await saveState(this.device, runtime.program, runtime.storage);
-    return { frame, steps, epoch, origin: startedFrom, parts };
-  }
-
-  private async load({ frame, steps, epoch, origin, parts }: Snapshot): Promise<void> {
-    // Only a socket that starts afresh can fail, and by then the state is overwritten.
-    const { restarted } = matchState(parts, this.runtime.program);
-    const kept = restarted.size ? await this.save() : undefined;
-    try {
-      await this.growing(async () => {
-        const { runtime } = this;
-        runtime.restore(parts);
-        Object.assign(this, { frame, steps, epoch, startedFrom: origin });
-        this.keepTime(runtime);
-        if (restarted.size) await this.initialise(runtime, restarted);
-      });
-    } catch (error) {
-      if (kept) await this.load(kept);
-      throw error;
-    }
-  }
-
-  private async initialise(runtime: Runtime, sockets: ReadonlySet<string>): Promise<void> {
-    await this.run(runtime, runtime.initialiser(sockets), this.frame);
-    await this.run(runtime, runtime.reader(runtime.trace.simulation.guards), this.frame);
-  }
-
-  private trace(graph: Graph): Promise<Trace> {
-    return traceGraph(graph, this.library, this.host, this.options.watch, this.observers);
-  }
-
-  private async carryOn(graph: Graph): Promise<Update> {
-    const before = this.runtime;
-    const replaced = ([name, text]: [string, string]): boolean => own(graph.files, name) !== text;
-    if (Object.entries(this.document.files ?? {}).some(replaced)) this.host.forgetTasks();
-    const trace = await this.trace(graph);
-    if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
-    else await this.compile(graph, before, trace);
-    return { recompiled: this.runtime !== before, needsReset: this.needsReset };
-  }
-
-  private timeAt(frame: number): number {
-    return this.epoch.time + (frame - this.epoch.frame) / this.epoch.fps;
+  private get runtime(): Runtime {
+    return this.evaluator.runtime;
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.turn.then(work);
-    this.turn = result.catch(() => this.host.rollBack());
+    this.turn = result.catch(() => this.evaluator.host.rollBack());
     return result;
-  }
-
-  private evaluate<Value>(find: () => Value): Promise<Reading<Value>> {
-    return this.growing(async () => {
-      const { runtime } = this;
-      const value = find();
-      const phase = runtime.reader([...leavesOf(value).values()].flatMap((data) => [data, ...topologyOf(data.set)]));
-      return new Reading(value, runtime, phase, await this.run(runtime, phase, this.frame), this.device.limits);
-    });
-  }
-
-  private async run(
-    runtime: Runtime,
-    phase: Phase,
-    frame: number,
-    more: Partial<RunOptions> = {},
-  ): Promise<ArrayBuffer> {
-    const { batch, poll } = this.options;
-    const { singles, warnings } = await runtime.run(phase, frame, { batch, poll, profile: this.profile, ...more });
-    for (const warning of warnings) this.log.add(warning, frame);
-    return singles;
-  }
-
-  /** Runs `work`; after an overflow, recompiles with more room around the kept state, and runs it again. */
-  private async growing<T>(work: () => Promise<T>): Promise<T> {
-    for (;;) {
-      try {
-        return await work();
-      } catch (thrown) {
-        this.grow(thrown);
-      }
-      const { origin, edition } = this;
-      await this.compile(this.document, this.runtime).catch((error) => {
-        throw error instanceof InputError
-          ? new SimulationError(`the state has outgrown the adapter. ${error.reason}`, this.frame + 1, error.node)
-          : error;
-      });
-      this.ungrown.set(initialFingerprint(this.runtime.trace), origin).set(runFingerprint(this.runtime.trace), edition);
-    }
-  }
-
-  private grow(thrown: unknown, headroom = GROWTH.later): void {
-    if (!(thrown instanceof Overflow)) throw thrown;
-    for (const { rows, needed } of thrown.needs) this.host.grow(rows.key as string, headroom * needed);
-  }
-
-  private async retune(graph: Graph, trace: Trace): Promise<void> {
-    const { runtime } = this;
-    const tune = (to: Trace, more?: Partial<RunOptions>): Promise<ArrayBuffer> => {
-      runtime.adopt(to);
-      return this.run(runtime, runtime.program.setUp, this.frame, more);
-    };
-    const before = runtime.trace;
-    try {
-      await tune(trace);
-      this.commit(graph, runtime);
-    } catch (thrown) {
-      await tune(before, { poll: undefined });
-      this.grow(thrown);
-      await this.compile(graph, runtime);
-    }
-  }
-
-  /** Replaces the runtime. The state comes from `older` where it fits, and from the graph's first state elsewhere. */
-  private async compile(graph: Graph, older: Runtime | undefined, traced?: Trace): Promise<void> {
-    const trace = traced ?? (await this.trace(graph));
-    const { kernels } = this.library;
-    const program = new Program(trace, {
-      limits: this.device.limits,
-      library: kernels,
-      reuseBuffers: this.options.reuseBuffers ?? true,
-    });
-    const { maxBytes, poll } = this.options;
-    if (maxBytes !== undefined) checkFootprint(program, this.device.limits, maxBytes);
-    const runtime = new Runtime(this.device, program, kernels, poll);
-    try {
-      await runtime.allocate();
-      runtime.adopt(trace);
-      const restarted = runtime.inherit(older);
-      this.setClock(runtime);
-      await runtime.preload([program.setUp, runtime.initialiser(restarted), program.advance]);
-      await this.run(runtime, program.setUp, this.frame);
-      await this.initialise(runtime, restarted);
-      await runtime.prepareFrames();
-    } catch (thrown) {
-      runtime.storage.memory.destroy();
-      this.grow(thrown, GROWTH.first);
-      return this.compile(graph, older);
-    }
-    if (!older) this.startedFrom = initialFingerprint(trace);
-    this.runtime?.storage.memory.destroy();
-    this.commit(graph, runtime);
-  }
-
-  private commit(graph: Graph, runtime: Runtime): void {
-    this.document = graph;
-    this.runtime = runtime;
-    this.keepTime(runtime);
-    this.host.commit();
-  }
-
-  /** Takes the graph's frame rate from the present frame on. */
-  private keepTime(runtime: Runtime): void {
-    const { fps } = runtime.trace.simulation;
-    if (fps !== this.epoch.fps) this.epoch = { time: this.time, frame: this.frame, fps };
-    this.setClock(runtime);
-  }
-
-  private setClock(runtime: Runtime, more: Readonly<Record<string, number>> = {}): void {
-    const values = { time: this.time, remaining: 1 / runtime.trace.simulation.fps, substeps: 0, ...more };
-    for (const [name, value] of Object.entries(values)) runtime.storage.write(runtime.stored(`$${name}`), [value]);
   }
 }
