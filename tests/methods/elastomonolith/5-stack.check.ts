@@ -5,7 +5,7 @@ import type { Simulation } from '../../../src/eval/simulation.ts';
 import { type Check, largest, sum, within } from '../harness/check.ts';
 import { inOrder, lift, readSlab } from './slab.ts';
 
-const FLOOR = "The floor's force, over the weight";
+const FORCE = "The floor's force, over the weight";
 const [SYSTEM, SOLUTION] = ['couple/solve/assemble.system', 'couple/solve/solve.solution'];
 
 /** By how much each force of the coming solve lies outside its bounds. */
@@ -28,7 +28,7 @@ In no step may a force leave its bounds, or the floor pull. Solving pressure and
   set: { stacked: true },
   cases: [
     { name: '2D', slow: true },
-    { name: 'Pressure, then contact', edit: inOrder('pressure-first'), mustFail: [FLOOR], slow: true },
+    { name: 'Pressure, then contact', edit: inOrder('pressure-first'), mustFail: [FORCE], slow: true },
   ],
   async measure(start) {
     const simulation = await start();
@@ -44,7 +44,7 @@ In no step may a force leave its bounds, or the floor pull. Solving pressure and
     const [, upwards] = await rigid.download(rigid.value.points.support);
     return {
       figures: {
-        [FLOOR]: within(lift(below) / 5849, 1, 0.03),
+        [FORCE]: within(lift(below) / 5849, 1, 0.03),
         'The force between the slabs, over the weight': within(
           (sum(Array.from(upwards)) - lift(above)) / 5579,
           1,

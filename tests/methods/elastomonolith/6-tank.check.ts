@@ -1,4 +1,5 @@
 import type { GraphEditor } from '../../../src/graph/edits.ts';
+import { coupledBy } from '../coupling-ports/schemes.ts';
 import { type Check, within } from '../harness/check.ts';
 import { readSmall } from '../harness/read.ts';
 import { advanceTo } from '../harness/scene.ts';
@@ -16,7 +17,7 @@ const TERMINAL = {
 const thicken =
   (reaction = true) =>
   (editor: GraphEditor) => {
-    editor.replace('couple', { type: 'group', group: 'monolithic-coupling', version: 1 });
+    coupledBy('monolithic')(editor);
     editor.set('couple.viscosity', VISCOSITY);
     if (!reaction) editor.set('couple/solve/viscous.reaction', false);
   };

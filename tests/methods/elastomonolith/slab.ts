@@ -1,5 +1,6 @@
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { GraphEditor } from '../../../src/graph/edits.ts';
+import { coupledBy } from '../coupling-ports/schemes.ts';
 import { readMesh } from '../fem-and-rigid-solids/solids.ts';
 
 export const FLOOR = 0.1;
@@ -18,6 +19,6 @@ export async function readSlab(simulation: Simulation) {
 export const lift = (forces: number[][]): number => forces.reduce((sum, [, y]) => sum + y, 0);
 
 export const inOrder = (order: string) => (editor: GraphEditor) => {
-  editor.replace('couple', { type: 'group', group: 'sequential-coupling', version: 1 });
+  coupledBy('sequential')(editor);
   editor.set('couple.order', order);
 };
