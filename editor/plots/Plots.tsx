@@ -1,6 +1,7 @@
 import './plots.css';
 import { Download } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type Cell, encodeCsv } from '../../src/io/export/csv.ts';
 import { useDocument } from '../document/store.ts';
 import { services } from '../engine/client.ts';
 import { plainName } from '../engine/headless.ts';
@@ -12,7 +13,6 @@ import { download } from '../files/pick.ts';
 import { unitText } from '../inspector/wording.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Chart } from './Chart.tsx';
-import { type Cell, toCsv } from './csv.ts';
 import type { SeriesValues } from './worker/series.ts';
 
 const COLOURS = ['#5fb3ff', '#57d0b8', '#e3c567', '#f0788f', '#c58af9', '#b4d95c', '#f2a65e'];
@@ -43,7 +43,7 @@ interface SheetProps {
 function Sheet({ tabs, axis, file, empty, children, table }: SheetProps) {
   const running = useEngine((state) => state.running);
   const save = (): void =>
-    download(`${plainName(useDocument.getState().name)}-${file}.csv`, toCsv(table()), 'text/csv');
+    download(`${plainName(useDocument.getState().name)}-${file}.csv`, encodeCsv(table()), 'text/csv');
   return (
     <div className="panel plots">
       <div className="toolbar">

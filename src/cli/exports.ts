@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Particles } from '../data/particles.ts';
 import { InputError, suggest } from '../errors.ts';
 import type { Simulation } from '../eval/simulation.ts';
-import { encodeParticlePly } from '../io/write-ply.ts';
+import type { PointsItem } from '../io/export/items.ts';
+import { ply } from '../io/export/ply.ts';
 import { encodePng } from '../io/write-png.ts';
 import { type Picture, sceneOf } from '../view/picture.ts';
 import { Renderer } from '../view/renderer.ts';
@@ -32,11 +33,6 @@ function pictures(simulation: Simulation, device: GPUDevice): Sequence[] {
   }));
 }
 
-const COLUMN_NAMES: Readonly<Record<string, readonly string[]>> = {
-  position: ['x', 'y', 'z'],
-  velocity: ['vx', 'vy', 'vz'],
-};
-
 function pointClouds(simulation: Simulation): Sequence[] {
   const paths = [...simulation.state].filter(([, wire]) => wire.kind === 'Particles').map(([path]) => path);
   if (paths.length === 0)
@@ -47,16 +43,17 @@ function pointClouds(simulation: Simulation): Sequence[] {
       const reading = await simulation.read<Particles>(path);
       const [count] = reading.single(reading.value.count);
       const { position, ...others } = reading.value.attributes;
-      const columns = [];
+      const all = [];
       for (const [name, data] of Object.entries({ position, ...others })) {
         if (data.type.startsWith('mat')) continue;
         const planes = await reading.download(data, count);
         if (planes.length === 2) planes.push(new Float32Array(count));
-        const names =
-          planes.length === 1 ? [name] : (COLUMN_NAMES[name] ?? [...'xyzw'].map((axis) => `${name}_${axis}`));
-        columns.push(...planes.map((values, plane) => ({ name: names[plane], values })));
+        all.push({ name, planes });
       }
-      return encodeParticlePly(count, columns, `Sluice frame ${simulation.frame}, time ${simulation.time} s`);
+      const [{ planes }, ...attributes] = all;
+      const item = { kind: 'points', count, position: planes, attributes } as unknown as PointsItem;
+      const fps = simulation.frame / simulation.time || 1;
+      return ply.encode(item, { stem: '', fps, startFrame: 0, scale: 1, up: 'y' }, simulation.frame).files[0].bytes;
     },
   }));
 }

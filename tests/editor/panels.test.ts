@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { measureCosts } from '../../editor/costs/worker/measure.ts';
 import { headlessCommand } from '../../editor/engine/headless.ts';
-import { toCsv } from '../../editor/plots/csv.ts';
 import { readSeries } from '../../editor/plots/worker/series.ts';
 import { SheetReader } from '../../editor/spreadsheet/worker/sheet-reader.ts';
 import { extentOf, ticksOf } from '../../editor/timeline/scale.ts';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
+import { encodeCsv } from '../../src/io/export/csv.ts';
 import { particlesOf, withSettings } from '../scenes/scene.ts';
 import { testGpu } from '../support/gpu.ts';
 import { graphOf, math, node } from '../support/graphs.ts';
@@ -108,7 +108,7 @@ test("nodes' times and memory add up to their groups' and to the whole", async (
 
 test('a CSV cell holds text as text', () => {
   const row = ['=1+1', ' @cmd', '-x', 'a,"b"\nc', -1.5, null, 'plain'];
-  expect(toCsv([row])).toBe(`'=1+1,' @cmd,'-x,"a,""b""\nc",-1.5,,plain\r\n`);
+  expect(encodeCsv([row])).toBe(`'=1+1,' @cmd,'-x,"a,""b""\nc",-1.5,,plain\r\n`);
 });
 
 test.each([

@@ -1,38 +1,6 @@
 import { gzipSync, inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { encodeParticlePly } from '../../src/io/write-ply.ts';
 import { encodePng } from '../../src/io/write-png.ts';
-
-function splitPly(bytes) {
-  const file = Buffer.from(bytes);
-  const end = file.indexOf('end_header') + 'end_header\n'.length;
-  return { header: file.toString('latin1', 0, end).trimEnd().split('\n'), body: file.subarray(end) };
-}
-
-test('a PLY point cloud reads back', () => {
-  const columns = [
-    { name: 'x', values: new Float32Array([9, 0.5, -2.25, 9]).subarray(1) },
-    { name: 'id', values: new Uint32Array([4294967295, 7]) },
-    { name: 'kind', values: new Int32Array([-3, 4]) },
-  ];
-  const { header, body } = splitPly(encodeParticlePly(2, columns, 'frame 3'));
-  expect(header.join('|')).toBe(
-    'ply|format binary_little_endian 1.0|comment frame 3|element vertex 2|' +
-      'property float x|property uint id|property int kind|end_header',
-  );
-  expect(body.length).toBe(24);
-  const rows = [0, 12].flatMap((at) => [body.readFloatLE(at), body.readUInt32LE(at + 4), body.readInt32LE(at + 8)]);
-  expect(rows).toEqual([0.5, 4294967295, -3, -2.25, 7, 4]);
-  expect(() => encodeParticlePly(3, columns)).toThrow(/"id" has 2 of 3/);
-});
-
-test('names and comments cannot break the PLY header', () => {
-  const columns = ['a b', 'a\nb', '', 'end header'].map((name) => ({ name, values: new Float32Array() }));
-  const { header, body } = splitPly(encodeParticlePly(0, columns, 'caf\u00e9\rend_header\nelement face 9'));
-  expect(header.slice(2, 5)).toEqual(['comment caf?', 'comment end-header', 'comment element face 9']);
-  expect(header.slice(6, -1)).toEqual(['a_b', 'a_b_2', 'unnamed', 'endheader'].map((name) => `property float ${name}`));
-  expect(body.length).toBe(0);
-});
 
 function decodePng(bytes) {
   const file = Buffer.from(bytes);

@@ -1,6 +1,6 @@
 export type Cell = string | number | null | undefined;
 
-export function toCsv(rows: readonly (readonly Cell[])[]): string {
+export function encodeCsv(rows: readonly (readonly Cell[])[]): string {
   return rows.map((row) => `${row.map(cellOf).join(',')}\r\n`).join('');
 }
 

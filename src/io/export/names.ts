@@ -1,0 +1,19 @@
+/** The names in order, with a number added to each that is `reserved` or has come before. Case does not tell names apart. */
+export function distinct(names: readonly string[], reserved: readonly string[] = []): string[] {
+  const taken = new Set(reserved.map((name) => name.toLowerCase()));
+  return names.map((name) => {
+    let unique = name;
+    for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = `${name}_${copy}`;
+    taken.add(unique.toLowerCase());
+    return unique;
+  });
+}
+
+/** ASCII letters, digits and _, with no digit first. */
+export const identifier = (name: string): string => name.replace(/\W/gu, '_').replace(/^\d/, '_$&') || 'unnamed';
+
+/** A name for each of an attribute's components, where a format needs them apart. */
+export function componentNames(name: string, count: number): string[] {
+  if (count === 1) return [name];
+  return Array.from({ length: count }, (_, index) => `${name}_${count <= 4 ? 'xyzw'[index] : index}`);
+}
