@@ -27,7 +27,14 @@ export default defineConfig({
           execArgv: ['--expose-gc'],
         },
       },
-      { test: { ...common, name: 'product', include: ['tests/**/*.test.ts'], exclude: SHARING } },
+      {
+        test: {
+          ...common,
+          name: 'product',
+          include: ['tests/**/*.test.ts'],
+          exclude: [...SHARING, 'tests/interop/**'],
+        },
+      },
     ],
   },
 });
