@@ -4,9 +4,11 @@ import { useDocument } from './document/store.ts';
 import { startEngine } from './engine/client.ts';
 import { useEngine } from './engine/state.ts';
 import { openFirstGraph } from './files/start.ts';
+import { loadPlugins } from './library/plugins.ts';
 import { loadLibraryOnFirstUse } from './library/whole-library.ts';
 import { App } from './shell/App.tsx';
 import { releaseListOnLeaving } from './ui/commands.ts';
+import { notify } from './ui/notices.ts';
 
 // For the browser's console and the tests. It is no public interface.
 Object.assign(window, { sluice: { document: useDocument, engine: useEngine } });
@@ -15,4 +17,7 @@ createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 addEventListener('pointerover', releaseListOnLeaving);
 loadLibraryOnFirstUse();
 startEngine();
-void openFirstGraph();
+void loadPlugins().then((faults) => {
+  for (const fault of faults) notify(fault, { tone: 'error' });
+  return openFirstGraph();
+});

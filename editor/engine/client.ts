@@ -1,6 +1,7 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import type { Graph } from '../../src/graph/schema.ts';
 import { type DocumentState, useDocument } from '../document/store.ts';
+import { pluginUrls } from '../library/plugins.ts';
 import { notify } from '../ui/notices.ts';
 import { withSample } from './history.ts';
 import type { News } from './news.ts';
@@ -91,7 +92,7 @@ export async function restart(held?: string): Promise<void> {
 }
 
 function startWorker(): void {
-  const started = new Worker(workerUrl, { type: 'module' });
+  const started = new Worker(workerUrl, { type: 'module', name: JSON.stringify(pluginUrls()) });
   [worker, remote, isOpen] = [started, wrap<Services>(started), false];
   started.onerror = (event) => {
     if (useEngine.getState().status !== 'starting') return;

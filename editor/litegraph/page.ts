@@ -11,6 +11,7 @@ import type { Graph } from '../../src/graph/schema.ts';
 import { type Picture, sceneOf } from '../../src/view/picture.ts';
 import { Renderer } from '../../src/view/renderer.ts';
 import { reducedForSoftware } from '../gallery/software-size.ts';
+import { loadPlugins } from '../library/plugins.ts';
 import { toLiteGraph } from './export.ts';
 import { TYPES } from './format.ts';
 import type { HostGraph, HostLiteGraph } from './host.ts';
@@ -105,7 +106,7 @@ async function run(host: HostGraph, { device, name }: Gpu): Promise<never> {
 }
 
 async function start(): Promise<void> {
-  const [adapter] = await Promise.all([navigator.gpu?.requestAdapter(), loadLiteGraph(), loadAll()]);
+  const [adapter] = await Promise.all([navigator.gpu?.requestAdapter(), loadLiteGraph(), loadAll(), loadPlugins()]);
   const gpu = adapter ? await openDevice(adapter) : undefined;
   const preset =
     presets.get(new URLSearchParams(location.search).get('preset') ?? '') ?? (presets.get('dam-break') as Graph);

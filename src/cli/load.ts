@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { InputError, suggest } from '../errors.ts';
@@ -14,11 +15,14 @@ import { validateGraph } from '../graph/validate.ts';
 import { readEmbedded } from '../io/embedded.ts';
 import { decodeText } from '../io/text.ts';
 import { readBytes } from './files.ts';
+import { loadedPlugins, type Plugin } from './plugins.ts';
 
 export interface Loaded {
   readonly graph: Graph;
   /** Reads the files that the graph names: its own copies, or else relative to the graph's file. */
   readonly readFile: ReadFile;
+  /** The `--plugin` files, whose nodes the graph may use. */
+  readonly plugins: readonly Plugin[];
 }
 
 /** A preset or a graph file, with each `name=value` of `--set` applied. */
@@ -40,9 +44,13 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
       editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? typedPath(text) : text));
     }
   });
-  const folder = preset ? '.' : dirname(name);
-  return { graph, readFile: async (path) => readEmbedded(graph.files, path) ?? readBytes(resolve(folder, path)) };
+  const folder = resolve(preset ? '.' : dirname(name));
+  const readFile: ReadFile = async (path) => readEmbedded(graph.files, path) ?? readBytes(resolve(folder, path));
+  return { graph, readFile, plugins: loadedPlugins() };
 }
+
+/** The library takes a file's URL as well as its path. */
+export const pathOf = (name: string): string => (name.startsWith('file:') ? fileURLToPath(name) : name);
 
 /** Relative to where it was typed, not to the graph. Most shells leave a ~ alone after `name=`. */
 function typedPath(text: string): string {

@@ -1,4 +1,4 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { InputError, SimulationError } from '../errors.ts';
 import { graphJsonSchema } from '../graph/file.ts';
@@ -7,6 +7,7 @@ import { type ProfileOptions, profile } from './bench/profile.ts';
 import { check, inspect } from './check.ts';
 import { list, nodes } from './describe.ts';
 import { doctor } from './doctor.ts';
+import { loadPlugins } from './plugins.ts';
 import { printJson } from './print.ts';
 import { run } from './run.ts';
 
@@ -22,10 +23,15 @@ function port(text: string): number {
   return Number(text);
 }
 
+const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const pluginOption = (): Option =>
+  new Option('--plugin <file>', 'load the nodes of a JavaScript module; repeat for more').argParser(gather);
+
 const program = new Command('sluice')
   .description('A node-graph engine for fluids and solids, on WebGPU.')
   .version(version)
-  .exitOverride();
+  .exitOverride()
+  .hook('preAction', (_, chosen) => loadPlugins(chosen.opts().plugin));
 
 function command(usage: string, description: string): Command {
   return program
@@ -36,12 +42,13 @@ function command(usage: string, description: string): Command {
 }
 
 function graphCommand(usage: string, description: string): Command {
-  const gather = (setting: string, earlier: string[] = []): string[] => [...earlier, setting];
-  return command(usage, description).option(
-    '--set <name=value>',
-    'set an exposed parameter or nodeId.parameter; vectors are 1,2,3; repeat for more',
-    gather,
-  );
+  return command(usage, description)
+    .addOption(pluginOption())
+    .option(
+      '--set <name=value>',
+      'set an exposed parameter or nodeId.parameter; vectors are 1,2,3; repeat for more',
+      gather,
+    );
 }
 
 program
@@ -52,6 +59,7 @@ program
   .option('--no-open', 'only print the URL')
   .option('--software', 'open Chrome or Chromium on a software adapter, in a temporary profile')
   .option('--out <folder>', "write the editor's static files there instead, for any web server")
+  .addOption(pluginOption())
   .action(async (graph, options) => (await import('./editor/edit.ts')).edit(graph, options));
 graphCommand('run <graph>', 'simulate a preset or a graph file')
   .option('--frames <n>', "the last frame (default: the graph's own)", count)
@@ -59,7 +67,7 @@ graphCommand('run <graph>', 'simulate a preset or a graph file')
   .option('--export <formats>', 'png, ply or both, with a comma (default with --out: png)')
   .action(run);
 command('list [preset]', 'list the presets and their parameters').action(list);
-command('nodes [type]', 'list the node types, or describe one').action(nodes);
+command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);
 graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);
 command('inspect <mesh>', "give a mesh's triangles, size, volume and closedness").action(inspect);
 graphCommand('bench [graph]', 'time a graph by node (default: dam-break)')
@@ -83,7 +91,7 @@ command('doctor', 'list each adapter tried, and the remedy').action(async (optio
 try {
   // Commander's own default command would take a misspelt command for a graph.
   const args = process.argv.slice(2);
-  const isBare = args.length === 0 || /^--(port|no-open|software)\b/.test(args[0]);
+  const isBare = args.length === 0 || /^--(port|no-open|software|plugin)\b/.test(args[0]);
   await program.parseAsync(isBare ? ['edit', ...args] : args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;

@@ -192,7 +192,9 @@ export function signatureOf(id: string, { graph, level, catalog }: Place): Signa
       throw new InputError(`"${node.type}" is a group, not a node type. Write ${form}.`);
     }
     const known = [...catalog.nodes.keys(), ...Object.keys(CONSTRUCTS)];
-    throw new InputError(`unknown node type "${node.type}". ${suggest(node.type, known)}`);
+    throw new InputError(
+      `unknown node type "${node.type}". ${suggest(node.type, known)} If a plugin has it, load that with --plugin FILE.`,
+    );
   }
   const fixed: Signature = CONSTRUCTS[node.type];
   if (node.type === 'call') return fixed;

@@ -1,9 +1,12 @@
 import { expose } from 'comlink';
+import { openAdapter } from '../../../src/gpu/browser-adapter.ts';
+import { loadPlugins } from '../../library/plugins.ts';
 import { Viewer } from '../../viewport/worker/viewer.ts';
 import { Panels } from './panels.ts';
 import { Session } from './session.ts';
 
-const session = new Session();
+// A plugin that fails here has failed in the page too, which reports it.
+const session = new Session(() => loadPlugins().then(openAdapter));
 const services = { session, panels: new Panels(session), viewer: new Viewer(session) };
 
 export type Services = { [Name in keyof typeof services]: (typeof services)[Name] & import('comlink').ProxyMarked };

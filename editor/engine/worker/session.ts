@@ -6,7 +6,6 @@ import { PipelineCache } from '../../../src/gpu/pipelines.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
 import type { News } from '../news.ts';
 import type { Fault, Transport } from '../state.ts';
-import { openAdapter } from './adapter.ts';
 import { faultOf, Interrupted } from './faults.ts';
 import { Reporter } from './reporter.ts';
 import { type Handover, Run } from './run.ts';
@@ -56,7 +55,7 @@ export class Session {
   private wake = (): void => {};
   private surveyTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly openGpu: () => Promise<Gpu> = openAdapter) {}
+  constructor(private readonly openGpu: () => Promise<Gpu>) {}
 
   async start(listener: (news: News) => void): Promise<void> {
     const { reporter } = this;

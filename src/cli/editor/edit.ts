@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { presets } from '../../../graphs/presets.ts';
 import { library } from '../../../nodes/index.ts';
-import { ensureEditorBuilt } from '../../../scripts/lib/build-editor.mjs';
 import { InputError } from '../../errors.ts';
 import { parseGraph, serializeGraph } from '../../graph/file.ts';
 import { withFilesEmbedded } from '../../io/bundle.ts';
@@ -11,6 +10,7 @@ import { decodeText } from '../../io/text.ts';
 import { makeFolder, readBytes, writeBytes } from '../files.ts';
 import { loadGraph } from '../load.ts';
 import { showInBrowser } from './offer.ts';
+import { pluginFiles, servedStem } from './plugin-files.ts';
 import { type Content, type Served, serve } from './serve.ts';
 
 export interface EditOptions {
@@ -31,14 +31,22 @@ interface Opening {
 }
 
 export async function edit(graph: string | undefined, options: EditOptions): Promise<void> {
-  const opening = await openingOf(graph);
-  // The command runs from its bundle in dist/cli.
-  const folder = await ensureEditorBuilt(fileURLToPath(new URL('../..', import.meta.url)));
+  const { query, files } = await openingOf(graph);
+  const folder = await builtEditor();
+  const opening = { query, files: new Map([...files, ...pluginFiles(folder)]) };
   if (options.out !== undefined) return writeSite(folder, opening, options.out);
   const url = (await serveOnPort(folder, opening, options.port)).url + opening.query;
   console.log(`The editor is at ${url}`);
   console.error('Ctrl+C stops it.');
   if (options.open) await showInBrowser(url, options.software ?? false);
+}
+
+/** The command runs from its bundle: in dist/package/node once installed, and in dist/cli in a checkout. */
+async function builtEditor(): Promise<string> {
+  const bundle = dirname(fileURLToPath(import.meta.url));
+  if (import.meta.env.PACKAGED) return join(bundle, '..', 'editor');
+  const { ensureEditorBuilt } = await import('../../../scripts/lib/build-editor.mjs');
+  return ensureEditorBuilt(join(bundle, '..', '..'));
 }
 
 async function openingOf(graph: string | undefined): Promise<Opening> {
@@ -50,7 +58,7 @@ async function openingOf(graph: string | undefined): Promise<Opening> {
     await loadGraph(graph);
     throw error;
   });
-  const name = `${basename(graph, '.json').replace(/[^\w-]+/g, '-')}.json`;
+  const name = `${servedStem(graph)}.json`;
   return { query: `?graph=${name}`, files: new Map([[name, content]]) };
 }
 
@@ -87,6 +95,9 @@ async function writeSite(folder: string, { query, files }: Opening, out: string)
     await makeFolder(dirname(to));
     await writeBytes(to, await readBytes(from));
   }
-  for (const [name, content] of files) await writeBytes(join(out, name), Buffer.from(await content()));
+  for (const [name, content] of files) {
+    await makeFolder(dirname(join(out, name)));
+    await writeBytes(join(out, name), Buffer.from(await content()));
+  }
   console.log(`Wrote the editor to ${out}. Serve that folder over HTTPS or on localhost, and open index.html${query}`);
 }

@@ -1,4 +1,4 @@
-import { type Gpu, openDevice } from '../../../src/gpu/device.ts';
+import { type Gpu, openDevice } from './device.ts';
 
 /** Opens the browser's best adapter. If there is none, the error says why, to the user. */
 export async function openAdapter(): Promise<Gpu> {
