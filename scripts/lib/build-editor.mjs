@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync
 import { join } from 'node:path';
 import { stampOf } from './build.mjs';
 import { withLock } from './lock.mjs';
+import { thirdPartyNotices } from './notices.mjs';
 
 const SOURCES = ['editor', 'src', 'nodes', 'kernels', 'graphs', 'scripts', 'package-lock.json'];
 /** An open page may still load chunks of an earlier build. */
@@ -20,7 +21,7 @@ const workerChunks = {
 };
 
 /** Shaders are shipped as text, which no minifier touches. Their lines keep their numbers. */
-const bareShaders = {
+export const bareShaders = {
   name: 'bare-shaders',
   enforce: 'pre',
   load(id) {
@@ -57,7 +58,7 @@ async function bundle(root, outDir) {
     configFile: false,
     envDir: false,
     logLevel: 'error',
-    plugins: [workerChunks, bareShaders, splitLibrary(realpathSync(root))],
+    plugins: [workerChunks, bareShaders, splitLibrary(realpathSync(root)), thirdPartyNotices(source)],
     // Whatever NODE_ENV is inherited.
     define: { 'process.env.NODE_ENV': '"production"' },
     oxc: { jsx: { runtime: 'automatic', development: false } },

@@ -29,7 +29,8 @@ export async function ensurePackages(root) {
     if (isCurrent(root)) return;
     console.error('Installing packages (npm ci)');
     // The flags undo what is inherited: `npm start -s` hides errors, and NODE_ENV=production leaves out Vite.
-    const args = ['ci', '--include=dev', '--include=optional', '--loglevel=error', '--no-audit', '--no-fund'];
+    const undo = ['--include=dev', '--include=optional', '--loglevel=error', '--global=false', '--dry-run=false'];
+    const args = ['ci', ...undo, '--foreground-scripts=false', '--no-audit', '--no-fund'];
     const options = { cwd: root, stdio: ['ignore', 2, 2] };
     const npm = process.env.npm_execpath;
     const { status } = npm?.endsWith('npm-cli.js')
