@@ -17,3 +17,7 @@ export function componentNames(name: string, count: number): string[] {
   if (count === 1) return [name];
   return Array.from({ length: count }, (_, index) => `${name}_${count <= 4 ? 'xyzw'[index] : index}`);
 }
+
+/** For formats that take any text: drops only what cannot be shown, such as line breaks and half a surrogate pair. */
+export const printable = (name: string): string =>
+  name.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/gu, '_') || 'unnamed';

@@ -57,3 +57,76 @@ export function gridOf(shape, origin, spacing, fields) {
   const sampled = ({ at, Type, ...field }) => ({ ...field, planes: planesOf(places.map(at), at(origin).length, Type) });
   return { kind: 'grid', shape, origin, spacing, fields: fields.map(sampled) };
 }
+
+export const ODD_STEM = "мёд & l'eau @1 100%";
+export const ODD_NAMES = [
+  'a "b" <c> & \'d\'',
+  'a\nb\\',
+  '温度',
+  '密度',
+  '',
+  '1st',
+  'end_header',
+  'position',
+  'x',
+  'indices',
+  'x[0]',
+];
+
+/** The nth has the value n + 1 everywhere, and the last has nine components. */
+export function oddAttributes(count) {
+  const plane = (value) => new Float32Array(count).fill(value);
+  const stress = { name: 'stress', planes: Array.from({ length: 9 }, (_, component) => plane(100 + component)) };
+  return [...ODD_NAMES.map((name, index) => ({ name, planes: [plane(index + 1)] })), stress];
+}
+
+export const oddSpray = () => ({ ...spray(5), attributes: oddAttributes(5) });
+
+export const GLOBE = { centre: [2.1, 3.05, 4.2], radius: 0.8 };
+export const toGlobe = (point) => Math.hypot(...point.map((x, axis) => x - GLOBE.centre[axis])) - GLOBE.radius;
+
+/** A ball as a level set and as smoke, with a wind in part of the grid. */
+export const globe = (spacing = 0.125) =>
+  gridOf(
+    [2.375, 2.25, 2.625].map((side) => Math.round(side / spacing)),
+    [1, 2, 3],
+    spacing,
+    [
+      { name: 'surface', isLevelSet: true, at: (point) => [toGlobe(point)] },
+      { name: 'density', at: (point) => [Math.max(0, -toGlobe(point))] },
+      { name: 'velocity', isVector: true, isLength: true, at: ([x, y, z]) => (y < 3 ? [0, y, x - z] : [0, 0, 0]) },
+    ],
+  );
+
+/** Liquid that fills a box from the origin up to `depth`. */
+export const pool = (shape, spacing, depth) =>
+  gridOf(shape, [spacing / 2, spacing / 2, spacing / 2], spacing, [
+    { name: 'surface', isLevelSet: true, at: ([, y]) => [y - depth] },
+  ]);
+
+/** It is not symmetric, its last row is empty, and (1, 2, 3, 0) solves it. */
+export const system = () => ({
+  kind: 'system',
+  rows: Uint32Array.of(0, 0, 1, 2, 2),
+  columns: Uint32Array.of(0, 1, 1, 0, 2),
+  values: Float32Array.of(4, -1, 1e-7, 0.5, 3e10),
+  rhs: Float32Array.of(2, 2e-7, 9e10, 0),
+  blocks: [
+    { name: 'pressure', count: 3 },
+    { name: 'тело\n1 1 1', count: 1 },
+  ],
+});
+
+export function emptySystem() {
+  const [indices, values] = [new Uint32Array(), new Float32Array()];
+  return { kind: 'system', rows: indices, columns: indices, values, rhs: values, blocks: [] };
+}
+
+export const trianglesOf = ({ triangles }) =>
+  Array.from({ length: triangles.length / 3 }, (_, face) => [...triangles.subarray(3 * face, 3 * face + 3)]);
+
+/** An attribute's values, as most readers give them: numbers, or rows of components. */
+export function valuesOf(item, name) {
+  const { planes } = attributeOf(item, name);
+  return planes.length === 1 ? [...planes[0]] : rowsOf(planes);
+}
