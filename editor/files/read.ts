@@ -1,6 +1,7 @@
 import { library, loadAll, loadFor } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { graphFromJson, readJson } from '../../src/graph/file.ts';
+import { checkFileSize } from '../../src/graph/limits.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 import { withFilesEmbedded } from '../../src/io/bundle.ts';
 import { decodeText } from '../../src/io/text.ts';
@@ -13,7 +14,6 @@ import { baseName, bytesOf, isMesh } from './pick.ts';
 
 type ReadFile = (path: string) => Promise<Uint8Array>;
 
-const LARGEST_GRAPH = 400 * 2 ** 20;
 const isGraph = ({ name }: File): boolean => /\.json(\.txt)?$/i.test(name);
 
 /** Opens a graph, with those of its meshes that come with it; or adds meshes to the open one. */
@@ -22,7 +22,7 @@ export async function openFiles(files: readonly File[]): Promise<void> {
   if (graphs.length > 1) throw new InputError(`These are ${graphs.length} graphs. Open one at a time.`);
   if (graphs.length === 1) {
     const [file] = graphs;
-    if (file.size > LARGEST_GRAPH) throw new InputError(`${file.name} is over 400 MiB, too large for a graph.`);
+    checkFileSize(file.size, file.name);
     await openBytes(await bytesOf(file), file.name, async (path) => {
       const found = files.find(({ name }) => name === baseName(path));
       if (!found) throw new InputError(`"${path}" was not given.`);
@@ -36,8 +36,14 @@ export async function openFiles(files: readonly File[]): Promise<void> {
 /** Opens a graph that is served beside the page. */
 export async function openServed(file: string, address: string): Promise<void> {
   const bytes = await fetchBeside(file, location.href);
+  checkFileSize(bytes.length, baseName(file));
   const base = new URL(file, location.href).href;
-  await openBytes(bytes, baseName(file), (path) => fetchBeside(path, base), address);
+  await openBytes(
+    bytes,
+    baseName(file),
+    (path) => fetchBeside(path.replace(/[%#?]/g, encodeURIComponent), base),
+    address,
+  );
 }
 
 export async function openLink(fragment: string): Promise<void> {

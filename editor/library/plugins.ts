@@ -16,7 +16,7 @@ export async function loadPlugins(): Promise<string[]> {
     try {
       // A plugin's kernels may import any shipped module, and its types may clash with any shipped one.
       const [{ addPlugin }] = await Promise.all([import('../../src/library/own-node.ts'), loadAll()]);
-      await addPlugin(library, url.slice(url.lastIndexOf('/') + 1), () => import(/* @vite-ignore */ url));
+      await addPlugin(library, decodeURI(url.slice(url.lastIndexOf('/') + 1)), () => import(/* @vite-ignore */ url));
     } catch (error) {
       faults.push((error as Error).message);
     }

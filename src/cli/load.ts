@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,7 @@ import { InputError, suggest } from '../errors.ts';
 import type { ReadFile } from '../eval/record/host.ts';
 import { editGraph } from '../graph/edits.ts';
 import { parseGraph } from '../graph/file.ts';
+import { checkFileSize } from '../graph/limits.ts';
 import { parseParamText } from '../graph/params.ts';
 import { type Graph, own } from '../graph/schema.ts';
 import { signatureOf } from '../graph/signature.ts';
@@ -34,7 +35,7 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
   if (/\.(obj|stl|ply|gltf|glb)$/i.test(name)) {
     throw new InputError(`"${name}" is a mesh, not a graph. Give it to a preset: dam-break --set obstacle=FILE.`);
   }
-  const saved = preset ?? parseGraph(decodeText(await readBytes(name)), name);
+  const saved = preset ?? (await readGraphFile(name));
   validateGraph(saved, library);
   const { graph } = editGraph(saved, library, (editor) => {
     for (const setting of settings) {
@@ -47,6 +48,14 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
   const folder = resolve(preset ? '.' : dirname(name));
   const readFile: ReadFile = async (path) => readEmbedded(graph.files, path) ?? readBytes(resolve(folder, path));
   return { graph, readFile, plugins: loadedPlugins() };
+}
+
+export async function readGraphFile(path: string): Promise<Graph> {
+  if (existsSync(path)) checkFileSize(statSync(path).size, path);
+  const bytes = await readBytes(path);
+  // A pipe tells its size only once it is read.
+  checkFileSize(bytes.length, path);
+  return parseGraph(decodeText(bytes), path);
 }
 
 /** The library takes a file's URL as well as its path. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
+import { checkExtent, checkFileSize } from './limits.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, graphSchema } from './schema.ts';
 
 const LINE_WIDTH = 120;
@@ -10,8 +11,12 @@ export function parseGraph(text: string, source: string): Graph {
 }
 
 /** Parses JSON, and refuses it if parsing would lose some of it. */
-export function readJson(text: string, source: string): unknown {
+export function readJson(marked: string, source: string): unknown {
+  checkFileSize(marked.length, source);
+  // Node's readFile leaves a byte-order mark in the text.
+  const text = marked.replace(/^\uFEFF/, '');
   const json = parseJson(text, source);
+  checkExtent(json, source);
   checkKeys(text, source);
   return json;
 }
@@ -24,6 +29,7 @@ export function graphFromJson(json: unknown, source: string): Graph {
       `${source} has format version ${version}; this Sluice reads ${FORMAT_VERSION}. Update Sluice.`,
     );
   }
+  checkExtent(json, source);
   const parsed = graphSchema.safeParse(json);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;

@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from 'fflate';
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../graph/limits.ts';
 
 const CHUNK = 0x8000;
 
@@ -18,8 +19,14 @@ export function readEmbedded(
 ): Uint8Array | undefined {
   if (!files || !Object.hasOwn(files, name)) return undefined;
   try {
-    return gunzipSync(Uint8Array.from(atob(files[name]), (letter) => letter.charCodeAt(0)));
+    const packed = Uint8Array.from(atob(files[name]), (letter) => letter.charCodeAt(0));
+    // Gzip ends with the unpacked size, and no more than that is unpacked.
+    const size = new DataView(packed.buffer).getUint32(packed.length - 4, true);
+    if (size <= LIMITS.embeddedMiB * 2 ** 20) return gunzipSync(packed);
   } catch {
     throw new InputError(`cannot read "${name}": the copy inside the graph is damaged. Add the file again.`);
   }
+  throw new InputError(
+    `cannot read "${name}": the copy inside the graph is damaged, or over ${LIMITS.embeddedMiB} MiB. Add the file again, or keep it beside the graph.`,
+  );
 }

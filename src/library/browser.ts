@@ -18,7 +18,7 @@ async function fetchBytes(url: URL): Promise<Uint8Array> {
 
 /** A graph names files by path, and may not send the page to another site. */
 async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
-  const url = URL.parse(path.replace(/[#?]/g, encodeURIComponent), base);
+  const url = URL.parse(path.replace(/[%#?]/g, encodeURIComponent), base);
   if (url?.origin !== new URL(base).origin)
     throw new InputError(`cannot read "${path}": it is not on the graph's site.`);
   return fetchBytes(url);

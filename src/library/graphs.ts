@@ -5,6 +5,7 @@ import type { AdaptiveNode } from '../eval/node.ts';
 import type { ReadFile } from '../eval/record/host.ts';
 import { cloned, editGraph } from '../graph/edits.ts';
 import { graphFromJson, parseGraph, serializeGraph } from '../graph/file.ts';
+import { checkFileSize } from '../graph/limits.ts';
 import type { Graph, ParamValue } from '../graph/schema.ts';
 import { validateGraph } from '../graph/validate.ts';
 import { readEmbedded } from '../io/embedded.ts';
@@ -46,7 +47,9 @@ export function withSettings(graph: Graph, settings: Api.Settings): Graph {
 export function documentOf(content: string | object, name = 'The graph'): Graph {
   if (typeof content === 'string') return parseGraph(content, name);
   const bytes = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
-  return bytes instanceof Uint8Array ? parseGraph(decodeText(bytes), name) : graphFromJson(content, name);
+  if (!(bytes instanceof Uint8Array)) return graphFromJson(content, name);
+  checkFileSize(bytes.length, name);
+  return parseGraph(decodeText(bytes), name);
 }
 
 export function builtDocument(describe: (graph: Api.GraphBuilder) => void): Graph {

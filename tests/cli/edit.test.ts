@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { get } from 'node:http';
+import { chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { get, Server } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { installedPaths } from '../../src/cli/editor/browser.ts';
+import { serve } from '../../src/cli/editor/serve.ts';
 import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
 import { readEmbedded } from '../../src/io/embedded.ts';
 import { folderWith, graphText } from './sluice.ts';
@@ -48,6 +49,23 @@ test('with no command it serves the editor to loopback names only, and names the
   const [foreign] = await once(get(url, { headers: { host: 'elsewhere.test' } }), 'response');
   expect(foreign.resume().statusCode).toBe(403);
   expect(folderWith().refusal(`edit --no-open --port ${url.port}`)).toMatch(/is taken.*--port/);
+});
+
+test('the server listens on loopback only, and no spelling of a path leaves its list of files', async () => {
+  const { cwd } = folderWith({ 'site/index.html': 'page', 'site/é ж.js': 'code', 'private.txt': 'private' });
+  symlinkSync(join(cwd, 'private.txt'), join(cwd, 'site/link.txt'));
+  symlinkSync(cwd, join(cwd, 'site/above'));
+  const listen = vi.spyOn(Server.prototype, 'listen');
+  const { port, close } = await serve(join(cwd, 'site'), 0);
+  onTestFinished(close);
+  expect(listen.mock.contexts.map((server) => server.address().address)).toEqual(['127.0.0.1']);
+  const statusOf = async (path) =>
+    (await once(get({ host: '127.0.0.1', port, path }), 'response'))[0].resume().statusCode;
+  const outside = ['..', '%2e%2e', '%252e%252e', 'above', encodeURI(cwd)].flatMap((start) =>
+    ['/', '%2f', '\\', '%5c'].map((slash) => `/${start}${slash}private.txt`),
+  );
+  for (const path of [...outside, '/link.txt', '/%', '/index.html%00']) expect(await statusOf(path), path).toBe(404);
+  expect([await statusOf('/'), await statusOf(encodeURI('/é ж.js'))]).toEqual([200, 200]);
 });
 
 test('--software opens the browser in a profile that ends with the command', async () => {

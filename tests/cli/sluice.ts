@@ -7,10 +7,12 @@ import { expect, onTestFinished } from 'vitest';
 
 const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
 
+const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' '));
+
 export const SMALL = '--set dim=2 --set resolution=12';
 export const graphText = (nodes, more = {}) => JSON.stringify({ format: 'sluice-graph', version: 1, nodes, ...more });
 
-/** A temporary folder that holds `files`, and the command as typed in it. Arguments are split at spaces. */
+/** A temporary folder that holds `files`, and the command as typed in it. A line is split at spaces, and a list is not. */
 export function folderWith(files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'sluice cli '));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
@@ -20,7 +22,7 @@ export function folderWith(files = {}) {
   }
   const sluice = (line, env = {}) => {
     const options = { cwd, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 100_000 } as const;
-    return spawnSync(process.execPath, [script, ...line.split(' ')], options);
+    return spawnSync(process.execPath, [script, ...wordsOf(line)], options);
   };
   const text = (line, env = {}) => {
     const { status, stdout, stderr } = sluice(line, env);
@@ -36,6 +38,6 @@ export function folderWith(files = {}) {
     });
     return stderr;
   };
-  const json = (line) => JSON.parse(text(`${line} --json`));
+  const json = (line) => JSON.parse(text([...wordsOf(line), '--json']));
   return { cwd, sluice, text, json, refusal, read: (path) => readFileSync(join(cwd, path)) };
 }

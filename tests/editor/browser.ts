@@ -25,7 +25,7 @@ export async function launchEditor({ webgpu = true } = {}) {
     url: server.url,
     folder,
     /** A page with storage of its own. `graph` opens that document, and `query` goes after the URL. */
-    async open({ graph, query = '', width = 1440, height = 900, before } = {}) {
+    async open({ graph, url = server.url, query = '', width = 1440, height = 900, before } = {}) {
       const context = await browser.newContext({ viewport: { width, height }, acceptDownloads: true });
       const page = await context.newPage();
       page.setDefaultTimeout(60_000);
@@ -35,7 +35,7 @@ export async function launchEditor({ webgpu = true } = {}) {
       page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
       if (graph) await page.route('**/given.json', (route) => route.fulfill({ json: graph }));
       await before?.(page);
-      await page.goto(server.url + (graph ? `?graph=given.json${query.replace('?', '&')}` : query));
+      await page.goto(url + (graph ? `?graph=given.json${query.replace('?', '&')}` : query));
       await page.waitForFunction(() => window.sluice?.document.getState().opened > 0);
       return Object.assign(page, { errors });
     },

@@ -4,11 +4,10 @@ import { fileURLToPath } from 'node:url';
 import { presets } from '../../../graphs/presets.ts';
 import { library } from '../../../nodes/index.ts';
 import { InputError } from '../../errors.ts';
-import { parseGraph, serializeGraph } from '../../graph/file.ts';
+import { serializeGraph } from '../../graph/file.ts';
 import { withFilesEmbedded } from '../../io/bundle.ts';
-import { decodeText } from '../../io/text.ts';
 import { makeFolder, readBytes, writeBytes } from '../files.ts';
-import { loadGraph } from '../load.ts';
+import { loadGraph, readGraphFile } from '../load.ts';
 import { showInBrowser } from './offer.ts';
 import { pluginFiles, servedStem } from './plugin-files.ts';
 import { type Content, type Served, serve } from './serve.ts';
@@ -59,12 +58,12 @@ async function openingOf(graph: string | undefined): Promise<Opening> {
     throw error;
   });
   const name = `${servedStem(graph)}.json`;
-  return { query: `?graph=${name}`, files: new Map([[name, content]]) };
+  return { query: `?graph=${encodeURIComponent(name)}`, files: new Map([[name, content]]) };
 }
 
 /** The page cannot read the user's folders, so the graph brings its meshes. */
 async function standAlone(path: string): Promise<string> {
-  const graph = parseGraph(decodeText(await readBytes(path)), path);
+  const graph = await readGraphFile(path);
   return serializeGraph(await withFilesEmbedded(graph, library, (name) => readBytes(resolve(dirname(path), name))));
 }
 

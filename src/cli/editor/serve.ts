@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
+import { unescape as decodeLeniently } from 'node:querystring';
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -53,7 +54,8 @@ async function answer(
     void response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(reason);
   // A site that points its own name at loopback could otherwise read the user's graph.
   if (!LOOPBACK_HOST.test(request.headers.host ?? '')) return refuse(403, 'Open the editor at 127.0.0.1 or localhost.');
-  const name = (request.url ?? '/').split('?')[0].slice(1) || 'index.html';
+  // The name is only ever a key of the list, and never becomes a path.
+  const name = decodeLeniently((request.url ?? '/').split('?')[0].slice(1)) || 'index.html';
   const content = files.get(name);
   if (!content) return refuse(404, 'Not found');
   try {

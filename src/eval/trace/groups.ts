@@ -2,6 +2,7 @@ import type { Small } from '../../data/small.ts';
 import { defineWire, type Wire } from '../../data/wire.ts';
 import { InputError, suggest } from '../../errors.ts';
 import type { Quantity } from '../../graph/expression.ts';
+import { LIMITS } from '../../graph/limits.ts';
 import { migrateLevel } from '../../graph/migrate.ts';
 import { conformParam } from '../../graph/params.ts';
 import { type Group, linksOf, own, splitLink } from '../../graph/schema.ts';
@@ -10,8 +11,6 @@ import { validateLevel } from '../../graph/validate.ts';
 import type { Wires } from '../node.ts';
 import { termsOfSmall } from '../record/formula.ts';
 import { Scope } from './scope.ts';
-
-const MAX_DEPTH = 40;
 
 /** A group with some of its inputs bound. Each call records it afresh. */
 export interface GroupFunction {
@@ -79,9 +78,10 @@ function expand(outer: Scope, id: string, group: Group, inputs: Wires, params: R
   const prefix = `${outer.prefix}${id}/`;
   // Not the length of the path: a Function handed to itself recurses under one path.
   const { expanding } = outer.tracer;
-  if (expanding.push(outer.prefix + id) > MAX_DEPTH) {
-    const remedy = 'End the recursion with a Switch whose index is known when the graph compiles.';
-    throw new InputError(`group "${outer.level.nodes[id].group}" calls itself without end. ${remedy}`, expanding[2]);
+  if (expanding.push(outer.prefix + id) > LIMITS.groupDepth) {
+    const fault = `calls itself without end, or lies more than ${LIMITS.groupDepth} groups deep`;
+    const remedy = 'End a recursion with a Switch whose index is known when the graph compiles.';
+    throw new InputError(`group "${outer.level.nodes[id].group}" ${fault}. ${remedy}`, expanding[2]);
   }
   const scope = new Scope(outer.tracer, group, prefix, inputs, params);
   if (outer.level !== group) validateLevel(scope, prefix);

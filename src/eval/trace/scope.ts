@@ -23,6 +23,8 @@ export interface Tracer {
   readonly scopes: Map<string, Scope>;
   /** The paths of the groups being expanded, outermost first. */
   readonly expanding: string[];
+  /** How many nodes have been built. */
+  builds: number;
   build(scope: Scope, id: string): Wires;
 }
 

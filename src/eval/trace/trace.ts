@@ -1,5 +1,6 @@
 import type { Wire } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../graph/limits.ts';
 import { migrateNodes } from '../../graph/migrate.ts';
 import { type Graph, own } from '../../graph/schema.ts';
 import { isConstruct, signatureOf } from '../../graph/signature.ts';
@@ -59,11 +60,16 @@ export function newTracer(graph: Graph, library: Library, host: Host): Tracer {
     wires: new Map(),
     scopes: new Map(),
     expanding: [],
+    builds: 0,
     build: buildNode,
   };
 }
 
 export function buildNode(scope: Scope, id: string): Wires {
+  if (++scope.tracer.builds > LIMITS.builtNodes) {
+    const fault = `the graph comes to more than ${LIMITS.builtNodes} nodes with its groups and zones opened`;
+    throw new InputError(`${fault}. Put the steps that recur in one Repeat zone.`, scope.tracer.expanding[0] ?? id);
+  }
   const { type } = scope.level.nodes[id];
   if (isBypassed(scope, id)) return passThrough(scope, id);
   if (!isConstruct(type)) return buildStep(scope, id, scope.catalog.nodes.get(type) as NodeDefinition);
