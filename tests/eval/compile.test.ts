@@ -247,7 +247,7 @@ describe('a graph that cannot compile gets one clear message', () => {
 
   test('a chain of nodes too long for the stack', async () => {
     const chain = Array.from({ length: 5000 }, (_, at) => [`n${at}`, math('a', at ? { a: `n${at - 1}.number` } : {})]);
-    const graph = graphOf({ out: probe('n9999.number'), ...Object.fromEntries(chain) });
+    const graph = graphOf({ out: probe('n4999.number'), ...Object.fromEntries(chain) });
     expect(await refusal(() => compile(graph))).toContain('too long a chain');
   });
 });
