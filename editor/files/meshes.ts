@@ -3,14 +3,16 @@ import { InputError } from '../../src/errors.ts';
 import { declaredSignature, levelsOf, storedParams } from '../../src/graph/declared.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
 import { type Graph, own } from '../../src/graph/schema.ts';
+import { isFileOf } from '../../src/graph/sequence-names.ts';
+import { readWithBuffers } from '../../src/io/bundle.ts';
 import { embed } from '../../src/io/embedded.ts';
-import { readMesh } from '../../src/io/read-mesh.ts';
+import type { ReadFile } from '../../src/io/mesh-file.ts';
 import { levelAt, type OpenLevel } from '../document/place.ts';
 import { openLevel, select, useDocument } from '../document/store.ts';
 import { attempt, type Refusal } from '../inspector/attempt.ts';
 import { exposedSlot, nodeSlot, type Slot, sourceOf } from '../inspector/slots.ts';
 import { notify } from '../ui/notices.ts';
-import { baseName, bytesOf, isMesh, MESH_TYPES, pickFiles } from './pick.ts';
+import { baseName, givenFiles, MESH_TYPES, meshNames, pickFiles } from './pick.ts';
 
 /** A mesh with the files that it refers to, as the graph will store them. */
 interface Packed {
@@ -19,21 +21,29 @@ interface Packed {
 }
 
 /** Reads the mesh first, so that a bad one is refused before the graph changes. */
-async function pack(mesh: File, given: readonly File[]): Promise<Packed> {
+async function pack(name: string, given: readonly File[]): Promise<Packed> {
+  const readGiven = givenFiles(given, (path) => `"${name}" needs "${path}". Drop or choose both files together.`);
   const read = new Map<string, string>();
-  await readMesh(mesh.name, async (path) => {
-    const file = path === mesh.name ? mesh : given.find(({ name }) => name === baseName(path));
-    if (!file) throw new InputError(`"${mesh.name}" needs "${path}". Drop or choose both files together.`);
-    const bytes = await bytesOf(file);
-    read.set(path, embed(bytes));
+  const recording: ReadFile = async (path) => {
+    const bytes = await readGiven(path);
+    if (!read.has(path)) read.set(path, embed(bytes));
     return bytes;
-  });
-  return { name: mesh.name, files: Object.fromEntries(read) };
+  };
+  recording.list = readGiven.list;
+  try {
+    await readWithBuffers(name, recording);
+  } catch (error) {
+    if (!(error instanceof InputError) || given.some((file) => file.name === name)) throw error;
+    throw new InputError(`${error.message} If these are separate meshes, add them one at a time.`);
+  }
+  return { name, files: Object.fromEntries(read) };
 }
 
 function store({ name, files }: Packed, path: readonly string[], use: (editor: GraphEditor) => void): Refusal {
   const change = (editor: GraphEditor): void => {
-    editor.graph.files = { ...editor.graph.files, ...files };
+    // A sequence that is added again may have become shorter.
+    const others = Object.entries(editor.graph.files ?? {}).filter(([held]) => !isFileOf(name, held));
+    editor.graph.files = { ...Object.fromEntries(others), ...files };
     use(editor);
   };
   return attempt(`Add ${name}`, change, { path });
@@ -43,7 +53,7 @@ export async function chooseMeshFor(slot: Slot): Promise<Refusal> {
   const files = await pickFiles(MESH_TYPES);
   if (files.length === 0) return undefined;
   try {
-    const packed = await pack(files.find(isMesh) ?? files[0], files);
+    const packed = await pack(meshNames(files)[0] ?? files[0].name, files);
     return store(packed, slot.place.path, (editor) => slot.write(editor, packed.name));
   } catch (error) {
     if (error instanceof InputError) return error.message;
@@ -52,19 +62,19 @@ export async function chooseMeshFor(slot: Slot): Promise<Refusal> {
 }
 
 /** Puts a dropped mesh where it most likely belongs. Only the first of a drop may take the selected node's place. */
-export async function addMesh(mesh: File, given: readonly File[], isFirst: boolean): Promise<void> {
+export async function addMesh(mesh: string, given: readonly File[], isFirst: boolean): Promise<void> {
   const [packed] = await Promise.all([pack(mesh, given), loadAll()]);
   const place = openLevel();
   const namesakes = storedParams(place.graph, library).filter(
-    ({ decl, value }) => decl.type === 'file' && typeof value === 'string' && baseName(value) === mesh.name,
+    ({ decl, value }) => decl.type === 'file' && typeof value === 'string' && baseName(value) === mesh,
   );
   const selected = isFirst ? selectedSlot(place) : undefined;
   const slot = selected ?? (namesakes.length ? undefined : emptySlot(place.graph));
-  let outcome = `${mesh.name} is reloaded.`;
+  let outcome = `${mesh} is reloaded.`;
   let refusal: Refusal;
   if (slot) {
     refusal = store(packed, slot.place.path, (editor) => slot.write(editor, packed.name));
-    outcome = `${mesh.name} is now "${slot.name}" of ${slot.id === undefined ? 'the graph' : `"${slot.id}"`}.`;
+    outcome = `${mesh} is now "${slot.name}" of ${slot.id === undefined ? 'the graph' : `"${slot.id}"`}.`;
   } else if (namesakes.length) {
     refusal = store(packed, [], ({ graph }) => {
       const levels = new Map(levelsOf(graph));
@@ -80,7 +90,7 @@ export async function addMesh(mesh: File, given: readonly File[], isFirst: boole
       id = addReader(editor, packed.name);
     });
     if (!refusal) select([id]);
-    outcome = `${mesh.name} is in a new node, "${id}". Wire it in to use it.`;
+    outcome = `${mesh} is in a new node, "${id}". Wire it in to use it.`;
   }
   notify(refusal ?? outcome, { tone: refusal ? 'error' : 'info' });
 }

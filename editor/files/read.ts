@@ -4,30 +4,26 @@ import { graphFromJson, readJson } from '../../src/graph/file.ts';
 import { checkFileSize } from '../../src/graph/limits.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 import { withFilesEmbedded } from '../../src/io/bundle.ts';
+import type { ReadFile } from '../../src/io/mesh-file.ts';
 import { decodeText } from '../../src/io/text.ts';
 import { notify } from '../ui/notices.ts';
 import { readFragment } from './link.ts';
 import { addMesh } from './meshes.ts';
 import { missingFiles } from './missing.ts';
 import { openDocument } from './open.ts';
-import { baseName, bytesOf, isMesh } from './pick.ts';
-
-type ReadFile = (path: string) => Promise<Uint8Array>;
+import { baseName, bytesOf, givenFiles, meshNames } from './pick.ts';
 
 const isGraph = ({ name }: File): boolean => /\.json(\.txt)?$/i.test(name);
 
 /** Opens a graph, with those of its meshes that come with it; or adds meshes to the open one. */
 export async function openFiles(files: readonly File[]): Promise<void> {
-  const [graphs, meshes] = [files.filter(isGraph), files.filter(isMesh)];
+  const [graphs, meshes] = [files.filter(isGraph), meshNames(files)];
   if (graphs.length > 1) throw new InputError(`These are ${graphs.length} graphs. Open one at a time.`);
   if (graphs.length === 1) {
     const [file] = graphs;
     checkFileSize(file.size, file.name);
-    await openBytes(await bytesOf(file), file.name, async (path) => {
-      const found = files.find(({ name }) => name === baseName(path));
-      if (!found) throw new InputError(`"${path}" was not given.`);
-      return bytesOf(found);
-    });
+    const readGiven = givenFiles(files, (path) => `"${path}" was not given.`);
+    await openBytes(await bytesOf(file), file.name, readGiven);
   } else if (files.length > 0 && meshes.length === 0) {
     throw new InputError(`${files[0].name} is not a graph (.json) or a mesh (.obj, .stl, .ply, .gltf or .glb).`);
   } else for (const mesh of meshes) await addMesh(mesh, files, mesh === meshes[0]);

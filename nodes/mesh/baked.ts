@@ -17,6 +17,14 @@ interface Baked {
   readonly middle: number;
 }
 
+/** A mesh as a shape, with the spacing of its samples and the box that it keeps within. */
+export interface SampledMesh {
+  readonly shape: Shape;
+  readonly voxel: number;
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+}
+
 /** A mesh's signed distance, sampled finely enough for a domain. */
 export function bakedMesh(recorder: Recorder, mesh: Mesh, domain: Domain): Baked {
   return recorder.host.task(JSON.stringify([mesh.key, 'distance', domain.dx]), () => {
@@ -35,4 +43,12 @@ export function sampledShape(recorder: Recorder, { grid, middle }: Baked, { dim 
   const values = recorder.upload('f32', lattice(3, grid.shape), grid.values);
   const origin = floats(x, y, dim === 2 ? z - middle : z);
   return shapeOf('sampled', { values, origin, spacing: grid.voxel, offset }).shape;
+}
+
+/** `sheetOffset` grows it if some of it encloses nothing. */
+export function stillShape(recorder: Recorder, mesh: Mesh, domain: Domain, sheetOffset: number): SampledMesh {
+  const baked = bakedMesh(recorder, mesh, domain);
+  const { origin, voxel, shape, hasSheets } = baked.grid;
+  const max = origin.map((low, axis) => low + voxel * shape[axis]);
+  return { shape: sampledShape(recorder, baked, domain, hasSheets ? sheetOffset : 0), voxel, min: origin, max };
 }

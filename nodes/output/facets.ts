@@ -1,19 +1,22 @@
 import { type Args, own } from '../../src/data/code.ts';
 import { type Data, rows } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
+import type { Mesh } from '../../src/data/shapes.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { animation } from '../mesh/animated.ts';
 import { rowsIn, stacked } from '../solids/tables.ts';
 
 /** The least half width of a string, as a share of the domain. */
 const THINNEST = 0.002;
+/** The colour of the second rigid body. */
+const GREY = -2;
 
-/** The triangles that draw solids as they stand: see kernels/view/facets.wesl. */
+/** The triangles that draw solids and animated meshes as they stand: see kernels/view/facets.wesl. */
 export function facetsOf(
   recorder: Recorder,
   domain: Domain,
-  elastic?: SolidMesh,
-  rigid?: RigidBodies,
+  { elastic, rigid, mesh }: { elastic?: SolidMesh; rigid?: RigidBodies; mesh?: Mesh },
 ): Data | undefined {
   const parts: Data[] = [];
   const add = (entry: string, count: number, args: Args): void => {
@@ -36,5 +39,6 @@ export function facetsOf(
     const { centre, orientation } = rigid.bodies;
     add('rigid', rowsIn(rigid.facets), { facet: own(rigid.facets), centre, orientation });
   }
+  if (mesh?.motion) parts.push(animation(recorder).facetsNow(recorder, mesh.motion, mesh.triangles.triangles, GREY));
   return parts.length ? parts.reduce((a, b) => stacked(recorder, a, b)) : undefined;
 }

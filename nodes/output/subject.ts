@@ -61,7 +61,7 @@ export class Subject {
   private readonly vectors: Source<Picture['arrows']>[] = [];
   private readonly facets: Source<Data | undefined> = {
     name: 'facets',
-    record: (recorder) => facetsOf(recorder, this.domain, this.contents.elastic, this.contents.rigid),
+    record: (recorder) => facetsOf(recorder, this.domain, this.contents),
   };
   private readonly recorded = new Map<object, unknown>();
 
@@ -122,7 +122,7 @@ export class Subject {
       arrows: pick(this.vectors, chosen.vectors),
       solid: chosen.solids ? this.solid(recorder) : undefined,
       facets: chosen.solids ? this.once(recorder, this.facets) : undefined,
-      mesh: chosen.solids ? mesh?.triangles : undefined,
+      mesh: chosen.solids && !mesh?.motion ? mesh?.triangles : undefined,
     };
   }
 

@@ -3,7 +3,7 @@ import { ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { faceSampler, velocityInput } from '../grid/sampling.ts';
-import { query } from '../shapes/shape.ts';
+import { query, withMeshesArrived } from '../shapes/shape.ts';
 import { checkDim } from './bins.ts';
 
 export default defineNode({
@@ -28,7 +28,7 @@ export default defineNode({
     const args = {
       domain: velocity.domain.code,
       flow: faceSampler(velocity),
-      solid: query(collider),
+      solid: query(collider && dt ? withMeshesArrived(recorder, collider, dt.value) : collider),
       dt: dt?.value ?? 0,
     };
     const write = {

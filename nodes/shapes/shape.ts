@@ -5,6 +5,7 @@ import { type Collider, type Shape, ShapeWire } from '../../src/data/shapes.ts';
 import type { Small } from '../../src/data/small.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { withTimedAt } from '../../src/eval/record/retime.ts';
 
 export const shapeOutput = { shape: socket(ShapeWire, 'A signed distance, negative inside.') };
 
@@ -21,6 +22,17 @@ export function query(region: Pick<Shape, 'code'>): Code;
 export function query(region: Pick<Shape, 'code'> | undefined): Code | undefined;
 export function query(region: Pick<Shape, 'code'> | undefined): Code | undefined {
   return region && new Code('shapes/query', { shape: region.code });
+}
+
+/**
+ * A collider whose animated meshes stand still where they will be after `dt`. Their velocity would not lead there: they
+ * turn at every key, and are sampled anew in each pose.
+ */
+export function withMeshesArrived(recorder: Recorder, { code }: Collider, dt: Data): Pick<Collider, 'code'> {
+  const { time } = recorder.clock;
+  const then = (): Data =>
+    recorder.shared('end of step', [dt], () => recorder.compute('f32', 'time + dt', { time, dt }));
+  return { code: withTimedAt(code, then, (shape) => new Code('shapes/halted', { shape })) };
 }
 
 /** A region's distance at a domain's cell centres or nodes. Nodes that ask for the same samples share them. */

@@ -4,7 +4,8 @@ import { compileWithoutGpu } from '../eval/check.ts';
 import type { Recorder } from '../eval/record/recorder.ts';
 import { userSourcesOf } from '../eval/record/user-source.ts';
 import { readMesh } from '../io/read-mesh.ts';
-import { readBytes } from './files.ts';
+import { filesFrom } from './files.ts';
+import { animationRows, measureAnimation } from './inspect-animation.ts';
 import { loadGraph } from './load.ts';
 import { printJson, rounded, table } from './print.ts';
 
@@ -24,10 +25,11 @@ function typesNote(recorder: Recorder): string {
 }
 
 export async function inspect(path: string, options: { json?: boolean }): Promise<void> {
-  const mesh = await readMesh(path, readBytes);
+  const mesh = await readMesh(path, filesFrom('.'));
   const measures = measureMesh(mesh);
+  const animation = measureAnimation(mesh);
   if (options.json) {
-    printJson({ ...measures, objects: mesh.objects });
+    printJson({ ...measures, objects: mesh.objects, animation });
     return;
   }
   const triple = (values: readonly number[]): string => values.map((value) => rounded(value)).join(', ');
@@ -38,6 +40,7 @@ export async function inspect(path: string, options: { json?: boolean }): Promis
     ['volume', rounded(measures.volume, 5)],
     ['closed', measures.closed ? 'yes' : `no: ${measures.openEdges} open edges`],
     ['objects', mesh.objects.map((object) => JSON.stringify(object)).join(', ') || 'none named'],
+    ...(animation ? animationRows(animation) : []),
   ];
   console.log(table(rows));
 }

@@ -1,5 +1,7 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { InputError } from '../errors.ts';
+import type { ReadFile } from '../io/mesh-file.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file. Check the path',
@@ -24,3 +26,10 @@ export const writeBytes = (path: string, bytes: Uint8Array): Promise<void> =>
   explaining('write', path, writeFile(path, bytes));
 export const makeFolder = (path: string): Promise<unknown> =>
   explaining('make the folder', path, mkdir(path, { recursive: true }));
+
+/** Reads files, and lists folders, by paths relative to `base`. */
+export function filesFrom(base: string): ReadFile {
+  const list = (folder: string): Promise<string[]> =>
+    explaining('list', resolve(base, folder), readdir(resolve(base, folder)));
+  return Object.assign((path: string) => readBytes(resolve(base, path)), { list });
+}

@@ -13,9 +13,9 @@ import { parseParamText } from '../graph/params.ts';
 import { type Graph, own } from '../graph/schema.ts';
 import { signatureOf } from '../graph/signature.ts';
 import { validateGraph } from '../graph/validate.ts';
-import { readEmbedded } from '../io/embedded.ts';
+import { embeddedFirst } from '../io/embedded.ts';
 import { decodeText } from '../io/text.ts';
-import { readBytes } from './files.ts';
+import { filesFrom, readBytes } from './files.ts';
 import { loadedPlugins, type Plugin } from './plugins.ts';
 
 export interface Loaded {
@@ -46,7 +46,7 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
     }
   });
   const folder = resolve(preset ? '.' : dirname(name));
-  const readFile: ReadFile = async (path) => readEmbedded(graph.files, path) ?? readBytes(resolve(folder, path));
+  const readFile = embeddedFirst(() => graph.files, filesFrom(folder));
   return { graph, readFile, plugins: loadedPlugins() };
 }
 

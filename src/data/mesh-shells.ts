@@ -5,7 +5,7 @@ import { DisjointSets, meshBounds, weld } from './mesh-weld.ts';
 import { type WindingNumber, windingNumber } from './mesh-winding.ts';
 
 /** Vertices this close, as a share of the mesh's longest side, are one. */
-const WELD_SHARE = 1e-6;
+export const WELD_SHARE = 1e-6;
 /** Borders this close are two sides of a crack, not the rims of holes. */
 const CRACK_SHARE = 1e-3;
 /** A shell with more hole than this for its area is a sheet. A cup four times as tall as it is wide has 0.059. */
@@ -34,6 +34,8 @@ export interface Shells {
   leaky: boolean;
   /** Whether some of the surface encloses nothing. */
   hasSheets: boolean;
+  /** The triangles of each such part. */
+  sheets: Uint32Array[];
   volume: number;
   closed: boolean;
   openEdges: number;
@@ -173,6 +175,7 @@ export function findShells(mesh: TriangleMesh): Shells {
     solid,
     leaky: solids.some((shell) => shell.bordered),
     hasSheets: sheets.length > 0,
+    sheets: sheets.map(({ triangles }) => triangles),
     volume: Math.abs(volume),
     closed: shells.length > 0 && patches.openEdges === 0,
     openEdges: patches.openEdges,

@@ -1,6 +1,7 @@
 import type { Code } from './code.ts';
 import type { Data } from './data.ts';
 import type { TriangleMesh } from './mesh.ts';
+import type { Motion } from './rig.ts';
 import { defineWire } from './wire.ts';
 
 /** A module with `distance_to(vec3f) -> f32`, negative inside, and `velocity(vec3f) -> vec3f`. 2D passes z = 0. */
@@ -32,7 +33,9 @@ export interface Mesh {
   readonly kind: 'Mesh';
   /** Equal for equal meshes, so that what is made from one is made once. */
   readonly key: string;
+  /** As they are at time zero. */
   readonly triangles: TriangleMesh;
+  readonly motion?: Motion;
 }
 
 export const MeshWire = defineWire<Mesh>({ kind: 'Mesh' });

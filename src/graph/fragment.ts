@@ -16,6 +16,7 @@ import {
   type ParamDecl,
   splitLink,
 } from './schema.ts';
+import { isFileOf, isSequenceName } from './sequence-names.ts';
 import type { Place } from './signature.ts';
 
 /** These ids, and the other end of each zone among them. */
@@ -63,7 +64,12 @@ export function copyNodes(
   const text = JSON.stringify([nodes, groups, params]);
   const named = Object.keys(graph.files ?? {}).filter((name) => text.includes(JSON.stringify(name)));
   // A file may refer to others beside it, which only its reader knows.
-  const files = pick(graph.files, (name) => named.includes(name) || (named.length > 0 && /\.bin$/i.test(name)));
+  const isCompanion = (name: string): boolean => named.length > 0 && /\.bin$/i.test(name);
+  const sequences = sequencesIn(text);
+  const files = pick(
+    graph.files,
+    (name) => named.includes(name) || isCompanion(name) || sequences.some((each) => isFileOf(each, name)),
+  );
   const fragment: Graph = {
     format: FORMAT,
     version: FORMAT_VERSION,
@@ -141,8 +147,14 @@ function keepParamsApart(fragment: Graph, { level, catalog }: GraphEditor): void
 export function importParts({ graph, catalog }: GraphEditor, copied: Graph): Graph {
   const { files = {}, ...rest } = migrateNodes(copied, catalog);
   const fileNames = new Map(Object.keys(files).map((name) => [name, freeFileName(graph, name, files[name])]));
+  for (const sequence of sequencesIn(JSON.stringify(rest))) {
+    const frames = Object.keys(files).filter((name) => isFileOf(sequence, name));
+    const folder = frames.length > 0 ? freeFolder(graph, sequence, frames, files) : '';
+    for (const name of [sequence, ...frames]) fileNames.set(name, folder + name);
+  }
   const fragment: Graph = JSON.parse(JSON.stringify(rest), (_, value) => fileNames.get(value) ?? value);
-  for (const [old, name] of fileNames) graph.files = { ...graph.files, [name]: files[old] };
+  const renamed = Object.entries(files).map(([name, content]) => [fileNames.get(name), content]);
+  if (renamed.length > 0) graph.files = { ...graph.files, ...Object.fromEntries(renamed) };
 
   const groups = fragment.groups ?? {};
   const names = freshNames(Object.keys(groups), graph.groups ?? {});
@@ -161,6 +173,23 @@ function freeFileName({ files }: Graph, name: string, content: string): string {
   let free = name;
   for (let copy = 2; (own(files, free) ?? content) !== content; copy++) free = `${copy}/${name}`;
   return free;
+}
+
+function sequencesIn(json: string): string[] {
+  const found = new Set<string>();
+  JSON.parse(json, (_, value) => typeof value === 'string' && isSequenceName(value) && found.add(value));
+  return [...found];
+}
+
+/** Where a sequence can go and not mingle with another of its name. */
+function freeFolder(graph: Graph, sequence: string, frames: string[], files: Readonly<Record<string, string>>): string {
+  for (let copy = 1; ; copy++) {
+    const folder = copy > 1 ? `${copy}/` : '';
+    const held = Object.keys(graph.files ?? {}).filter((name) => isFileOf(folder + sequence, name));
+    const isSame =
+      held.length === frames.length && frames.every((name) => own(graph.files, folder + name) === files[name]);
+    if (held.length === 0 || isSame) return folder;
+  }
 }
 
 /** `box2` is followed by `box3`, not by `box22`. */

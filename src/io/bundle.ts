@@ -3,11 +3,12 @@ import { levelsOf, namesRead, storedParams } from '../graph/declared.ts';
 import { textsIn } from '../graph/expression.ts';
 import { isFormula } from '../graph/params.ts';
 import { type Graph, own, type ParamValue } from '../graph/schema.ts';
+import { isFileOf, isSequenceName } from '../graph/sequence-names.ts';
 import type { Catalog } from '../graph/signature.ts';
-import { embed, readEmbedded } from './embedded.ts';
+import { embed, embeddedFirst, readEmbedded } from './embedded.ts';
+import { findSequence } from './find-sequence.ts';
+import type { ReadFile } from './mesh-file.ts';
 import { readMesh } from './read-mesh.ts';
-
-type ReadFile = (path: string) => Promise<Uint8Array>;
 
 /** The names that a graph's file parameters have, or may take through a formula. */
 export function filesNamed(graph: Graph, catalog: Catalog): string[] {
@@ -24,12 +25,24 @@ function textsOf(value: ParamValue): string[] {
   return typeof value === 'string' ? [value] : isFormula(value) && 'expr' in value ? textsIn(value.expr) : [];
 }
 
-/** A file and those that it refers to, as a .gltf does to its .bin. Any that cannot be read are left out. */
+/** Reads a mesh, and all that any choice of its animation would need. */
+export async function readWithBuffers(name: string, readFile: ReadFile): Promise<void> {
+  const { clips = [] } = await readMesh(name, readFile).catch((error) => {
+    if (!/\.(gltf|glb)$/i.test(name)) throw error;
+    // A file whose animation is broken is still of use at rest.
+    return readMesh(name, readFile, { clip: 'none' });
+  });
+  if (/\.gltf$/i.test(name))
+    for (const clip of clips) if (!clip.playing) await readMesh(name, readFile, { clip: clip.name });
+}
+
+/** A file and those that it refers to, as a .gltf does to its .bin, or a sequence's files. Any that cannot be read are left out. */
 async function withCompanions(name: string, readFile: ReadFile): Promise<Map<string, Uint8Array>> {
   const found = new Map<string, Uint8Array>();
   const recording: ReadFile = async (path) => found.set(path, await readFile(path)).get(path) as Uint8Array;
   try {
-    await (/\.(gltf|glb)$/i.test(name) ? readMesh(name, recording) : recording(name));
+    if (/\.(gltf|glb)$/i.test(name)) await readWithBuffers(name, recording);
+    else for (const { path } of (await findSequence(name, readFile)) ?? [{ path: name }]) await recording(path);
   } catch (error) {
     // The node that needs the file reports it, and the graph still opens.
     if (!(error instanceof InputError)) throw error;
@@ -40,7 +53,7 @@ async function withCompanions(name: string, readFile: ReadFile): Promise<Map<str
 /** The graph with a copy of each file that it names. Copies that it already holds stay. */
 export async function withFilesEmbedded(graph: Graph, catalog: Catalog, readFile: ReadFile): Promise<Graph> {
   const files = new Map(Object.entries(graph.files ?? {}));
-  const read: ReadFile = async (path) => readEmbedded(graph.files, path) ?? readFile(path);
+  const read = embeddedFirst(() => graph.files, readFile);
   for (const name of filesNamed(graph, catalog)) {
     for (const [path, bytes] of await withCompanions(name, read)) if (!files.has(path)) files.set(path, embed(bytes));
   }
@@ -58,7 +71,9 @@ export async function withoutUnusedFiles(graph: Graph): Promise<Graph> {
       ])
       .flatMap(textsOf),
   );
-  const used = new Set(Object.keys(files).filter((name) => texts.has(name)));
+  const patterns = [...texts].filter(isSequenceName);
+  const isNamed = (name: string): boolean => texts.has(name) || patterns.some((pattern) => isFileOf(pattern, name));
+  const used = new Set(Object.keys(files).filter(isNamed));
   for (const name of [...used].filter((path) => /\.(gltf|glb)$/i.test(path))) {
     await withCompanions(name, async (path) => {
       used.add(path);

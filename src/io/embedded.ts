@@ -1,6 +1,7 @@
 import { gunzipSync, gzipSync } from 'fflate';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../graph/limits.ts';
+import { folderOf, type ReadFile } from './mesh-file.ts';
 
 const CHUNK = 0x8000;
 
@@ -29,4 +30,19 @@ export function readEmbedded(
   throw new InputError(
     `cannot read "${name}": the copy inside the graph is damaged, or over ${LIMITS.embeddedMiB} MiB. Add the file again, or keep it beside the graph.`,
   );
+}
+
+/** Reads a graph's own copies of files, and others from `elsewhere`. A sequence comes wholly from one or the other. */
+export function embeddedFirst(
+  files: () => Readonly<Record<string, string>> | undefined,
+  elsewhere: ReadFile,
+): ReadFile {
+  const read: ReadFile = async (path) => readEmbedded(files(), path) ?? elsewhere(path);
+  read.list = async (folder, wanted) => {
+    const names = Object.keys(files() ?? {}).flatMap((path) =>
+      folderOf(path) === folder ? path.slice(folder.length) : [],
+    );
+    return names.some(wanted) ? names : elsewhere.list?.(folder, wanted);
+  };
+  return read;
 }

@@ -14,6 +14,18 @@ const COMPONENTS: Record<number, ScalarType | undefined> = {
   5126: SCALARS.float32,
 };
 
+const WIDTHS = { SCALAR: 1, VEC3: 3, VEC4: 4, MAT4: 16 };
+
+/**
+ * `known` is a count that other data vouches for: an accessor of that many may be all zeros. Scalars are indices, and
+ * never normalized, unless they are `fractions`.
+ */
+export type ReadAccessor = (
+  index: number,
+  type: keyof typeof WIDTHS,
+  options?: { known?: number; fractions?: boolean },
+) => Promise<Float64Array>;
+
 function decodeDataUri(uri: string): Uint8Array {
   const comma = uri.indexOf(',');
   const broken = new MeshFault(`an embedded buffer is not valid base64. ${EXPORT_AGAIN}`);
@@ -46,7 +58,11 @@ function relativePath(uri: string): string {
 }
 
 /** Returns a reader of accessors that loads only the buffers they use, and checks every range before it allocates. */
-export function accessorReader(document: GltfDocument, binary: Uint8Array | undefined, readSideCar: ReadSideCar) {
+export function accessorReader(
+  document: GltfDocument,
+  binary: Uint8Array | undefined,
+  readSideCar: ReadSideCar,
+): ReadAccessor {
   const buffers = new Map<number, Uint8Array>();
 
   async function loadBuffer(index: number): Promise<Uint8Array> {
@@ -83,18 +99,19 @@ export function accessorReader(document: GltfDocument, binary: Uint8Array | unde
     return values;
   }
 
-  return async (index: number, type: 'SCALAR' | 'VEC3'): Promise<Float64Array> => {
+  return async (index, type, { known, fractions } = {}) => {
     const accessor = entry(document.accessors, index, 'accessor');
     const { bufferView, sparse, componentType, count } = accessor;
     const fault = (detail: string) => new MeshFault(`accessor ${index} ${detail}. ${EXPORT_AGAIN}`);
     if (accessor.type !== type) throw fault(`holds ${quote(accessor.type)} where ${type} is needed`);
-    const width = type === 'VEC3' ? 3 : 1;
+    if (known !== undefined && count !== known) throw fault(`holds ${count} values where ${known} are needed`);
+    const width = WIDTHS[type];
     const patch = sparse && {
       items: await readRun({ ...sparse.indices, count: sparse.count }, 1),
       values: await readRun({ ...sparse.values, componentType, count: sparse.count }, width),
     };
     // With no buffer view the values start as zeros, and only the sparse ones vouch for the count.
-    if (bufferView === undefined && (!patch || count > 1024 + 16 * patch.items.length)) {
+    if (bufferView === undefined && known === undefined && (!patch || count > 1024 + 16 * patch.items.length)) {
       throw new MeshFault(`accessor ${index} has no data. Export the mesh again, with Draco and meshopt turned off.`);
     }
     const values =
@@ -103,7 +120,7 @@ export function accessorReader(document: GltfDocument, binary: Uint8Array | unde
       if (!(Number.isInteger(item) && item >= 0 && item < count)) throw fault('has a sparse index out of range');
       values.set(patch.values.subarray(at * width, (at + 1) * width), item * width);
     });
-    if (!accessor.normalized || type === 'SCALAR') return values;
+    if (!accessor.normalized || (type === 'SCALAR' && !fractions)) return values;
     if (COMPONENTS[componentType] === SCALARS.uint32) throw fault('cannot be normalized');
     return values.map((value) => MathUtils.decodeNormalizedInt(value, componentType as GLTF.AccessorComponentType));
   };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { INTERPOLATIONS } from '../data/rig.ts';
 import { EXPORT_AGAIN, MeshFault, quote, truncated, viewOf } from './mesh-file.ts';
 import { decodeText } from './text.ts';
 
@@ -7,8 +8,9 @@ const numbers = (length: number) => z.array(z.number()).length(length);
 const list = <Item extends z.ZodType>(item: Item) => z.array(item).default([]);
 const name = z.string().nullish();
 const placed = { bufferView: whole, byteOffset: whole.default(0) };
+const weights = z.array(z.number()).optional();
 
-/** Only what geometry needs, so that faults in materials, images and animations do no harm. */
+/** Only what geometry needs, so that faults in materials and images do no harm. */
 const schema = z.object({
   scene: whole.default(0),
   scenes: list(z.object({ nodes: list(whole) })),
@@ -18,6 +20,7 @@ const schema = z.object({
       children: list(whole),
       mesh: whole.optional(),
       skin: whole.optional(),
+      weights,
       matrix: numbers(16).optional(),
       translation: numbers(3).default([0, 0, 0]),
       rotation: numbers(4).default([0, 0, 0, 1]),
@@ -27,15 +30,20 @@ const schema = z.object({
   meshes: list(
     z.object({
       name,
+      weights,
       primitives: list(
         z.object({
-          attributes: z.object({ POSITION: whole.optional() }),
+          attributes: z.object({ POSITION: whole.optional() }).catchall(z.unknown()),
+          targets: list(z.object({ POSITION: whole.optional() })),
           indices: whole.optional(),
           mode: whole.max(6).default(4),
         }),
       ),
     }),
   ),
+  skins: list(z.object({ joints: list(whole), inverseBindMatrices: whole.optional() })),
+  // Checked when they are played, so that a file with a broken one can still be read at rest.
+  animations: z.unknown().optional(),
   accessors: list(
     z.object({
       ...placed,
@@ -55,6 +63,18 @@ const schema = z.object({
   buffers: list(z.object({ uri: z.string().optional() })),
 });
 
+const animated = z.object({
+  animations: list(
+    z.object({
+      name,
+      channels: list(z.object({ sampler: whole, target: z.object({ node: whole.optional(), path: z.string() }) })),
+      samplers: list(
+        z.object({ input: whole, output: whole, interpolation: z.enum(INTERPOLATIONS).default('LINEAR') }),
+      ),
+    }),
+  ),
+});
+
 const preamble = z.object({
   asset: z.object({ version: z.coerce.string() }),
   extensionsUsed: list(z.string()),
@@ -62,6 +82,8 @@ const preamble = z.object({
 });
 
 export type GltfDocument = z.infer<typeof schema>;
+export type GltfAnimation = z.infer<typeof animated>['animations'][number];
+export type GltfPrimitive = GltfDocument['meshes'][number]['primitives'][number];
 
 const COMPRESSION = /draco|meshopt/i;
 const HARMLESS = /material|texture|light|technique|quantization/i;
@@ -101,6 +123,8 @@ function conform<Shape extends z.ZodType>(shape: Shape, value: unknown): z.infer
   const { path, message } = result.error.issues[0];
   throw new MeshFault(`it is not valid glTF: ${path.join('.') || 'the document'}: ${message}. ${EXPORT_AGAIN}`);
 }
+
+export const animationsOf = (document: GltfDocument): GltfAnimation[] => conform(animated, document).animations;
 
 /** Checks a .gltf or .glb file's JSON, and returns it with the GLB's own buffer. */
 export function parseGltfDocument(bytes: Uint8Array): { document: GltfDocument; binary?: Uint8Array } {

@@ -1,3 +1,5 @@
+import type { Rig } from '../data/rig.ts';
+
 /** Faces that share their names. */
 export interface MeshPart {
   /** Every name that picks this part. */
@@ -12,7 +14,28 @@ export interface MeshPart {
 export interface MeshFile {
   positions: ArrayLike<number>;
   parts: MeshPart[];
+  /** Of all the vertices. `positions` is its pose at its start. */
+  rig?: Rig;
+  clips?: Clip[];
 }
+
+/** One of a file's animations. Its times are in seconds. */
+export interface Clip {
+  name: string;
+  start: number;
+  end: number;
+  playing: boolean;
+}
+
+export interface ReadFile {
+  (path: string): Promise<Uint8Array>;
+  /** The names in a folder, or at least the wanted ones. Where it cannot tell, a sequence's files are found by trial. */
+  list?: (folder: string, wanted: (name: string) => boolean) => Promise<string[] | undefined>;
+}
+
+/** Up to and with the last slash. */
+export const folderOf = (path: string): string =>
+  path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
 /** A fault in a file's content. `readMesh` turns it into an InputError that names the file. */
 export class MeshFault extends Error {}

@@ -1,35 +1,23 @@
-import { MathUtils, type mat4, type vec3, type vec4 } from '@gltf-transform/core';
+import { type Affine, determinant, IDENTITY, multiply, transformed } from '../data/affine.ts';
+import { poseAt } from '../data/rig-pose.ts';
 import { accessorReader, type ReadSideCar } from './gltf-accessors.ts';
+import { readClips } from './gltf-clips.ts';
 import { entry, type GltfDocument, parseGltfDocument } from './gltf-document.ts';
+import { parentFromNode, RigBuilder } from './gltf-rig.ts';
 import { EXPORT_AGAIN, MeshFault, type MeshFile, type MeshPart, unrollStrip } from './mesh-file.ts';
 
 const TRIANGLES = 4;
 const TRIANGLE_STRIP = 5;
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 const DEEPEST_NODE = 1000;
 /** Nodes can repeat a mesh, so a small file can describe more than fits in memory. */
 const MOST_CORNERS = 30e6;
 
 interface Instance {
   mesh: number;
-  /** Column-major. */
-  worldFromMesh: number[];
+  node?: number;
+  worldFromMesh: Affine;
   /** Of its node and that node's ancestors. */
   names: string[];
-}
-
-function multiply(a: number[], b: number[]): number[] {
-  return a.map((_, at) => {
-    const row = at % 4;
-    const column = at - row;
-    return a[row] * b[column] + a[row + 4] * b[column + 1] + a[row + 8] * b[column + 2] + a[row + 12] * b[column + 3];
-  });
-}
-
-function isMirrored(m: number[]): boolean {
-  return (
-    m[0] * (m[5] * m[10] - m[6] * m[9]) + m[1] * (m[6] * m[8] - m[4] * m[10]) + m[2] * (m[4] * m[9] - m[5] * m[8]) < 0
-  );
 }
 
 /** The meshes that the default scene shows; failing a scene, those of all nodes; failing nodes, all meshes. */
@@ -38,20 +26,17 @@ function listInstances({ scene, scenes, nodes, meshes }: GltfDocument): Instance
   const instances: Instance[] = [];
   const visited = new Set<number>();
 
-  function visit(index: number, worldFromParent: number[], inherited: string[], depth: number): void {
+  function visit(index: number, worldFromParent: Affine, inherited: string[], depth: number): void {
     const node = entry(nodes, index, 'node');
     if (visited.has(index))
       throw new MeshFault(`node ${index} has two parents or is its own ancestor. ${EXPORT_AGAIN}`);
     if (depth > DEEPEST_NODE) throw new MeshFault(`its nodes nest over ${DEEPEST_NODE} deep. Flatten the hierarchy.`);
     visited.add(index);
-    const local =
-      node.matrix ??
-      MathUtils.compose(node.translation as vec3, node.rotation as vec4, node.scale as vec3, [...IDENTITY] as mat4);
-    const world = multiply(worldFromParent, local);
+    const world = multiply(worldFromParent, parentFromNode(node));
     const names = node.name ? [...inherited, node.name] : inherited;
     // The standard places a skinned mesh by its joints alone, so its node's transform does not apply.
     const worldFromMesh = node.skin === undefined ? world : IDENTITY;
-    if (node.mesh !== undefined) instances.push({ mesh: node.mesh, worldFromMesh, names });
+    if (node.mesh !== undefined) instances.push({ mesh: node.mesh, node: index, worldFromMesh, names });
     for (const child of node.children) visit(child, world, names, depth + 1);
   }
 
@@ -73,17 +58,24 @@ function triangleCorners(indices: Float64Array, mode: number): number[] {
   return corners;
 }
 
-export async function parseGltf(bytes: Uint8Array, readSideCar: ReadSideCar): Promise<MeshFile> {
+export async function parseGltf(bytes: Uint8Array, readSideCar: ReadSideCar, clip = ''): Promise<MeshFile> {
   const { document, binary } = parseGltfDocument(bytes);
   const readAccessor = accessorReader(document, binary, readSideCar);
   const positions: number[] = [];
   const parts: MeshPart[] = [];
   let cornerCount = 0;
 
-  for (const { mesh, worldFromMesh: m, names } of listInstances(document)) {
+  const instances = listInstances(document);
+  const { clips, channels } = await readClips(document, readAccessor, clip);
+  const hasMorphs = document.meshes.some(({ primitives }) => primitives.some(({ targets }) => targets.length > 0));
+  const isRigged = channels.size > 0 || document.skins.length > 0 || hasMorphs;
+  const builder = isRigged ? new RigBuilder(document, readAccessor, channels) : undefined;
+
+  for (const { mesh, node, worldFromMesh, names } of instances) {
     const { name, primitives } = entry(document.meshes, mesh, 'mesh');
     const partNames = name ? [...names, name] : names;
-    for (const { attributes, indices, mode } of primitives) {
+    for (const primitive of primitives) {
+      const { attributes, indices, mode } = primitive;
       if (attributes.POSITION === undefined || mode < TRIANGLES) continue;
       const points = await readAccessor(attributes.POSITION, 'VEC3');
       const count = points.length / 3;
@@ -101,13 +93,12 @@ export async function parseGltf(bytes: Uint8Array, readSideCar: ReadSideCar): Pr
       if (Math.max(cornerCount, first + count) > MOST_CORNERS) {
         throw new MeshFault('its scene has over 10 million triangles or 30 million vertices. Export a simpler one.');
       }
-      for (let at = 0; at < points.length; at += 3) {
-        for (let row = 0; row < 3; row++) {
-          positions.push(m[row] * points[at] + m[row + 4] * points[at + 1] + m[row + 8] * points[at + 2] + m[row + 12]);
-        }
-      }
-      parts.push({ names: partNames, corners: isMirrored(m) ? corners.reverse() : corners });
+      for (let at = 0; at < points.length; at += 3)
+        positions.push(...transformed(worldFromMesh, points[at], points[at + 1], points[at + 2]));
+      await builder?.add(points, primitive, mesh, node);
+      parts.push({ names: partNames, corners: determinant(worldFromMesh) < 0 ? corners.reverse() : corners });
     }
   }
-  return { positions, parts };
+  const rig = builder?.finish(clips);
+  return { positions: rig ? poseAt(rig, rig.start) : positions, parts, rig, clips };
 }

@@ -1,9 +1,17 @@
 import type { TriangleMesh } from '../data/mesh.ts';
+import type { Rig } from '../data/rig.ts';
 import { InputError, suggest } from '../errors.ts';
-import { EXPORT_AGAIN, MeshFault, type MeshFile, type MeshPart } from './mesh-file.ts';
+import { findSequence, type Numbered } from './find-sequence.ts';
+import {
+  type Clip,
+  EXPORT_AGAIN,
+  folderOf,
+  MeshFault,
+  type MeshFile,
+  type MeshPart,
+  type ReadFile,
+} from './mesh-file.ts';
 import { textStart } from './text.ts';
-
-type ReadFile = (path: string) => Promise<Uint8Array>;
 
 export interface ReadMeshOptions {
   /** The names to keep; everything when absent or empty. */
@@ -12,10 +20,24 @@ export interface ReadMeshOptions {
   scale?: number;
   /** The axis that points up in the file. The result is always Y-up. */
   up?: 'y' | 'z';
+  /** The name or number of a glTF animation, or "none". Empty plays the first, and all that do not clash with it. */
+  clip?: string;
+  /** Of a sequence's numbers. */
+  fps?: number;
+}
+
+/** The positions of an animated mesh are those of its first key. */
+export interface ImportedMesh extends TriangleMesh {
+  /** Every name in the file that can be picked. */
+  objects: string[];
+  /** Only if some of what was picked moves. */
+  rig?: Rig;
+  clips?: Clip[];
+  sequence?: Numbered[];
 }
 
 /** Parsers load on demand, to keep them out of the editor's first load. */
-async function parse(path: string, bytes: Uint8Array, readFile: ReadFile): Promise<MeshFile> {
+async function parse(path: string, bytes: Uint8Array, readFile: ReadFile, clip?: string): Promise<MeshFile> {
   if (bytes.length === 0) throw new MeshFault('the file is empty. Copy or export it again.');
   const start = textStart(bytes);
   if (start.startsWith('version https://git-lfs')) {
@@ -26,9 +48,8 @@ async function parse(path: string, bytes: Uint8Array, readFile: ReadFile): Promi
   if (extension === 'stl') return (await import('./read-stl.ts')).parseStl(bytes);
   if (/^ply\s/i.test(start)) return (await import('./read-ply.ts')).parsePly(bytes);
   if (start.startsWith('glTF') || extension === 'gltf' || extension === 'glb') {
-    const folder = path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     const { parseGltf } = await import('./read-gltf.ts');
-    return parseGltf(bytes, (relative) => readFile(folder + relative));
+    return parseGltf(bytes, (relative) => readFile(folderOf(path) + relative), clip);
   }
   if (extension === 'obj') return (await import('./read-obj.ts')).parseObj(bytes);
   if (extension === 'ply') throw new MeshFault('it does not start with "ply". Check its format and extension.');
@@ -76,27 +97,33 @@ function place(from: ArrayLike<number>, corners: Uint32Array, scale: number, up:
   return { positions: new Float64Array(positions), triangles: corners.map((vertex) => renumbered[vertex]) };
 }
 
-/**
- * Reads an OBJ, STL, PLY, glTF or GLB file as triangles. `objects` in the result lists every name in the file that can
- * be picked. A fault in the file gives an InputError; whatever `readFile` throws passes through.
- */
-export async function readMesh(
-  path: string,
-  readFile: ReadFile,
-  { objects: wanted = [], scale = 1, up = 'y' }: ReadMeshOptions = {},
-): Promise<TriangleMesh & { objects: string[] }> {
+async function readOne(path: string, readFile: ReadFile, options: ReadMeshOptions): Promise<ImportedMesh> {
+  const { objects: wanted = [], scale = 1, up = 'y', clip } = options;
   try {
     if (!(scale > 0 && scale < Infinity)) throw new MeshFault(`scale must be a number above 0, not ${scale}.`);
     if (up !== 'y' && up !== 'z') throw new MeshFault(`up must be "y" or "z", not "${up}".`);
-    const file = await parse(path, await readFile(path), readFile);
+    const file = await parse(path, await readFile(path), readFile, clip);
     const parts = file.parts.filter(({ corners }) => corners.length > 0);
     if (parts.length === 0) {
       throw new MeshFault('it has no faces: it is a point cloud, is truncated or is no mesh. Export a surface mesh.');
     }
     const objects = [...new Set(parts.flatMap(({ names }) => names))];
     const corners = await triangulateParts(file.positions, pick(parts, objects, wanted));
-    return { ...place(file.positions, corners, scale, up), objects };
+    const mesh = place(file.positions, corners, scale, up);
+    const rig = file.rig && (await import('./gltf-rig.ts')).placedRig(file.rig, corners, scale, up);
+    return { ...mesh, objects, ...(rig && { rig }), ...(file.clips?.length && { clips: file.clips }) };
   } catch (error) {
     throw error instanceof MeshFault ? new InputError(`Mesh "${path}": ${error.message}`) : error;
   }
+}
+
+/**
+ * Reads an OBJ, STL, PLY, glTF or GLB file as triangles, or a sequence of them named like `wave_####.obj`. A fault in a
+ * file gives an InputError; whatever `readFile` throws passes through.
+ */
+export async function readMesh(path: string, readFile: ReadFile, options: ReadMeshOptions = {}): Promise<ImportedMesh> {
+  const sequence = await findSequence(path, readFile);
+  if (!sequence) return readOne(path, readFile, options);
+  const { readSequence } = await import('./read-sequence.ts');
+  return readSequence(sequence, (each) => readOne(each, readFile, options), options.fps ?? 24);
 }

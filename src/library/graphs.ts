@@ -8,7 +8,6 @@ import { graphFromJson, parseGraph, serializeGraph } from '../graph/file.ts';
 import { checkFileSize } from '../graph/limits.ts';
 import type { Graph, ParamValue } from '../graph/schema.ts';
 import { validateGraph } from '../graph/validate.ts';
-import { readEmbedded } from '../io/embedded.ts';
 import { decodeText } from '../io/text.ts';
 import type * as Api from './api.ts';
 
@@ -26,7 +25,7 @@ export function publicGraph({ graph, readFile }: Source): Api.Graph {
     with: (settings: Api.Settings) => publicGraph({ graph: withSettings(graph, settings), readFile }),
     serialize: () => serializeGraph(graph),
   });
-  sources.set(face, { graph, readFile: async (path) => readEmbedded(graph.files, path) ?? readFile(path) });
+  sources.set(face, { graph, readFile });
   return face;
 }
 

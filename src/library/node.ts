@@ -1,5 +1,5 @@
 // The package's entry in Node.
-import { readBytes } from '../cli/files.ts';
+import { filesFrom } from '../cli/files.ts';
 import { loadGraph as load, pathOf } from '../cli/load.ts';
 import { openGpu } from '../gpu/node-adapter.ts';
 import { facadeOn } from './facade.ts';
@@ -9,5 +9,5 @@ export { InputError, SimulationError } from '../errors.ts';
 export const { loadGraph, parseGraph, buildGraph, simulate, registerNode } = facadeOn({
   openGpu,
   load: (name) => load(pathOf(name)),
-  readFile: readBytes,
+  readFile: filesFrom('.'),
 });

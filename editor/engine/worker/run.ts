@@ -4,7 +4,6 @@ import { InputError, SimulationError } from '../../../src/errors.ts';
 import { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import { FORMAT, FORMAT_VERSION, type Graph } from '../../../src/graph/schema.ts';
-import { readEmbedded } from '../../../src/io/embedded.ts';
 import type { Sample } from '../news.ts';
 import type { EngineState, Fault } from '../state.ts';
 import { faultOf, Interrupted } from './faults.ts';
@@ -40,11 +39,8 @@ export class Run {
   /** It starts with an empty graph, which is the last good one until a document compiles. */
   static async create({ device, software }: Gpu, poll: () => void): Promise<Run> {
     const run = new Run();
-    const readFile = async (name: string): Promise<Uint8Array> => {
-      const bytes = readEmbedded(run.graph.files, name);
-      if (!bytes) throw new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`);
-      return bytes;
-    };
+    const readFile = (name: string): Promise<Uint8Array> =>
+      Promise.reject(new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`));
     const maxBytes = MAX_BYTES[software ? 'software' : 'hardware'];
     run.simulation = await Simulation.create(device, library, NOTHING, { readFile, poll, maxBytes });
     return run;

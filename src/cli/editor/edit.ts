@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { presets } from '../../../graphs/presets.ts';
 import { library } from '../../../nodes/index.ts';
 import { InputError } from '../../errors.ts';
 import { serializeGraph } from '../../graph/file.ts';
 import { withFilesEmbedded } from '../../io/bundle.ts';
-import { makeFolder, readBytes, writeBytes } from '../files.ts';
+import { filesFrom, makeFolder, readBytes, writeBytes } from '../files.ts';
 import { loadGraph, readGraphFile } from '../load.ts';
 import { showInBrowser } from './offer.ts';
 import { pluginFiles, servedStem } from './plugin-files.ts';
@@ -64,7 +64,7 @@ async function openingOf(graph: string | undefined): Promise<Opening> {
 /** The page cannot read the user's folders, so the graph brings its meshes. */
 async function standAlone(path: string): Promise<string> {
   const graph = await readGraphFile(path);
-  return serializeGraph(await withFilesEmbedded(graph, library, (name) => readBytes(resolve(dirname(path), name))));
+  return serializeGraph(await withFilesEmbedded(graph, library, filesFrom(dirname(path))));
 }
 
 async function serveOnPort(folder: string, { files }: Opening, wanted: number | undefined): Promise<Served> {

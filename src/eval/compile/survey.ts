@@ -12,6 +12,7 @@ import { buildNode, newTracer } from '../trace/trace.ts';
 /** Every wire that can be built, by path, even if nothing needs it or the graph as a whole does not compile. */
 export async function surveyWires(saved: Graph, library: Library, host: Host): Promise<Map<string, Wire>> {
   const graph = migrateNodes(saved, library);
+  host.files = graph.files;
   for (;;) {
     try {
       return survey(graph, library, host);

@@ -1,12 +1,14 @@
 import type { Data } from '../../data/data.ts';
 import type { Limits } from '../../gpu/layout.ts';
+import { embeddedFirst } from '../../io/embedded.ts';
+import type { ReadFile } from '../../io/mesh-file.ts';
 import type { Op } from './ops.ts';
 import type { Recorder } from './recorder.ts';
 
 /** An array on the CPU, component by component. */
 export type Planes = readonly ArrayLike<number>[];
 
-export type ReadFile = (path: string) => Promise<Uint8Array>;
+export type { ReadFile };
 
 /** Thrown through a trace that has to wait for a task. The compiler waits, and traces again. */
 export class Pending {
@@ -19,6 +21,9 @@ type Outcome = { readonly value: unknown } | { readonly error: unknown };
 export class Host {
   /** Runs the ops of an unfinished trace that lead to an array, and spoils that trace. Absent where there is no GPU. */
   evaluate?: (recorder: Recorder, ops: readonly Op[], data: Data) => Promise<Planes>;
+  /** The copies of files within the graph that is being traced. */
+  files?: Readonly<Record<string, string>>;
+  readonly readFile: ReadFile;
   private capacities = new Map<string, number>();
   private kept = new Map<string, number>();
   private readonly tasks = new Map<string, Outcome>();
@@ -26,12 +31,14 @@ export class Host {
 
   constructor(
     readonly limits: Limits,
-    readonly readFile: ReadFile,
+    readOutside: ReadFile,
     /** Scales every first guess of a capacity. No result depends on it. */
     private readonly capacityScale = 1,
     readonly fuse = true,
     readonly fewThreads = false,
-  ) {}
+  ) {
+    this.readFile = embeddedFirst(() => this.files, readOutside);
+  }
 
   capacity(key: string, guess: number): number {
     if (!this.capacities.has(key)) this.capacities.set(key, Math.max(1, Math.ceil(guess * this.capacityScale)));

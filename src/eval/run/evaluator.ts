@@ -177,8 +177,9 @@ export class Evaluator {
 
   async carryOn(graph: Graph): Promise<Update> {
     const before = this.runtime;
-    const replaced = ([name, text]: [string, string]): boolean => own(graph.files, name) !== text;
-    if (Object.entries(this.document.files ?? {}).some(replaced)) this.host.forgetTasks();
+    // A file that is added may be one more of a sequence.
+    const differs = (name: string): boolean => own(graph.files, name) !== own(this.document.files, name);
+    if (Object.keys({ ...this.document.files, ...graph.files }).some(differs)) this.host.forgetTasks();
     const trace = await this.trace(graph);
     if (fingerprint(trace) === fingerprint(before.trace)) await this.retune(graph, trace);
     else await this.compile(graph, before, trace);

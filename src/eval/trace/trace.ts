@@ -33,6 +33,7 @@ export async function traceGraph(
 ): Promise<Trace> {
   const graph = migrateNodes(saved, library);
   validateGraph(graph, library);
+  host.files = graph.files;
   for (;;) {
     try {
       const tracer = newTracer(graph, library, host);
