@@ -13,6 +13,7 @@ const COLOURS: Readonly<Record<string, string>> = {
   Shape: '#f2a65e',
   Collider: '#e9805a',
   Mesh: '#d9b48f',
+  Triangles: '#8fd0d9',
   SolidMesh: '#f08a70',
   RigidBodies: '#e0b060',
   Material: '#f0788f',

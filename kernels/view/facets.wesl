@@ -28,3 +28,7 @@ fn rigid(row: u32) {
   let body = u32(args::facet().w);
   args::set_result(vec4f(args::centre(body) + rotated(args::orientation(body), args::facet().xyz), -1.0 - f32(body)));
 }
+
+fn triangles(row: u32) {
+  if row < args::count() { args::set_result(vec4f(args::position(args::vertex(row)), -1.0)); }
+}

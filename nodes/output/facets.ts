@@ -3,6 +3,7 @@ import { type Data, rows } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Mesh } from '../../src/data/shapes.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
+import type { Triangles } from '../../src/data/triangles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { animation } from '../mesh/animated.ts';
 import { rowsIn, stacked } from '../solids/tables.ts';
@@ -16,7 +17,7 @@ const GREY = -2;
 export function facetsOf(
   recorder: Recorder,
   domain: Domain,
-  { elastic, rigid, mesh }: { elastic?: SolidMesh; rigid?: RigidBodies; mesh?: Mesh },
+  { elastic, rigid, mesh, triangles }: { elastic?: SolidMesh; rigid?: RigidBodies; mesh?: Mesh; triangles?: Triangles },
 ): Data | undefined {
   const parts: Data[] = [];
   const add = (entry: string, count: number, args: Args): void => {
@@ -40,5 +41,10 @@ export function facetsOf(
     add('rigid', rowsIn(rigid.facets), { facet: own(rigid.facets), centre, orientation });
   }
   if (mesh?.motion) parts.push(animation(recorder).facetsNow(recorder, mesh.motion, mesh.triangles.triangles, GREY));
+  if (triangles) {
+    const { vertices, corners } = triangles;
+    const args = { position: vertices.attributes.position, vertex: corners.vertex, count: corners.count };
+    add('triangles', corners.rows.capacity, args);
+  }
   return parts.length ? parts.reduce((a, b) => stacked(recorder, a, b)) : undefined;
 }

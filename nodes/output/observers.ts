@@ -29,7 +29,7 @@ const BARE_STAGE = new Domain(3, [32, 32, 32], 1 / 16, [-1, -1, -1], []);
 /** What a graph with no state is shown by, best first. */
 const STAND_INS = ['Particles', 'Shape', 'Mesh', 'Domain'];
 
-function publishedPicture({ published }: Recorder): Published | undefined {
+export function publishedPicture({ published }: Recorder): Published | undefined {
   return [...published.values()].find(({ role }) => role === 'picture')?.value as Published | undefined;
 }
 

@@ -15,6 +15,7 @@ import { ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire, type Mesh, MeshWire, type Shape, ShapeWire } from '../../src/data/shapes.ts';
 import { BooleanWire, NumberWire, SeriesWire, VectorWire } from '../../src/data/small.ts';
 import { RigidBodiesWire, SolidMeshWire } from '../../src/data/solids.ts';
+import { TrianglesWire } from '../../src/data/triangles.ts';
 import { leavesOf, type Wire, type WireDefinition } from '../../src/data/wire.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { sampleDistance } from '../shapes/shape.ts';
@@ -118,6 +119,10 @@ definePortrait(LinearSystemWire, ({ rhs, ...others }, sitting) => byLeaves({ rhs
 definePortrait(ShapeWire, ofRegion);
 definePortrait(ColliderWire, ofRegion);
 definePortrait(MeshWire, ofMesh);
+definePortrait(TrianglesWire, (triangles) => ({
+  contents: { triangles },
+  readouts: { vertices: { value: triangles.vertices.count } },
+}));
 definePortrait(SolidMeshWire, (elastic) => ({ contents: { elastic } }));
 definePortrait(RigidBodiesWire, (rigid) => ({ contents: { rigid } }));
 definePortrait(DomainWire, ({ description }) => ({ contents: {}, note: `${description}.` }));

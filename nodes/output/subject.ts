@@ -4,6 +4,7 @@ import type { CellField, Field, LevelSet } from '../../src/data/fields.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Collider, Mesh, Shape } from '../../src/data/shapes.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
+import type { Triangles } from '../../src/data/triangles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { own } from '../../src/graph/schema.ts';
 import {
@@ -26,6 +27,7 @@ export interface Contents {
   readonly heat?: CellField;
   readonly solid?: Shape | Collider;
   readonly mesh?: Mesh;
+  readonly triangles?: Triangles;
   readonly elastic?: SolidMesh;
   readonly rigid?: RigidBodies;
   readonly fields?: Readonly<Record<string, Field<string>>>;
@@ -67,14 +69,14 @@ export class Subject {
 
   constructor(
     readonly domain: Domain,
-    private readonly contents: Contents,
+    readonly contents: Contents,
   ) {
-    const { particles, surface, smoke, solid, mesh, elastic, rigid, fields = {} } = contents;
+    const { particles, surface, smoke, solid, mesh, triangles, elastic, rigid, fields = {} } = contents;
     for (const [name, field] of Object.entries(fields)) this.addField(name, field);
     if (particles) for (const name of Object.keys(particles.attributes)) this.addAttribute(name, particles);
     const [field] = this.fields;
     const has = {
-      surface: surface ?? smoke ?? (particles ? undefined : (solid ?? elastic ?? rigid)),
+      surface: surface ?? smoke ?? triangles ?? (particles ? undefined : (solid ?? elastic ?? rigid)),
       particles: (surface || !smoke) && particles,
       slice: field,
       volume: field,
@@ -85,7 +87,7 @@ export class Subject {
       attributes: plain(this.attributes),
       fields: plain(this.fields),
       vectors: plain(this.vectors),
-      solids: Boolean(solid ?? mesh ?? elastic ?? rigid),
+      solids: Boolean(solid ?? mesh ?? triangles ?? elastic ?? rigid),
       onlySmoke: Boolean(smoke && !surface),
     };
   }

@@ -10,6 +10,7 @@ import {
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire, MeshWire, ShapeWire } from '../../src/data/shapes.ts';
 import { RigidBodiesWire, SolidMeshWire } from '../../src/data/solids.ts';
+import { TrianglesWire } from '../../src/data/triangles.ts';
 import { InputError, suggest } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS, showsField } from '../../src/view/picture.ts';
@@ -36,7 +37,7 @@ export default defineNode({
       [FaceFieldWire, NodeFieldWire, CellFieldWire, EdgeFieldWire],
       'Drawn as arrows, on the plane of the slice.',
     ),
-    mesh: optional(MeshWire, 'Drawn as its triangles; in 2D, as seen along z.'),
+    mesh: optional([MeshWire, TrianglesWire], 'Drawn as its triangles; in 2D, as seen along z.', { domain: null }),
     smoke: optional(CellFieldWire, 'A density, drawn as smoke. It may lie on a finer grid of the same box.', {
       domain: null,
     }),
@@ -106,7 +107,7 @@ export default defineNode({
       smoke,
       heat,
       solid: collider,
-      mesh,
+      ...(mesh?.kind === 'Triangles' ? { triangles: mesh } : { mesh }),
       elastic,
       rigid,
       fields,
