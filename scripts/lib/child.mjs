@@ -30,7 +30,7 @@ export function runNode(args, options) {
 }
 
 /** npm passes signals to a shell, and Debian's shell dies of them without passing them on. */
-function onceOrphaned(react) {
+export function onceOrphaned(react) {
   const parent = process.ppid;
   const timer = setInterval(() => {
     if (process.ppid === parent) return;

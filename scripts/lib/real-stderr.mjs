@@ -4,6 +4,7 @@ import { Socket } from 'node:net';
 import { Writable } from 'node:stream';
 import { isatty, WriteStream } from 'node:tty';
 import { pathToFileURL } from 'node:url';
+import { onceOrphaned } from './child.mjs';
 
 function streamOn(fd) {
   if (isatty(fd)) {
@@ -24,5 +25,7 @@ function streamOn(fd) {
 // A reader that has gone away is no reason to stop a simulation.
 const stderr = streamOn(3).on('error', () => {});
 Object.defineProperty(process, 'stderr', { configurable: true, enumerable: true, get: () => stderr });
+// The command's process cannot pass on a SIGKILL, and a run must not go on writing after it.
+onceOrphaned(() => process.kill(process.pid, 'SIGTERM'));
 process.argv.splice(1, 1);
 await import(pathToFileURL(process.argv[1]).href);

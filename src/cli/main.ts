@@ -9,14 +9,10 @@ import { list, nodes } from './describe.ts';
 import { doctor } from './doctor.ts';
 import { loadPlugins } from './plugins.ts';
 import { printJson } from './print.ts';
-import { run } from './run.ts';
+import { count, withRunOptions } from './run/options.ts';
+import { run } from './run/run.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
-
-function count(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
-  return Number(text);
-}
 
 function port(text: string): number {
   if (count(text) > 65535) throw new InvalidArgumentError('It must be at most 65535.');
@@ -61,11 +57,7 @@ program
   .option('--out <folder>', "write the editor's static files there instead, for any web server")
   .addOption(pluginOption())
   .action(async (graph, options) => (await import('./editor/edit.ts')).edit(graph, options));
-graphCommand('run <graph>', 'simulate a preset or a graph file')
-  .option('--frames <n>', "the last frame (default: the graph's own)", count)
-  .option('--out <folder>', 'where to write files (default: out)')
-  .option('--export <formats>', 'png, ply or both, with a comma (default with --out: png)')
-  .action(run);
+withRunOptions(graphCommand('run <graph>', 'simulate a preset or a graph file')).action(run);
 command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);
 graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);

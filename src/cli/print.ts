@@ -17,10 +17,10 @@ export function rounded(value: number, digits = 4): string {
 const BAR_WIDTH = 30;
 
 /** A bar on stderr, drawn only on a terminal. */
-export function showProgress(done: number, total: number, seconds: number): void {
+export function showProgress(done: number, total: number, seconds: number, first = 0): void {
   if (!process.stderr.isTTY) return;
   const filled = Math.round((BAR_WIDTH * done) / total);
-  const left = Math.round((seconds / done) * (total - done));
+  const left = Math.round((seconds / (done - first)) * (total - done));
   process.stderr.write(
     `\r[${'#'.repeat(filled).padEnd(BAR_WIDTH, '.')}] frame ${done} of ${total}, ${left} s left\x1b[K`,
   );

@@ -4,17 +4,30 @@ import { Simulation } from '../eval/simulation.ts';
 import type { Gpu } from '../gpu/device.ts';
 import { openGpu } from '../gpu/node-adapter.ts';
 import { loadGraph } from './load.ts';
+import { type Identity, identityOf, sha256 } from './run/identity.ts';
+
+export interface Started {
+  readonly gpu: Gpu;
+  readonly simulation: Simulation;
+  readonly identity: Identity;
+}
 
 /** Loads a graph and compiles it on the best adapter, whose name it prints. */
-export async function startSimulation(
-  name: string,
-  settings?: readonly string[],
-): Promise<{ gpu: Gpu; simulation: Simulation }> {
-  const { graph, readFile } = await loadGraph(name, settings);
+export async function startSimulation(name: string, settings?: readonly string[]): Promise<Started> {
+  const loaded = await loadGraph(name, settings);
+  const { graph } = loaded;
+  const files = new Map<string, string>();
+  const readFile = async (path: string): Promise<Uint8Array> => {
+    const bytes = await loaded.readFile(path);
+    files.set(path, sha256(bytes));
+    return bytes;
+  };
+  readFile.list = loaded.readFile.list;
   const gpu = await openGpu();
   const simulation = await Simulation.create(gpu.device, library, graph, { readFile });
   console.error(`Adapter: ${gpu.name}`);
-  return { gpu, simulation };
+  const plugins = loaded.plugins.map((plugin) => plugin.sha256);
+  return { gpu, simulation, identity: identityOf(graph, files, plugins) };
 }
 
 export async function countParticles(simulation: Simulation): Promise<number> {

@@ -10,9 +10,9 @@ import { Evaluator, type SimulationOptions, type Update } from './run/evaluator.
 import type { Timing } from './run/executor.ts';
 import type { Reading } from './run/reading.ts';
 import type { Runtime } from './run/runtime.ts';
-import type { Snapshot } from './run/snapshot.ts';
+import { matchState, type Snapshot } from './run/snapshot.ts';
 import type { Storage } from './run/storage.ts';
-import { WarningLog } from './run/warnings.ts';
+import { type SavedWarning, WarningLog } from './run/warnings.ts';
 import type { Observer } from './trace/observers.ts';
 
 export type { SimulationOptions, Update };
@@ -147,6 +147,11 @@ export class Simulation {
     return this.inTurn(() => this.evaluator.save());
   }
 
+  /** The state sockets that a snapshot has nothing for, or something of another shape. They would start afresh. */
+  misfits({ parts }: Pick<Snapshot, 'parts'>): string[] {
+    return [...matchState(parts, this.runtime.program).restarted];
+  }
+
   /** Carries on from a snapshot, which may be of another graph: the state is matched by name, as after an edit. */
   restore(snapshot: Snapshot): Promise<void> {
     return this.inTurn(() => this.evaluator.load(snapshot));
@@ -162,9 +167,14 @@ export class Simulation {
     return this.inTurn(() => this.evaluator.survey(graph));
   }
 
-  /** Forgets the warnings that the run has raised so far. */
-  forgetWarnings(): void {
-    this.evaluator.log = new WarningLog();
+  /** The warnings that the run has raised so far, as JSON. */
+  savedWarnings(): SavedWarning[] {
+    return this.evaluator.log.save();
+  }
+
+  /** Forgets those warnings, and takes any saved ones in their place. */
+  forgetWarnings(saved: readonly SavedWarning[] = []): void {
+    this.evaluator.log = new WarningLog(saved);
   }
 
   /** Sets or removes the observer of a name. It stays through edits and resets. */
@@ -180,6 +190,16 @@ export class Simulation {
       return observation.value as Value;
     };
     return this.inTurn(() => this.evaluator.evaluate(find));
+  }
+
+  /** Computes values that an observer recorded, after giving some of its uploads other contents. */
+  compute<Value>(value: Value, given: ReadonlyMap<Data, ArrayLike<number>> = new Map()): Promise<Reading<Value>> {
+    return this.inTurn(() =>
+      this.evaluator.evaluate(() => {
+        for (const [data, values] of given) this.runtime.storage.write(this.runtime.own(data), values);
+        return value;
+      }),
+    );
   }
 
   /** Lets `change` write to the stored state between frames. It gets each part by its path, such as `particles.count`. */

@@ -4,6 +4,7 @@ import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
+import { EXPORT_PARTS } from './exports.ts';
 import { MPM_PARTS } from './mpm.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
@@ -15,6 +16,7 @@ const PARTS = {
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
   ...COUPLING_PARTS,
+  ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },

@@ -55,7 +55,13 @@ test('a dam break against a mesh writes pictures and particles', () => {
   const small = '--set resolution=14 --set view.width=160 --set view.height=90 --set fps=6';
   const summary = text(`run dam-break --set obstacle=some-model.stl --frames 2 --out out --export png,ply ${small}`);
   const numbered = (stem, format) => [0, 1, 2].map((frame) => `${stem}_000${frame}.${format}`);
-  expect(readdirSync(join(cwd, 'out')).sort()).toEqual([...numbered('frame', 'png'), ...numbered('particles', 'ply')]);
+  expect(readdirSync(join(cwd, 'out')).sort()).toEqual([
+    '.sluice-files',
+    ...numbered('checkpoint', 'sluice').slice(1),
+    ...numbered('frame', 'png'),
+    ...numbered('particles', 'ply'),
+    'sluice.json',
+  ]);
   for (const name of numbered('out/frame', 'png')) expectPicture(read(name), 160, 90);
   expect(read('out/frame_0002.png').equals(read('out/frame_0000.png'))).toBe(false);
   const [first, , last] = numbered('out/particles', 'ply').map((name) => readPoints(read(name)));

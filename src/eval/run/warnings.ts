@@ -1,9 +1,19 @@
 import type { Remark } from '../record/recorder.ts';
 import type { Warning } from './runtime.ts';
 
+export type SavedWarning = Warning & { readonly frames: readonly number[] };
+
 /** The warnings of a run: each once, as it first fired, with the number of frames that it fired in. */
 export class WarningLog {
   private readonly raised = new Map<string, Warning & { frames: Set<number> }>();
+
+  constructor(saved: readonly SavedWarning[] = []) {
+    for (const { frames, ...warning } of saved) for (const frame of frames) this.add(warning, frame);
+  }
+
+  save(): SavedWarning[] {
+    return [...this.raised.values()].map(({ frames, ...warning }) => ({ ...warning, frames: [...frames] }));
+  }
 
   add(warning: Warning, frame: number): void {
     const entry = this.raised.get(warning.key) ?? { ...warning, frames: new Set() };

@@ -13,6 +13,8 @@ export type Observer = (recorder: Recorder, wireAt: (path: string) => Wire, surv
 export interface Survey {
   /** What the Simulation zone carries, by path. */
   state(): Map<string, Wire>;
+  /** Every wire built so far, inside groups too. */
+  wires(): ReadonlyMap<string, Wire>;
   /** The node of a loop in whose passes a tree of values changes. It is read as in the first. */
   loopAround(values: unknown): string | undefined;
   /** The first output that is declared to be of a kind and can be built, or with `last`, the last. */
@@ -38,6 +40,7 @@ function survey(tracer: Tracer): Survey {
       const end = ids.find((id) => top.level.nodes[id].type === 'simulation-end');
       return new Map([...tracer.wires].filter(([path]) => splitLink(path)[0] === end));
     },
+    wires: () => tracer.wires,
     loopAround(values) {
       const { ops, clock } = tracer.recorder;
       const carried = ops.flatMap((op) => (op.kind === 'loop' ? [op.carries.map(({ current }) => current)] : []));

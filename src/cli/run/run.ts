@@ -1,0 +1,137 @@
+import { exportPlanner } from '../../../nodes/exports.ts';
+import { InputError } from '../../errors.ts';
+import type { Simulation } from '../../eval/simulation.ts';
+import { Exporter } from '../../export/exporter.ts';
+import { emptyHistory, type History, lastFrameOf, recordProbes } from '../../export/history.ts';
+import { clearProgress, showProgress } from '../print.ts';
+import { type Started, startSimulation } from '../start.ts';
+import type { CheckpointFile } from './checkpoint.ts';
+import { cachedFrames, refuseLoss, restoreCached, resume } from './earlier.ts';
+import { OutputFolder } from './folder.ts';
+import { differences } from './identity.ts';
+import { exportSettingsOf, type OutputOptions, outputOptionsOf, type RunOptions } from './options.ts';
+import { Recording, type RecordingSetUp } from './recording.ts';
+import { report } from './report.ts';
+
+/** Where a run starts and ends, and how it gets from one frame to the next. */
+interface Course extends Pick<RecordingSetUp, 'start' | 'resumedFrom' | 'history' | 'lastFrame'> {
+  readonly remembered?: OutputOptions;
+  next(): Promise<unknown>;
+}
+
+export async function run(name: string, options: RunOptions): Promise<void> {
+  const { requests } = exportSettingsOf(options);
+  if (options.fromCache !== undefined && requests.some(({ format }) => format === 'cache'))
+    throw new InputError('--from-cache cannot --export cache. Copy the folder instead.');
+  const cached = options.fromCache === undefined ? undefined : await cachedFrames(options.fromCache, options.frames);
+  const started = await startSimulation(name, options.set);
+  const { history, seconds, written } = await carryOut(started, options, cached);
+  await report(started, history, cached ? 0 : seconds, options.json, written);
+}
+
+/** Runs a simulation that stands at frame 0, and writes what the options ask for. */
+export async function carryOut(
+  started: Started,
+  options: RunOptions,
+  cached?: readonly CheckpointFile[],
+): Promise<{ history: History; seconds: number; written?: { folder: string; export?: string } }> {
+  const { simulation, gpu, identity } = started;
+  const given = outputOptionsOf(options);
+  const writes = options.out !== undefined || options.resume || cached || Object.keys(given).length > 0;
+  const folder = writes ? await OutputFolder.open(options.out ?? options.fromCache ?? 'out') : undefined;
+  try {
+    const course = cached ? await replayed(started, options, cached) : await simulated(started, options, folder);
+    const { history } = course;
+    if (!folder) return { history, seconds: await follow(simulation, course) };
+    const output = outputOptionsOf({ export: usualExport(simulation), ...course.remembered, ...given });
+    const exporter = await Exporter.open(simulation, gpu.device, exportPlanner, exportSettingsOf(output));
+    const overwrite = Boolean(options.overwrite);
+    const recording = new Recording({ ...course, simulation, exporter, folder, identity, options: output, overwrite });
+    const seconds = await follow(simulation, course, recording);
+    return { history, seconds, written: { folder: folder.path, export: output.export } };
+  } finally {
+    await folder?.close();
+  }
+}
+
+function usualExport(simulation: Simulation): string {
+  if (simulation.published('export').length) return 'nodes';
+  return simulation.published('picture').length ? 'png' : 'csv';
+}
+
+async function simulated(
+  { simulation, identity }: Started,
+  options: RunOptions,
+  folder?: OutputFolder,
+): Promise<Course> {
+  const { frames = simulation.frames } = options;
+  if (folder && !options.resume && !options.overwrite) await refuseLoss(folder, identity, frames);
+  const from =
+    folder && options.resume ? await resume(folder, simulation, identity, Boolean(options.rewire)) : undefined;
+  return {
+    start: from ? 'resumed' : 'afresh',
+    resumedFrom: from?.name,
+    history: from?.history ?? emptyHistory(),
+    lastFrame: Math.max(frames, simulation.frame),
+    remembered: from?.options,
+    next: () => simulation.advance(),
+  };
+}
+
+async function replayed(
+  { simulation, identity }: Started,
+  options: RunOptions,
+  files: readonly CheckpointFile[],
+): Promise<Course> {
+  const folder = options.fromCache as string;
+  const [first] = files;
+  const checkpoint = await restoreCached(folder, first, simulation);
+  const changes = differences(checkpoint.identity, identity);
+  if (changes) console.error(`Warning: the cache was made with another graph: ${changes}.`);
+  const { unitScale, up, startFrame } = checkpoint.options;
+  return {
+    start: 'from a cache',
+    history: emptyHistory(first.frame),
+    lastFrame: first.frame + files.length - 1,
+    remembered: { unitScale, up, startFrame },
+    next: () => restoreCached(folder, files[simulation.frame + 1 - first.frame], simulation),
+  };
+}
+
+/** Gives the seconds spent between frames. */
+async function follow(simulation: Simulation, course: Course, recording?: Recording): Promise<number> {
+  const { history, lastFrame } = course;
+  let warned = 0;
+  const warn = (): void => {
+    const fresh = simulation.warnings.slice(warned);
+    if (fresh.length) clearProgress();
+    for (const warning of fresh) console.error(`Warning: ${warning}`);
+    warned += fresh.length;
+  };
+  const record = async (): Promise<void> => {
+    if (lastFrameOf(history) < simulation.frame) recordProbes(history, simulation.time, await simulation.probes());
+    await recording?.frame();
+    warn();
+  };
+
+  let seconds = 0;
+  const [began, firstFrame] = [performance.now(), simulation.frame];
+  try {
+    await record();
+    while (simulation.frame < lastFrame) {
+      const start = performance.now();
+      await course.next();
+      seconds += (performance.now() - start) / 1000;
+      await record();
+      showProgress(simulation.frame, lastFrame, (performance.now() - began) / 1000, firstFrame);
+    }
+  } catch (error) {
+    await recording?.finish(false).catch(() => {});
+    throw error;
+  } finally {
+    clearProgress();
+    warn();
+  }
+  await recording?.finish(true);
+  return seconds;
+}
