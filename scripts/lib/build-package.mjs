@@ -34,10 +34,12 @@ async function bundleForNode(root, outDir) {
   await build({
     ...QUIET,
     root,
+    plugins: [thirdPartyNotices(root)],
     ssr: { external: true },
     define: { 'import.meta.env.PACKAGED': 'true' },
     build: {
       ssr: true,
+      ssrEmitAssets: true,
       outDir,
       target: 'node20',
       rolldownOptions: {

@@ -26,7 +26,8 @@ export function thirdPartyNotices(source) {
     name: 'third-party-notices',
     generateBundle(_, bundle) {
       const assets = Object.values(bundle).flatMap((file) => file.originalFileNames ?? []);
-      const paths = [...this.getModuleIds(), ...assets.map((path) => join(source, path))];
+      const modules = [...this.getModuleIds()].map((id) => id.replace(/\?\w+$/, ''));
+      const paths = [...modules, ...assets.map((path) => join(source, path))];
       const packages = [...new Set(paths.flatMap((path) => packageOf(path) ?? []))].sort();
       const fonts = paths.filter((path) => path.endsWith('.woff2') && existsSync(join(dirname(path), 'OFL.txt')));
       const notices = [

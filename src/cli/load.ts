@@ -67,7 +67,7 @@ function typedPath(text: string): string {
 }
 
 /** Points from `width` to `view.width`. */
-function refuseBareNodeParam(graph: Graph, name: string): void {
+export function refuseBareNodeParam(graph: Graph, name: string): void {
   if (own(graph.params, name)) return;
   const place = { graph, level: graph, catalog: library };
   const owners = Object.keys(graph.nodes).filter((id) => own(signatureOf(id, place).params, name));

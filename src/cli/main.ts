@@ -9,7 +9,7 @@ import { list, nodes } from './describe.ts';
 import { doctor } from './doctor.ts';
 import { loadPlugins } from './plugins.ts';
 import { printJson } from './print.ts';
-import { count, withRunOptions } from './run/options.ts';
+import { count, withOutputOptions, withRunOptions } from './run/options.ts';
 import { run } from './run/run.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
@@ -58,6 +58,21 @@ program
   .addOption(pluginOption())
   .action(async (graph, options) => (await import('./editor/edit.ts')).edit(graph, options));
 withRunOptions(graphCommand('run <graph>', 'simulate a preset or a graph file')).action(run);
+withOutputOptions(
+  graphCommand('sweep <graph>', 'run each combination of some values, and write a table and a contact sheet')
+    .requiredOption('--vary <name=a,b,c>', "a parameter's values; vectors are [1,1,1],[2,1,1]; repeat for more", gather)
+    .option('--frames <n>', "the last frame (default: the graph's own)", count)
+    .option('--out <folder>', "where each run's folder goes", 'sweep'),
+)
+  .option('--overwrite', 'start afresh each run that has not finished with these settings')
+  .option('--slurm', 'submit the runs as a job array, wait, and collect them')
+  .option('--sbatch <option>', 'one option for sbatch, as in --sbatch=--time=2:00:00; repeat for more', gather)
+  .option('--collect', 'run nothing, and write the table and the sheet from what has finished')
+  .addOption(new Option('--task <n>', 'run only combination n, from 1').argParser(count).conflicts('collect'))
+  .action(async (graph, options) => {
+    const { sweep } = await import('./sweep/sweep.ts');
+    if (!(await sweep(graph, options, process.argv.slice(3)))) process.exitCode = EXIT.failed;
+  });
 command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);
 graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);

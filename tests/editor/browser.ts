@@ -24,6 +24,8 @@ export async function launchEditor({ webgpu = true } = {}) {
   return {
     url: server.url,
     folder,
+    /** For what is not the editor. */
+    newPage: () => browser.newPage(),
     /** A page with storage of its own. `graph` opens that document, and `query` goes after the URL. */
     async open({ graph, url = server.url, query = '', width = 1440, height = 900, before } = {}) {
       const context = await browser.newContext({ viewport: { width, height }, acceptDownloads: true });
