@@ -14,6 +14,8 @@ const DIALOGS = {
   presets: lazy(() => import('../gallery/Gallery.tsx')),
   recover: lazy(() => import('./Recover.tsx')),
   saveAs: lazy(() => import('./SaveAs.tsx')),
+  exportFrames: lazy(() => import('../export/ExportFrames.tsx')),
+  recordVideo: lazy(() => import('../export/RecordVideo.tsx')),
 };
 
 function open(files: File[]): void {
@@ -36,6 +38,10 @@ const SECTIONS: readonly (readonly Command[])[] = [
     { label: 'Save', keys: ['Ctrl+S'], whileTyping: true, run: () => reporting(save()) },
     { label: 'Save as…', keys: ['Ctrl+Shift+S'], whileTyping: true, run: () => showDialog('saveAs') },
     { label: 'Copy link', keys: ['Ctrl+Shift+L'], run: () => reporting(copyLink()) },
+  ],
+  [
+    { label: 'Export frames…', keys: ['Ctrl+E'], run: () => showDialog('exportFrames') },
+    { label: 'Record video…', run: () => showDialog('recordVideo') },
   ],
   [
     { label: 'Import a mesh…', run: picking(MESH_TYPES) },

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'presets' | 'recover' | 'saveAs';
+export type DialogName = 'presets' | 'recover' | 'saveAs' | 'exportFrames' | 'recordVideo';
 
 export const useFileDialog = create<{ shown?: DialogName }>(() => ({}));
 

@@ -67,8 +67,11 @@ async function bundle(root, outDir) {
       emptyOutDir: true,
       target: 'es2023',
       assetsInlineLimit: 0,
-      // Preloading needs a page, and the worker fetches families too.
-      modulePreload: { polyfill: false, resolveDependencies: (file, all) => (file.includes('family-') ? [] : all) },
+      // Preloading needs a page, and the worker fetches these too.
+      modulePreload: {
+        polyfill: false,
+        resolveDependencies: (file, all) => (/family-|export-job/.test(file) ? [] : all),
+      },
       rolldownOptions: { input: pages.map((name) => join(source, name)) },
     },
   });

@@ -3,6 +3,7 @@ import type { Simulation } from '../eval/simulation.ts';
 import type { Observer } from '../eval/trace/observers.ts';
 import { FORMATS } from '../io/export/formats.ts';
 import { frameFileName, type Item, type OutputFile, type Sequence } from '../io/export/items.ts';
+import { stemOf } from '../io/export/names.ts';
 import { placed } from '../io/export/placed.ts';
 import { encodePng } from '../io/write-png.ts';
 import { type Picture, sceneOf } from '../view/picture.ts';
@@ -18,14 +19,6 @@ export interface Encoded {
 }
 
 const OBSERVER = 'export';
-const LONGEST_STEM = 48;
-
-/** Letters and digits of any script, and nothing that a file system or a file's own syntax reads. */
-export function stemOf(name: string): string {
-  const letters = [...name.normalize().replace(/[^\p{L}\p{M}\p{N}_-]/gu, '_')].slice(0, LONGEST_STEM).join('');
-  // Windows keeps these names for devices, and commands take a leading dash for an option.
-  return /^(con|prn|aux|nul|com\d|lpt\d|-.*|)$/i.test(letters) ? `_${letters}` : letters;
-}
 
 /** Turns the present frame of a simulation into files. */
 export class Exporter {

@@ -6,6 +6,7 @@ import { PipelineCache } from '../../../src/gpu/pipelines.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
 import type { News } from '../news.ts';
 import type { Fault, Transport } from '../state.ts';
+import { orRefusal, type Refusal } from './answer.ts';
 import { faultOf, Interrupted } from './faults.ts';
 import { Reporter } from './reporter.ts';
 import { type Handover, Run } from './run.ts';
@@ -116,6 +117,29 @@ export class Session {
   /** A step forward is a frame of playing, so it replaces a stale frame. */
   stepBy(frames: number): void {
     this.ask({ steps: (this.requests.steps ?? 0) + frames });
+  }
+
+  /** For a caller that waits: plays one frame, or with `from`, goes to the last cached frame up to that. It gives the frame reached. */
+  playOn(from?: number): Promise<number | Refusal | undefined> {
+    const play = async (run: Run): Promise<number> => {
+      if (from === undefined) {
+        this.target = run.simulation.frame + 1;
+        await this.frame(run);
+      } else {
+        await run.seek(from, true);
+        if (run.simulation.frame === 0) await run.freshenStart();
+        await this.changed(run, false);
+      }
+      return run.simulation.frame;
+    };
+    return this.use(() =>
+      orRefusal(
+        play(this.run as Run).catch((error) => {
+          this.fail(error);
+          throw error;
+        }),
+      ),
+    );
   }
 
   cancelTarget(): void {

@@ -3,6 +3,7 @@ import type { Small } from '../../../src/data/small.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
+import type { Refusal } from '../../engine/worker/answer.ts';
 import type { Session } from '../../engine/worker/session.ts';
 import type { Stroke, ViewReport, ViewRequest } from '../protocol.ts';
 import { Capture, explain, type Take } from './capture.ts';
@@ -87,6 +88,18 @@ export class Viewer {
         numbers.push(reading?.single(reading.value.value));
       }
       return numbers;
+    });
+  }
+
+  /** A finished picture of the present frame, at the size asked for. */
+  still(request: ViewRequest): Promise<ImageBitmap | Refusal | undefined> {
+    return this.session.use(async (simulation, gpu) => {
+      const { capture, painter } = this.toolsFor(gpu);
+      this.take = await capture.take(simulation, request);
+      const { subject, problem = 'This graph has nothing to show. Add a View node.' } = this.take;
+      if (!subject) return { refusal: problem };
+      const { bitmap } = await painter.paint(styled(subject, request), ...request.size);
+      return transfer(bitmap, [bitmap]);
     });
   }
 

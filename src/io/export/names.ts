@@ -21,3 +21,12 @@ export function componentNames(name: string, count: number): string[] {
 /** For formats that take any text: drops only what cannot be shown, such as line breaks and half a surrogate pair. */
 export const printable = (name: string): string =>
   name.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Noncharacter_Code_Point}]/gu, '_') || 'unnamed';
+
+const LONGEST_STEM = 48;
+
+/** Letters and digits of any script, and nothing that a file system or a file's own syntax reads. */
+export function stemOf(name: string): string {
+  const letters = [...name.normalize().replace(/[^\p{L}\p{M}\p{N}_-]/gu, '_')].slice(0, LONGEST_STEM).join('');
+  // Windows keeps these names for devices, and commands take a leading dash for an option.
+  return /^(con|prn|aux|nul|com\d|lpt\d|-.*|)$/i.test(letters) ? `_${letters}` : letters;
+}
