@@ -27,6 +27,7 @@ bl_info = {
 }
 
 SCRIPT_NAME = "import_sluice.py"
+SMOKE_EXTINCTION = 30  # Per metre, at density 1. At Blender's 1, a table-top plume can hardly be seen.
 NO_TRIANGLES = np.empty((0, 3), np.int32)
 
 
@@ -238,12 +239,13 @@ def add_geometry(sequence, pattern, first, last):
     return [target]
 
 
-def smoke_material(name, grid):
+def smoke_material(name, grid, metres_per_unit):
     material = new_material(name)
     nodes = material.node_tree.nodes
     nodes.clear()
     smoke, output = nodes.new("ShaderNodeVolumePrincipled"), nodes.new("ShaderNodeOutputMaterial")
     output.location.x = 320
+    smoke.inputs["Density"].default_value = SMOKE_EXTINCTION * metres_per_unit
     smoke.inputs["Density Attribute"].default_value = grid
     material.node_tree.links.new(smoke.outputs[0], output.inputs["Volume"])
     return material
@@ -270,7 +272,7 @@ def add_volume(sequence, pattern, first, last):
         target.location = (-voxel / 2, voxel / 2 if sequence["up"] == "y" else -voxel / 2, -voxel / 2)
     fogs = [grid for grid, kind in classes.items() if kind == "fog volume"]
     if fogs:
-        volume.materials.append(smoke_material(name, "density" if "density" in fogs else fogs[0]))
+        volume.materials.append(smoke_material(name, "density" if "density" in fogs else fogs[0], sequence["scale"]))
         volume.velocity_unit = "SECOND"
     else:
         target.hide_render, target.display_type = True, "BOUNDS"
@@ -291,6 +293,12 @@ def read_manifest(folder):
     if run["version"] > 1:
         raise RunError(f'"{path}" is from a later Sluice. Use the {SCRIPT_NAME} that came with it.')
     return run
+
+
+def numbers_of(sequence, run):
+    """The numbers of a sequence's first and last files. A resumed run may have added it, or dropped it."""
+    start = sequence["startFrame"]
+    return start + sequence.get("firstFrame", 0), start + sequence.get("lastFrame", run["frames"])
 
 
 def choose_sequences(sequences):
@@ -327,7 +335,7 @@ def import_run(folder, set_timeline=True):
     if not sequences:
         raise RunError(f'"{folder}" holds nothing for Blender. Run again with --export glb, ply, obj or vdb.')
     for sequence in sequences:
-        path = frame_path(os.path.join(folder, sequence["files"]), sequence["startFrame"])
+        path = frame_path(os.path.join(folder, sequence["files"]), numbers_of(sequence, run)[0])
         if not os.path.isfile(path):
             raise RunError(f'"{path}" is missing. Copy the whole folder, or export the run again.')
 
@@ -336,8 +344,7 @@ def import_run(folder, set_timeline=True):
     scene.collection.children.link(collection)
     for sequence in sequences:
         add = add_volume if sequence["kind"] == "grid" else add_geometry
-        first = sequence["startFrame"]
-        for target in add(sequence, os.path.join(folder, sequence["files"]), first, first + run["frames"]):
+        for target in add(sequence, os.path.join(folder, sequence["files"]), *numbers_of(sequence, run)):
             collection.objects.link(target)
             if sequence["up"] == "y" or sequence["format"] in ("glb", "gltf"):
                 target.rotation_euler.x = math.pi / 2

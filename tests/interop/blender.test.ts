@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { placed } from '../../src/io/export/placed.ts';
@@ -162,4 +162,14 @@ test('a lost or damaged frame is empty and is named, and a wrong folder is refus
   expect(() => imported(scratchFolder())).toThrow(/has no sluice.json/);
   writeFileSync(join(folder, 'sluice.json'), '{"format": "sluice-run", "version": 2}');
   expect(() => imported(folder)).toThrow(/is from a later Sluice/);
+});
+
+test('a sequence that covers part of a run holds its own ends', () => {
+  const folder = runFolder([['shot', 'ply', [0, 1, 2, 3].map(ball)]]);
+  for (const number of [1001, 1004]) rmSync(join(folder, `shot_${number}.ply`));
+  const manifest = JSON.parse(readFileSync(join(folder, 'sluice.json'), 'utf8'));
+  Object.assign(manifest.sequences[0], { firstFrame: 1, lastFrame: 2 });
+  writeFileSync(join(folder, 'sluice.json'), JSON.stringify(manifest));
+  const { frames } = imported(folder);
+  expect([frames[1001].shot.bounds, frames[1004].shot.bounds]).toEqual([near(boxOf(1)), near(boxOf(2))]);
 });
