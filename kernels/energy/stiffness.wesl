@@ -1,7 +1,8 @@
 // A source for scatter_nodes that gathers too: V0 dP(∇u) Fnᵀ ∇w, which sums to the stiffness times u.
 
 import package::lib::space::{IVec, Mat, Vec};
-import package::materials::linearised::applied;
+@if(dense) import package::materials::dense::applied;
+@if(!dense) import package::materials::linearised::applied;
 
 fn begin_tile(origin: IVec) { args::motion::load(origin); }
 

@@ -1,5 +1,5 @@
 // Small matrices, and functions near 1 that take and give the distance from 1, so that tiny strains keep their digits.
-import package::lib::space::{Mat, Vec};
+import package::lib::space::{DIM, Mat, Vec};
 
 @if(DIM3) fn diagonal(v: Vec) -> Mat { return Mat(v.x, 0.0, 0.0, 0.0, v.y, 0.0, 0.0, 0.0, v.z); }
 @if(!DIM3) fn diagonal(v: Vec) -> Mat { return Mat(v.x, 0.0, 0.0, v.y); }
@@ -13,6 +13,14 @@ fn identity() -> Mat { return diagonal(Vec(1.0)); }
 @if(!DIM3) fn total(v: Vec) -> f32 { return v.x + v.y; }
 
 fn trace(m: Mat) -> f32 { return total(diagonal_of(m)); }
+
+fn symmetric(m: Mat) -> Mat { return 0.5 * (m + transpose(m)); }
+
+fn deviator(m: Mat) -> Mat { return m - diagonal(Vec(trace(m) / f32(DIM))); }
+
+// det(m) m⁻ᵀ
+@if(DIM3) fn cofactor_matrix(m: Mat) -> Mat { return Mat(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])); }
+@if(!DIM3) fn cofactor_matrix(m: Mat) -> Mat { return Mat(m[1].y, -m[1].x, -m[0].y, m[0].x); }
 
 // a bᵀ
 @if(DIM3) fn outer(a: Vec, b: Vec) -> Mat { return Mat(a * b.x, a * b.y, a * b.z); }

@@ -2,6 +2,7 @@
 // F = U Σ Vᵀ, stretches answer stretches, and each pair of shears answers itself.
 import package::lib::space::{DIM, Mat, Vec};
 import package::lib::matrix::{diagonal, diagonal_of};
+import package::materials::dense::{Answers, Dense, from_answers, unit};
 
 // The energy of a state that a law forbids.
 const INFEASIBLE = 1e30;
@@ -81,4 +82,11 @@ fn applied(words: Packed, change: Mat) -> Mat {
     answer[j][i] = words[at + 1] * strain[j][i] + words[at + 2] * strain[i][j];
   }
   return u * answer * transpose(w);
+}
+
+fn as_dense(tangent: Linearised) -> Dense {
+  let words = packed(tangent, 1.0);
+  var answers: Answers;
+  @unroll for (var k = 0; k < DIM * DIM; k++) { answers[k] = applied(words, unit(k)); }
+  return from_answers(answers);
 }

@@ -1,30 +1,35 @@
 // A solid's response, from a law over e = σ - 1 that gives `energy`, `gradient` and `hessian`.
 import package::lib::space::{Mat, Vec, largest};
-import package::lib::matrix::{compose, compound_matrices, diagonal_of};
+import package::lib::matrix::{compose, compound_matrices, determinant_less_one, diagonal_of};
 import package::lib::svd::svd;
-import package::materials::linearised::{Linearised, linearised};
+import package::materials::dense::Dense;
+import package::materials::linearised::{Linearised, as_dense, linearised};
 
-@if(step) fn trial() -> Mat { return compound_matrices(args::step(), args::state()); }
-@if(!step) fn trial() -> Mat { return args::state(); }
+@if(stepped) fn trial(step: Mat) -> Mat { return compound_matrices(step, args::state()); }
+@if(!stepped) fn trial(step: Mat) -> Mat { return args::state(); }
 
-fn advanced() -> Mat { return trial(); }
+fn next_deformation(step: Mat) -> Mat { return trial(step); }
 
-fn energy() -> f32 { return args::law::energy(svd(trial()).e); }
+fn volume_ratio() -> f32 { return 1.0 + determinant_less_one(args::state()); }
 
-@if(step) fn stress() -> Mat {
-  let f = svd(trial());
+fn energy(step: Mat) -> f32 { return args::law::energy(svd(trial(step)).e); }
+
+@if(stepped) fn stress(step: Mat) -> Mat {
+  let f = svd(trial(step));
   return compose(f.u, args::law::gradient(f.e), f.v + args::state() * f.v);
 }
-@if(!step && quick_stress) fn stress() -> Mat { return args::law::kirchhoff(args::state()); }
-@if(!step && !quick_stress) fn stress() -> Mat {
+@if(!stepped && quick_stress) fn stress(step: Mat) -> Mat { return args::law::kirchhoff(args::state()); }
+@if(!stepped && !quick_stress) fn stress(step: Mat) -> Mat {
   let f = svd(args::state());
   return compose(f.u, args::law::gradient(f.e) * (1.0 + f.e), f.u);
 }
 
-fn tangent() -> Linearised {
-  let f = svd(trial());
+fn tangent(step: Mat) -> Linearised {
+  let f = svd(trial(step));
   return linearised(f.u, f.v + args::state() * f.v, f.e, args::law::gradient(f.e), args::law::hessian(f.e));
 }
+
+fn dense_tangent(step: Mat) -> Dense { return as_dense(tangent(step)); }
 
 fn moduli() -> vec2f {
   let rest = args::law::hessian(Vec());

@@ -32,7 +32,7 @@ export default defineNode({
     const { domain } = velocity;
     const [v, mass, dt] = [onNodes(domain, velocity.values), massOnNodes(values.mass), values.dt.value];
     const active = heldOnNodes(held);
-    const elastic = elasticTerm(recorder, values);
+    const elastic = elasticTerm(recorder, values, dt);
     const rest = zerosLike(recorder, v);
     const multiply = (u: Unknowns): Unknowns =>
       mapEntries(recorder, 'mass * u + dt * dt * ku', { u, ku: elastic.product(rest, u), mass }, { dt });

@@ -22,10 +22,11 @@ export const elasticInputs = {
   weights: socket(WeightsWire, 'The same as for P2G.'),
 };
 
-/** The sum of V0 ψ((I + ∇x) F) over the particles, for a displacement x of the nodes. */
+/** The sum of V0 ψ((I + ∇x) F) over the particles, for a displacement x of the nodes that takes the time `dt`. */
 export function elasticTerm(
   recorder: Recorder,
   { particles, material, weights }: ValuesOf<typeof elasticInputs>,
+  dt?: Data,
 ): EnergyTerm {
   const { domain } = weights;
   const { dim } = particles;
@@ -41,28 +42,32 @@ export function elasticTerm(
     const sums = scatterNodes(recorder, particles, weights, new Code(module, { volume, ...args }), dim, gathers);
     return onNodes(domain, recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums }));
   };
-  const diagonal = scattered('energy/rest_diagonal', { moduli: once(moduliOf(recorder, particles, material)) });
+  const diagonal = scattered('energy/rest_diagonal', { moduli: once(moduliOf(recorder, particles, material, dt)) });
   return {
-    value: (x) => summed('f32', 'density', { density: energyOf(recorder, particles, material, gradientOf(x)) }),
+    value: (x) => summed('f32', 'density', { density: energyOf(recorder, particles, material, gradientOf(x), dt) }),
     change(x, step) {
       // The step's own gradient keeps digits that the difference of two gathers would lose.
       const [start, added] = [gradientOf(x), gradientOf(step)];
       const end = recorder.compute(start.type, 'start + added', { start, added }, particles);
-      const [before, after] = [start, end].map((at) => energyOf(recorder, particles, material, at));
-      const stress = stressOf(recorder, particles, material, end);
+      const [before, after] = [start, end].map((at) => energyOf(recorder, particles, material, at, dt));
+      const stress = stressOf(recorder, particles, material, end, dt);
       // A turned particle's strain is rounded to a share of 1, not of itself.
       const rounding = `4e-7 * (abs(before) + abs(after) + sqrt(${CONTRACT}(stress, stress)))`;
       const parts = `vec3f(after - before, ${CONTRACT}(stress, added), ${rounding})`;
       return summed('vec3f', parts, { before, after, stress, added });
     },
-    gradient: (x) => spread(stressOf(recorder, particles, material, gradientOf(x))),
+    gradient: (x) => spread(stressOf(recorder, particles, material, gradientOf(x), dt)),
     product(x, u) {
       const tangent = recorder.shared('tangent', [nodesOf(x), nodesOf(diagonal)], () =>
-        tangentOf(recorder, particles, material, gradientOf(x)),
+        tangentOf(recorder, particles, material, gradientOf(x), dt),
       );
       const { side } = occupiedTiles(recorder, particles, weights);
       const motion = nodeSampler(weights, nodesOf(u), side);
-      return scattered('energy/stiffness', { position, tangent: tangent.coefficients, motion }, true);
+      return scattered(
+        'energy/stiffness',
+        { position, tangent: tangent.coefficients, dense: tangent.dense, motion },
+        true,
+      );
     },
     diagonal: () => diagonal,
     grain: domain.dx,

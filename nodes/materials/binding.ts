@@ -3,7 +3,7 @@ import { type Data, type ElementType, matrixType, SINGLE } from '../../src/data/
 import type { Particles } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import type { Material, Matter, Model } from './material.ts';
+import { branchesOf, type Material, type Matter, type Model } from './material.ts';
 
 /** An attribute that a material reads or keeps, if the particles have it yet. */
 export function attributeOf(particles: Particles, name: string, type: ElementType): Data | undefined {
@@ -15,29 +15,82 @@ export function attributeOf(particles: Particles, name: string, type: ElementTyp
   return data;
 }
 
-export function matterOf(recorder: Recorder, particles: Particles): Matter {
+/** What a solver tells a material about the step. */
+export type Setting = Pick<Matter, 'stepped' | 'dt' | 'dx'>;
+
+export function matterOf(
+  recorder: Recorder,
+  particles: Particles,
+  setting: Setting = {},
+  { factors = {}, renamed }: Pick<Model, 'factors'> & { renamed?: ReadonlyMap<string, string> } = {},
+): Matter {
+  const stored = (name: string): string => renamed?.get(name) ?? name;
+  const factorOf = (name: string): Data => {
+    const data = attributeOf(particles, name, 'f32');
+    if (data) return data;
+    throw new InputError(`its material varies by "${name}", which the particles lack. Add it with Set Attribute.`);
+  };
+  const scaled = (value: Data, name: string): Data =>
+    recorder.compute('f32', 'value * max(factor, 0.0)', { value, factor: factorOf(name) }, particles);
   return {
+    ...setting,
     particles,
+    stored,
     read(name, type = 'f32') {
-      const data = attributeOf(particles, name, type);
+      const data = attributeOf(particles, stored(name), type);
       return data ? own(data) : recorder.zeros(type, SINGLE);
+    },
+    varied(expression, params, fixed) {
+      if (!Object.keys(params).some((name) => Object.hasOwn(factors, name))) return undefined;
+      const each = Object.entries(params).map(([name, value]) => [name, (factors[name] ?? []).reduce(scaled, value)]);
+      return own(recorder.compute('f32', expression, { ...Object.fromEntries(each), ...fixed }, particles));
     },
   };
 }
 
-/** The name and type of the attribute that holds a model's strain. */
-export function stateOf({ kinematics }: Model, { dim }: Particles): [string, ElementType] {
-  return kinematics === 'solid' ? ['deformation', matrixType(dim)] : ['dilation', 'f32'];
+/** The attributes that hold a branch's strain, with their types. */
+export function stateOf({ kinematics }: Model, { dim }: Particles): Readonly<Record<string, ElementType>> {
+  if (kinematics === 'solid') return { deformation: matrixType(dim) };
+  return kinematics === 'liquid' ? { dilation: 'f32' } : kinematics.keeps(dim);
 }
 
-/** kernels/materials/solid.wesl or liquid.wesl, bound to a model's law. */
-export function bodyOf(matter: Matter, model: Model, step?: Data): Code {
-  return new Code(`materials/${model.kinematics}`, {
-    law: model.law.code(matter),
-    state: matter.read(...stateOf(model, matter.particles)),
-    step: step && own(step),
-    quick_stress: model.law.quickStress,
-    quick_wave: model.law.quickWave,
+/** A branch's body, as kernels/materials/respond.wesl describes it. */
+export function bodyOf(matter: Matter, branch: Model): Code {
+  const { kinematics, law } = branch;
+  if (typeof kinematics === 'object') return law.code(matter);
+  const [state] = Object.entries(stateOf(branch, matter.particles));
+  return new Code(`materials/${kinematics}`, {
+    law: law.code(matter),
+    state: matter.read(...state),
+    stepped: matter.stepped,
+    quick_stress: law.quickStress,
+    quick_wave: law.quickWave,
+  });
+}
+
+/** One branch of one model. */
+export interface Part {
+  readonly branch: Model;
+  /** Whether it is its model's first. */
+  readonly first: boolean;
+  /** The test for its model's particles, if others exist. */
+  readonly member?: Code;
+  /** For the same particles, at any later stage. */
+  matter(particles: Particles): Matter;
+}
+
+/** Every branch of a material. Where two of one model keep the same attribute, the later has its number added: `deformation2`. */
+export function partsOf(recorder: Recorder, particles: Particles, material: Material, setting?: Setting): Part[] {
+  return membersOf(recorder, particles, material).flatMap(({ model, member }) => {
+    const taken = new Set<string>();
+    return branchesOf(model).map((branch, at): Part => {
+      const updates = branch.flowRules.flatMap((rule) => Object.keys(rule.updates(matterOf(recorder, particles))));
+      const kept = [...Object.keys(stateOf(branch, particles)), ...updates];
+      const renamed = new Map(kept.filter((name) => taken.has(name)).map((name) => [name, `${name}${at + 1}`]));
+      for (const name of kept) taken.add(name);
+      const matter = (now: Particles): Matter => matterOf(recorder, now, setting, { factors: branch.factors, renamed });
+      return { branch, first: at === 0, member, matter };
+    });
   });
 }
 

@@ -1,5 +1,5 @@
 import { type Arg, Code } from '../../src/data/code.ts';
-import type { Data, ElementType } from '../../src/data/data.ts';
+import type { Data, Dim, ElementType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
@@ -11,6 +11,37 @@ export interface Matter {
   readonly particles: Particles;
   /** An attribute (f32 unless told) as an argument that is read by `args::name()`. A missing one is zero. */
   read(name: string, type?: ElementType): Arg;
+  /** The attribute in which this branch keeps `name`. It differs where an earlier branch keeps the same. */
+  stored(name: string): string;
+  /** An f32 expression at each particle, if Vary Material names one of `params`. See `parameter`. */
+  varied(expression: string, params: Singles, fixed: Singles): Arg;
+  /** A body is asked for its answer to a step, and not for the stress that it has now. */
+  readonly stepped?: boolean;
+  /** The time that the step takes, where the solver has told it. See `timeOf`. */
+  readonly dt?: Data;
+  /** The cell size, where a limit on explicit steps is asked for. */
+  readonly dx?: number;
+}
+
+export type Singles = Readonly<Record<string, Data>>;
+
+/** The step's time, for a law that cannot do without. */
+export function timeOf({ dt }: Matter): Data {
+  if (!dt) throw new InputError('its material depends on the rate of strain. Wire the substep to input "dt".');
+  return dt;
+}
+
+/** An f32 expression of a node's parameters. Those in `params` may differ by particle, if the model lists them as `variable`. */
+export function parameter(
+  recorder: Recorder,
+  expression: string,
+  params: Singles,
+  fixed: Singles = {},
+): (matter: Matter) => Arg {
+  const uniform = Object.hasOwn(params, expression)
+    ? params[expression]
+    : recorder.compute('f32', expression, { ...params, ...fixed });
+  return (matter) => matter.varied(expression, params, fixed) ?? uniform;
 }
 
 /**
@@ -19,6 +50,7 @@ export interface Matter {
  * A solid's module works on e = σ - 1, the signed singular values of F less one, in descending order:
  * `energy(e: Vec) -> f32`, `gradient(e: Vec) -> Vec` and `hessian(e: Vec) -> Mat`.
  * A liquid's has the same three over the f32 J - 1, and `kept(f32) -> f32`, the part of J - 1 that outlasts a step.
+ * With `OwnKinematics`, the module is the whole body: see kernels/materials/respond.wesl.
  */
 export interface Law {
   code(matter: Matter): Code;
@@ -36,12 +68,20 @@ export interface FlowRule {
   updates(matter: Matter): Readonly<Record<string, ElementType>>;
 }
 
+/** The kinematics of a law that carries a strain of its own, and relaxes it within the step. */
+export interface OwnKinematics {
+  /** For each of these attributes, the body has `next_<name>(step: Mat)`. */
+  keeps(dim: Dim): Readonly<Record<string, ElementType>>;
+  /** It stores no energy. The stress that it has now is that of the last step's rate. */
+  readonly viscous?: boolean;
+}
+
 /** One material. All of its attributes are zero at rest. */
 export interface Model {
   /** A single f32, in kg/m^3. */
   readonly density: Data;
   /** A solid carries `deformation` = F - I, and a liquid `dilation` = J - 1. */
-  readonly kinematics: 'solid' | 'liquid';
+  readonly kinematics: 'solid' | 'liquid' | OwnKinematics;
   readonly law: Law;
   /** A module with `factor() -> f32`, which multiplies the energy. */
   readonly scale?: (matter: Matter) => Code;
@@ -49,6 +89,11 @@ export interface Model {
   readonly flowRules: readonly FlowRule[];
   /** It bears no tension, though its law does. An implicit solve sees only the law, so its steps must be short. */
   readonly granular?: boolean;
+  /** Further branches, which take the same steps. Their stresses add to this one's, and their densities do not count. */
+  readonly beside?: readonly Model[];
+  /** The parameters that Vary Material can name, and the attributes that multiply those it has named. */
+  readonly variable?: readonly string[];
+  readonly factors?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The particle attribute `material` is an index into `models`. The last model takes any larger index. */
@@ -56,6 +101,12 @@ export interface Material {
   readonly kind: 'Material';
   readonly models: readonly Model[];
 }
+
+export const branchesOf = ({ beside = [], ...first }: Model): Model[] => [first, ...beside];
+
+export const inParallel = ([first, ...beside]: readonly Model[]): Model => ({ ...first, beside });
+
+export const isViscous = ({ kinematics }: Model): boolean => typeof kinematics === 'object' && !!kinematics.viscous;
 
 export const MaterialWire = defineWire<Material>({ kind: 'Material' });
 
@@ -86,24 +137,37 @@ export function elasticSolid(
   { density, youngs, poisson }: ValuesOf<typeof elasticParams>,
   quick: Omit<Law, 'code'> = {},
 ): { material: Material } {
-  const given = { youngs: youngs.value, poisson: poisson.value };
-  const code = new Code(`materials/${module}`, {
-    mu: recorder.compute('f32', 'youngs / (2.0 * (1.0 + poisson))', given),
-    lambda: recorder.compute('f32', 'youngs * poisson / ((1.0 + poisson) * (1.0 - 2.0 * poisson))', given),
-  });
+  const [mu, lambda] = [
+    'youngs / (2.0 * (1.0 + poisson))',
+    'youngs * poisson / ((1.0 + poisson) * (1.0 - 2.0 * poisson))',
+  ].map((modulus) => parameter(recorder, modulus, { youngs: youngs.value }, { poisson: poisson.value }));
+  const code = (matter: Matter): Code => new Code(`materials/${module}`, { mu: mu(matter), lambda: lambda(matter) });
   return materialOf({
     density: density.value,
     kinematics: 'solid',
-    law: { code: () => code, ...quick },
+    law: { code, ...quick },
     flowRules: [],
+    variable: ['youngs'],
   });
 }
 
-/** Changes every model on a wire, all of which must be solids. */
-export function modifySolids(material: Material, change: (model: Model) => Partial<Model>): { material: Material } {
-  if (material.models.some((model) => model.kinematics === 'liquid'))
-    throw new InputError(
-      'it applies only to solids, but its material holds a liquid. Wire it to a solid, before any mix.',
-    );
-  return materialOf(...material.models.map((model) => ({ ...model, ...change(model) })));
+/** Changes every branch of every model on a wire, but for their viscosity. */
+export function modifyBranches(material: Material, change: (branch: Model) => Partial<Model>): { material: Material } {
+  const changed = (branch: Model): Model => (isViscous(branch) ? branch : { ...branch, ...change(branch) });
+  return materialOf(...material.models.map((model) => inParallel(branchesOf(model).map(changed))));
+}
+
+/** The same, where all must be solids. `variable` names the modifier's parameters that may differ by particle. */
+export function modifySolids(
+  material: Material,
+  change: (branch: Model) => Partial<Model>,
+  variable: readonly string[] = [],
+): { material: Material } {
+  return modifyBranches(material, (branch) => {
+    if (branch.kinematics !== 'solid')
+      throw new InputError(
+        'it applies only to solids, but its material holds a liquid. Wire it to a solid, before any mix.',
+      );
+    return { variable: [...(branch.variable ?? []), ...variable], ...change(branch) };
+  });
 }

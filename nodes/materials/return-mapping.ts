@@ -1,10 +1,10 @@
-import type { Code } from '../../src/data/code.ts';
 import { matrixType } from '../../src/data/data.ts';
 import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
+import { NumberWire } from '../../src/data/small.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { attributeOf, bodyOf, matterOf, membersOf } from './binding.ts';
-import { type FlowRule, MaterialWire, type Model, MPM_THESIS } from './material.ts';
+import { attributeOf, bodyOf, type Part, partsOf } from './binding.ts';
+import { type FlowRule, MaterialWire, MPM_THESIS } from './material.ts';
 
 export default defineNode({
   type: 'return-mapping',
@@ -16,18 +16,24 @@ export default defineNode({
   inputs: {
     particles: socket(ParticlesWire, 'With their trial deformation.'),
     material: socket(MaterialWire, 'What they are made of.'),
+    dt: optional(NumberWire, 'The substep, for a material that flows at a rate.', { unit: 's' }),
   },
   outputs: { particles: socket(ParticlesWire, 'With only the elastic part left in their deformation.') },
-  build(recorder, { particles, material }) {
+  build(recorder, { particles, material, dt }) {
     let result = particles;
-    for (const { model, member } of membersOf(recorder, particles, material))
-      for (const rule of model.flowRules) result = flow(recorder, result, model, rule, member);
+    for (const part of partsOf(recorder, particles, material, { dt: dt?.value }))
+      for (const rule of part.branch.flowRules) result = flow(recorder, result, part, rule);
     return { particles: result };
   },
 });
 
-function flow(recorder: Recorder, particles: Particles, model: Model, rule: FlowRule, member?: Code): Particles {
-  const matter = matterOf(recorder, particles);
+function flow(
+  recorder: Recorder,
+  particles: Particles,
+  { branch, member, matter: at }: Part,
+  rule: FlowRule,
+): Particles {
+  const matter = at(particles);
   const updates = rule.updates(matter);
   const matrix = matrixType(particles.dim);
   // F moves by the change alone, and only if there is one, so that rounding never passes for plastic flow.
@@ -45,10 +51,13 @@ function flow(recorder: Recorder, particles: Particles, model: Model, rule: Flow
   const written = recorder.kernel({
     module: { source },
     over: particles,
-    args: { member, trial: matter.read('deformation', matrix), rule: rule.code(matter, bodyOf(matter, model)) },
+    args: { member, trial: matter.read('deformation', matrix), rule: rule.code(matter, bodyOf(matter, branch)) },
     write: Object.fromEntries(
-      kept.map(([name, type], at) => [`kept${at}`, attributeOf(particles, name, type) ?? type]),
+      kept.map(([name, type], at) => [`kept${at}`, attributeOf(particles, matter.stored(name), type) ?? type]),
     ),
   });
-  return withAttributes(particles, Object.fromEntries(kept.map(([name], at) => [name, written[`kept${at}`]])));
+  return withAttributes(
+    particles,
+    Object.fromEntries(kept.map(([name], at) => [matter.stored(name), written[`kept${at}`]])),
+  );
 }

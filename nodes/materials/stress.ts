@@ -1,6 +1,6 @@
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
-import { MaterialWire, MPM_THESIS } from './material.ts';
+import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { isViscous, MaterialWire, type Model, MPM_THESIS } from './material.ts';
 import { stressOf } from './response.ts';
 
 export default defineNode({
@@ -14,8 +14,16 @@ export default defineNode({
     particles: socket(ParticlesWire, 'The particles.'),
     material: socket(MaterialWire, 'What they are made of.'),
   },
+  params: {
+    viscous: structural.boolean(
+      true,
+      "Count the viscous stress of the last step's rate. Turn it off ahead of a solve that treats viscosity itself.",
+    ),
+  },
   outputs: { particles: socket(ParticlesWire, 'With the matrix stress, in Pa.') },
-  build: (recorder, { particles, material }) => ({
-    particles: withAttributes(particles, { stress: stressOf(recorder, particles, material) }),
-  }),
+  build(recorder, { particles, material, viscous }) {
+    const counts = (branch: Model): boolean => viscous || !isViscous(branch);
+    const stress = stressOf(recorder, particles, material, undefined, undefined, counts);
+    return { particles: withAttributes(particles, { stress }) };
+  },
 });

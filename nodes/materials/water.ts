@@ -1,6 +1,6 @@
 import { Code } from '../../src/data/code.ts';
 import { defineNode, live } from '../../src/eval/node.ts';
-import { densityParam, MPM_THESIS, materialOf, materialOutput } from './material.ts';
+import { densityParam, type Law, MPM_THESIS, materialOf, materialOutput, parameter } from './material.ts';
 
 export default defineNode({
   type: 'water',
@@ -16,9 +16,12 @@ export default defineNode({
     }),
   },
   outputs: materialOutput,
-  build(_, { density, bulkModulus }) {
-    const code = new Code('materials/water', { bulk_modulus: bulkModulus.value });
-    const law = { code: () => code, quickWave: true };
-    return materialOf({ density: density.value, kinematics: 'liquid', law, flowRules: [] });
+  build(recorder, { density, bulkModulus }) {
+    const stiffness = parameter(recorder, 'bulkModulus', { bulkModulus: bulkModulus.value });
+    const law: Law = {
+      code: (matter) => new Code('materials/water', { bulk_modulus: stiffness(matter) }),
+      quickWave: true,
+    };
+    return materialOf({ density: density.value, kinematics: 'liquid', law, flowRules: [], variable: ['bulkModulus'] });
   },
 });

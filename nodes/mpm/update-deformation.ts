@@ -26,6 +26,6 @@ export default defineNode({
   build(recorder, { particles, material, weights, velocity, dt }) {
     const { gradient } = gatherNodes(recorder, particles, weights, velocity.values);
     const step = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: dt.value }, particles);
-    return { particles: deform(recorder, particles, material, step) };
+    return { particles: deform(recorder, particles, material, step, dt.value) };
   },
 });

@@ -10,7 +10,7 @@ import { defineNode, live, optional, socket, structural } from '../../src/eval/n
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
-import { type Material, MaterialWire, type Model } from '../materials/material.ts';
+import { branchesOf, type Material, MaterialWire, type Model } from '../materials/material.ts';
 import { waveModulusOf } from '../materials/response.ts';
 import { query } from '../shapes/shape.ts';
 
@@ -124,8 +124,12 @@ function measureParticles(
   if (material && !(mass && volume))
     throw new InputError('with a material, the particles need "mass" and "volume". Seed Particles would add them.');
   const counts = (model: Model): boolean => counted.sound === 'all' || model.granular === true;
-  const sound = material?.models.some(counts)
-    ? { modulus: own(waveModulusOf(recorder, particles, material, counts)), mass: own(mass), volume: own(volume) }
+  const sound = material?.models.flatMap(branchesOf).some(counts)
+    ? {
+        modulus: own(waveModulusOf(recorder, particles, material, counts, domain.dx)),
+        mass: own(mass),
+        volume: own(volume),
+      }
     : undefined;
   return recorder.kernel({
     module,

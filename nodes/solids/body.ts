@@ -23,8 +23,12 @@ export function elasticBody(
   const [model] = models;
   if (models.length > 1)
     throw new InputError('its material is a mix. Give each body one material, and use Join Solids.');
-  if (model.kinematics === 'liquid')
+  if (model.kinematics !== 'solid')
     throw new InputError('its material is a liquid. Wire an elastic one, such as Stable Neo-Hookean.');
+  if (model.beside?.length || model.factors)
+    throw new InputError(
+      'its material has viscosity, branches or parameters that vary, which only particles can carry. Wire a plain elastic one.',
+    );
   if (model.flowRules.length) recorder.warn("meshes have no plasticity, so only the material's elastic law counts.");
   const upload = (type: ElementType, planes: ArrayLike<number>): Data => uploadRows(recorder, dim, type, planes);
   const [rest, volume] = [upload(vectorType(dim), layout.rest), upload('f32', layout.volumes)];

@@ -3,11 +3,13 @@ import {
   deform,
   energyOf,
   moduliOf,
+  responseCode,
   stressOf,
   tangentOf,
   waveModulusOf,
 } from '../../nodes/materials/response.ts';
-import { matrixType } from '../../src/data/data.ts';
+import { own } from '../../src/data/code.ts';
+import { matrixType, SINGLE } from '../../src/data/data.ts';
 import { withAttributes } from '../../src/data/particles.ts';
 import { fromColumns, matrix } from '../support/continuum.ts';
 import { fixture, givenParticles, outputsOf } from './harness.ts';
@@ -30,22 +32,38 @@ export function givenMatter(dim, list) {
   });
 }
 
+const MATRICES = ['deformation', 'deformation2', 'conformation', 'strainRate', 'stress', 'ownStress', 'answer'];
+
 /** The particles of a wire, with the named attributes as matrices. */
-export async function matterAt(nodes, path, matrices = ['deformation', 'stress', 'answer']) {
+export async function matterAt(nodes, path, matrices = MATRICES) {
   const [particles] = await outputsOf(nodes, path);
   for (const particle of particles)
     for (const name of matrices) if (particle[name]) particle[name] = fromColumns(particle[name]);
   return particles;
 }
 
-/** All that node "material" answers for particles, which may carry a `step` and a `change` of it. */
-export function responses(dim, nodes, list) {
+/** All that node "material" answers for particles, which may carry a `step` and a `change` of it. The step takes `time`. */
+export function responses(dim, nodes, list, { time, alsoInKernel } = {}) {
   const respond = (recorder, { particles, material }) => {
     const { step, change } = particles.attributes;
-    return withAttributes(step ? deform(recorder, particles, material, step) : particles, {
-      energy: energyOf(recorder, particles, material, step),
-      stress: stressOf(recorder, particles, material, step),
-      answer: change && applyTangent(recorder, particles, tangentOf(recorder, particles, material, step), change),
+    const dt = time && recorder.upload('f32', SINGLE, [time]);
+    const inKernel = () =>
+      recorder.kernel({
+        module: {
+          source: `fn main(particle: u32) {
+            args::set_ownEnergy(args::response::energy_at(args::step()));
+            args::set_ownStress(args::response::stress_at(args::step()));
+          }`,
+        },
+        over: particles,
+        args: { response: responseCode(recorder, particles, material, dt), step: own(step) },
+        write: { ownEnergy: 'f32', ownStress: step.type },
+      });
+    return withAttributes(step ? deform(recorder, particles, material, step, dt) : particles, {
+      ...(alsoInKernel && inKernel()),
+      energy: energyOf(recorder, particles, material, step, dt),
+      stress: stressOf(recorder, particles, material, step, dt),
+      answer: change && applyTangent(recorder, particles, tangentOf(recorder, particles, material, step, dt), change),
       moduli: moduliOf(recorder, particles, material),
       wave: waveModulusOf(recorder, particles, material),
     });
