@@ -7,7 +7,8 @@ import { MPM_THESIS } from '../materials/material.ts';
 import { mapEntries, zerosLike } from '../solver/vectors.ts';
 import { elasticInputs, elasticTerm } from './elastic-term.ts';
 import { freeSystem } from './free-system.ts';
-import { massOnNodes, normWeightsOf, onNodes } from './terms.ts';
+import { furtherInput, furtherTerms } from './further-terms.ts';
+import { massOnNodes, normWeightsOf, onNodes, sumOf } from './terms.ts';
 
 export default defineNode({
   type: 'elastic-assemble',
@@ -22,6 +23,7 @@ export default defineNode({
     dt: dtInput,
     held: heldInput,
     before: optional(NodeFieldWire, 'The velocity before the forces, which is a better guess.', { unit: 'm/s' }),
+    further: furtherInput,
   },
   outputs: {
     system: socket(LinearSystemWire, 'For the components of v that are not held.'),
@@ -32,7 +34,8 @@ export default defineNode({
     const { domain } = velocity;
     const [v, mass, dt] = [onNodes(domain, velocity.values), massOnNodes(values.mass), values.dt.value];
     const active = heldOnNodes(held);
-    const elastic = elasticTerm(recorder, values, dt);
+    const terms = [elasticTerm(recorder, values, dt), ...furtherTerms(recorder, values.further, dt)];
+    const elastic = sumOf(recorder, { terms });
     const rest = zerosLike(recorder, v);
     const multiply = (u: Unknowns): Unknowns =>
       mapEntries(recorder, 'mass * u + dt * dt * ku', { u, ku: elastic.product(rest, u), mass }, { dt });

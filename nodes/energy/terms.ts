@@ -12,7 +12,7 @@ export function withTerm(others: Energy | undefined, term: EnergyTerm, domain?: 
 }
 
 /** An energy's terms as one. */
-export function sumOf(recorder: Recorder, { terms }: Energy): Required<Omit<EnergyTerm, 'factor'>> {
+export function sumOf(recorder: Recorder, { terms }: Pick<Energy, 'terms'>): EnergyTerm & { grain: number } {
   const numbers = (part: (term: EnergyTerm) => Data): Data => total(recorder, terms.map(part));
   const vectors = (part: (term: EnergyTerm) => Unknowns): Unknowns =>
     terms.map(part).reduce((a, b) => mapEntries(recorder, 'a + b', { a, b }));

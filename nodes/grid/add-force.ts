@@ -18,14 +18,23 @@ export default defineNode({
     dt: dtInput,
     force: optional(NodeFieldWire, 'On each node, as from Stress Force.', { unit: 'N' }),
     mass: optional(NodeFieldWire, 'From P2G. It goes with "force".', { unit: 'kg' }),
+    further: optional(NodeFieldWire, 'A second force, as from Energy Force.', { unit: 'N' }),
   },
   params: { acceleration: live.vector([0, -9.81, 0], 'Force per unit of mass.', { unit: 'm/s^2' }) },
   outputs: { velocity: anyVelocityInput('After the force. Nodes with no mass stay at rest.') },
-  build(recorder, { velocity, dt, force, mass, acceleration }) {
-    if (force && velocity.kind !== 'NodeField')
-      throw new InputError('wrong staggering: input "force" lies on nodes, and input "velocity" on faces.');
-    if (force && !mass) throw new InputError('input "force" needs input "mass". Wire it from P2G.');
-    const pushed = force && mass ? push(recorder, velocity as NodeField, force, mass, dt.value) : velocity;
+  build(recorder, { velocity, dt, force, further, mass, acceleration }) {
+    const forces = [force, further].flatMap((field) => field ?? []);
+    const input = force ? 'force' : 'further';
+    if (forces.length && velocity.kind !== 'NodeField')
+      throw new InputError(`wrong staggering: input "${input}" lies on nodes, and input "velocity" on faces.`);
+    if (forces.length && !mass) throw new InputError(`input "${input}" needs input "mass". Wire it from P2G.`);
+    const pushed =
+      forces.length && mass
+        ? forces.reduce((grid, next) => push(recorder, grid, next, dt.value), {
+            velocity: velocity as NodeField,
+            mass: mass.values,
+          }).velocity
+        : velocity;
     const mask = pushed.kind === 'NodeField' ? pushed.valid : undefined;
     const { velocity: values } = recorder.kernel({
       module: 'grid/faces',
@@ -38,10 +47,18 @@ export default defineNode({
   },
 });
 
-function push(recorder: Recorder, velocity: NodeField, force: NodeField, mass: NodeField, dt: Data): NodeField {
-  const together = depositTogether(recorder, velocity.values, mass.values, force.values, dt);
-  if (together) return { ...velocity, values: together.velocity, valid: together.valid };
+interface Grid {
+  readonly velocity: NodeField;
+  readonly mass: Data;
+}
+
+function push(recorder: Recorder, { velocity, mass }: Grid, force: NodeField, dt: Data): Grid {
+  const together = depositTogether(recorder, velocity.values, mass, force.values, dt);
+  // With its own mass, so that a further force does not bring P2G's scatter back.
+  if (together)
+    return { velocity: { ...velocity, values: together.velocity, valid: together.valid }, mass: together.mass };
   const v = velocity.values;
-  const args = { v, f: onSitesOf(recorder, v, force.values), m: onSitesOf(recorder, v, mass.values), dt };
-  return { ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > 0.0)', args) };
+  const args = { v, f: onSitesOf(recorder, v, force.values), m: onSitesOf(recorder, v, mass), dt };
+  const values = recorder.compute(v.type, 'select(v, v + dt * f / m, m > 0.0)', args);
+  return { velocity: { ...velocity, values }, mass };
 }

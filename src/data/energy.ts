@@ -21,6 +21,12 @@ export interface EnergyTerm {
   diagonal(x: Unknowns, imbalance?: Unknowns): Unknowns;
   /** The Hessian at `x`, made positive, as a product. A solve for contact forces treats a term with none explicitly. */
   factor?(x: Unknowns): Factor;
+  /** The gradient at no displacement, where that is quicker to find. */
+  gradientAtRest?(): Unknowns;
+  /** A diagonal that the Hessian at `x` does not exceed. It limits an explicit step. */
+  bound?(x: Unknowns): Unknowns;
+  /** Of a term that changes with time: the term as it will be in `ahead` seconds. */
+  later?(ahead: Data): EnergyTerm;
   /** The term rounds displacements as if they were added to a length of this size. */
   readonly grain?: number;
 }

@@ -39,12 +39,13 @@ export function buildFunction(scope: Scope, id: string): GroupFunction {
   const call = (given: Wires): Wires => {
     const [wires, values] = [{ ...bound }, { ...params }];
     for (const [input, wire] of Object.entries(given)) {
+      // So a group need not declare an optional input that its caller leaves unwired.
+      if (!wire) continue;
       const socket = inputSocket(signature, input);
       if (!socket)
         throw new InputError(
           `group "${name}" has no input "${input}". ${suggest(input, Object.keys(signature.inputs))}`,
         );
-      if (!wire) continue;
       scope.accept(wire, socket, `input "${input}" of group "${name}" refuses its wire`);
       const decl = own(signature.params, input);
       if (decl) values[input] = conformParam(input, decl, termsOfSmall(wire as Small));
