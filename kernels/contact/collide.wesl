@@ -26,8 +26,8 @@ fn touch_at(site: IVec, surface: i32) -> Touch {
 
 @if(!solid)
 fn touch_at(site: IVec, axis: i32) -> Touch {
-  let low = site[axis] <= 0 && !args::domain::is_open(axis, false);
-  let high = site[axis] >= args::domain::cells()[axis] && !args::domain::is_open(axis, true);
+  let low = site[axis] <= 0 && args::domain::is_closed(axis, false);
+  let high = site[axis] >= args::domain::cells()[axis] && args::domain::is_closed(axis, true);
   let outwards = select(select(1.0, -1.0, high), 0.0, args::domain::is_no_slip(axis, high));
   return Touch(low || high, Vec(along(axis)) * outwards, Vec());
 }

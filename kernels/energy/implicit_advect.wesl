@@ -27,9 +27,10 @@ fn flow_at(position: Vec, own: Vec) -> Flow {
       w[axis] = s.weights[offset[axis]][axis];
       slopes[axis] = s.slopes[offset[axis]][axis];
     }
+    let node = args::stencil::wrapped(first + offset);
     var trust = 1.0;
-    @if(masses) trust = min(1.0, args::masses(first + offset) / (SOLID_SHARE * args::mass()));
-    let velocity = args::velocities(first + offset);
+    @if(masses) trust = min(1.0, args::masses(node) / (SOLID_SHARE * args::mass()));
+    let velocity = args::velocities(node);
     let slope = trust * slopes * cofactors(w);
     weight += trust * product(w);
     weight_slope += slope;

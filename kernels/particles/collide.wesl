@@ -27,7 +27,7 @@ fn keep_in_domain(particle: u32) {
     let excess = -args::solid::distance_to(earlier) - DEEPEST * dx;
     if excess > 0.0 { position += excess * args::solid::normal(earlier, 0.05 * dx); }
   }
-  args::set_position(clear_of_walls(position, 0.0));
+  args::set_position(args::domain::wrapped_position(clear_of_walls(position, 0.0)));
 }
 
 // The collider stands as it did at the start of the step, so look back along its motion. By the midpoint rule, since

@@ -1,10 +1,22 @@
 // Bins particles by the first node of their stencil, and lists the tiles that hold any.
 
 import package::lib::blocks::{ABSENT, block_of, pack};
-import package::lib::space::IVec;
+import package::lib::space::{corner, DIM, IVec};
 import package::transfer::bin_order::bin_in_block;
 
-fn mark(particle: u32) { args::store_marks(block_of(args::stencil::first_node(args::position())), 1u); }
+fn mark(particle: u32) {
+  let first = args::stencil::first_node(args::position());
+  args::store_marks(block_of(first), 1u);
+  // A stencil across a periodic side is in two runs, and the second starts at node 0.
+  @if(periodic) {
+    let last = first + args::WIDTH - 1;
+    let crosses = (args::stencil::wrapped(last) != last) | (args::stencil::wrapped(first) != first);
+    @unroll for (var k = 0; k < 1 << DIM; k++) {
+      let start = select(args::stencil::wrapped(first), IVec(), crosses & (corner(k) == IVec(1)));
+      args::store_marks(block_of(start), 1u);
+    }
+  }
+}
 
 fn count(particle: u32) {
   let first = args::stencil::first_node(args::position());

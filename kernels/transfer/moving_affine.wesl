@@ -7,15 +7,18 @@ fn main(particle: u32) {
   let position = args::position();
   let first = args::stencil::first_node(position);
   let s = args::stencil::about(position, first);
-  let velocities = args::velocities_window(first);
-  let motions = args::motions_window(first);
+  @if(!periodic) let velocities = args::velocities_window(first);
+  @if(!periodic) let motions = args::motions_window(first);
   var sum = Mat();
   @unroll for (var node = 0; node < args::NODES; node++) {
     let at = in_cube(node, args::WIDTH);
     var weights: Vec;
     @unroll for (var axis = 0; axis < DIM; axis++) { weights[axis] = s.weights[at[axis]][axis]; }
-    let velocity = product(weights) * (args::velocities_in(velocities, at) - args::mean_velocity());
-    let motion = args::motions_in(motions, at) - args::mean_motion();
+    @if(!periodic) let there = array(args::velocities_in(velocities, at), args::motions_in(motions, at));
+    @if(periodic) let site = args::stencil::wrapped(first + at);
+    @if(periodic) let there = array(args::velocities(site), args::motions(site));
+    let velocity = product(weights) * (there[0] - args::mean_velocity());
+    let motion = there[1] - args::mean_motion();
     @unroll for (var column = 0; column < DIM; column++) { sum[column] += velocity * motion[column]; }
   }
   args::set_affine(args::affine() + (0.5 * args::dt() / args::inertia()) * (sum - transpose(sum)));

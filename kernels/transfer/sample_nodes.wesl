@@ -32,9 +32,10 @@ var<private> nodes: array<Vec, NODES>;
 // For all the particles of a tile, or for one.
 fn load(origin: IVec) {
   first = origin;
-  let window = args::values_window(first);
+  @if(!periodic) let window = args::values_window(first);
   @unroll for (var entry = 0; entry < args::WIDTH * args::WIDTH * (1 + (DIM - 2) * (args::WIDTH - 1)); entry++) {
-    nodes[entry] = args::values_in(window, in_cube(entry, args::WIDTH));
+    @if(!periodic) nodes[entry] = args::values_in(window, in_cube(entry, args::WIDTH));
+    @if(periodic) nodes[entry] = args::values(args::stencil::wrapped(first + in_cube(entry, args::WIDTH)));
   }
 }
 

@@ -26,6 +26,9 @@ fn first_node(position: Vec) -> IVec {
   return clamp(nearest_site(first), IVec(-2), args::domain::cells());
 }
 
+// Beyond a periodic side, the node at the other end.
+fn wrapped(node: IVec) -> IVec { return args::domain::wrapped(node); }
+
 fn about(position: Vec, first: IVec) -> Stencil {
   let to_first = Vec(first) - in_cells(position);
   let per_metre = 1.0 / args::domain::dx();

@@ -9,7 +9,7 @@ import { checkDim } from './bins.ts';
 export default defineNode({
   type: 'keep-in-domain',
   label: 'Keep in Domain',
-  help: "Puts back particles that have crept through one of the domain's walls, or deep into a solid. It changes no velocity: Grid Collide is what makes the contact.",
+  help: "Puts back particles that have crept through one of the domain's walls, or deep into a solid, and takes them round periodic sides. It changes no velocity: Grid Collide is what makes the contact.",
   equation: String.raw`x \leftarrow x + \max(0, -\phi(x) - \Delta x / 4) \, n`,
   inputs: {
     particles: socket(ParticlesWire, 'After Advect.'),

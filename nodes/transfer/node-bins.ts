@@ -19,7 +19,11 @@ const module = 'transfer/bin_nodes';
 /** The arguments of a kernel that goes through the nodes of a particle, or of its tile: see kernels/transfer/stencil.wesl. */
 export function stencilArgs({ domain, degree, code }: Weights, tileSide = 1) {
   const WIDTH = constant(degree + tileSide);
-  return { WIDTH, stencil: new Code('transfer/stencil', { WIDTH, domain: domain.code, spline: code }) };
+  return {
+    WIDTH,
+    periodic: domain.wraps,
+    stencil: new Code('transfer/stencil', { WIDTH, domain: domain.code, spline: code }),
+  };
 }
 
 /** All nodes that see the same positions share one sort and one set of blocks. `known` supplies them. */
@@ -31,7 +35,7 @@ export function nodeBinsOf(recorder: Recorder, particles: Particles, weights: We
   return recorder.shared(`bins of degree ${degree} in ${domain.description}`, [position, id, particles.count], () => {
     if (known) return known;
     const kernel = { module, over: particles };
-    const args = { stencil: stencilArgs(weights).stencil, position: own(position) };
+    const args = { ...stencilArgs(weights), position: own(position) };
     const all = blockLattice(domain.nodes);
     const unmarked = recorder.zeros('u32', all, position);
     const { marks } = recorder.kernel({ ...kernel, entry: 'mark', args, scatter: { marks: unmarked } });

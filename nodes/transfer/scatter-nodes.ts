@@ -33,5 +33,10 @@ export function scatterNodes(
     },
   });
   const args = { ...sizes, SIDE: constant(side), REACH: constant(WIDTH.value / side), sums, slots };
-  return recorder.kernel({ module, entry: 'gather', over: slots.set, args, write: { total: 'vec4f' } }).total;
+  const results = { over: slots.set, write: { total: 'vec4f' } } as const;
+  const { total } = recorder.kernel({ module, entry: 'gather', args, ...results });
+  const { domain } = weights;
+  if (!domain.wraps) return total;
+  return recorder.kernel({ module: 'transfer/fold_nodes', args: { domain: domain.code, sums: total }, ...results })
+    .total;
 }

@@ -1,10 +1,13 @@
 import { Code, constant } from '../../src/data/code.ts';
 import { DomainWire } from '../../src/data/domain.ts';
+import { InputError } from '../../src/errors.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { gridParam } from '../grid/sampling.ts';
 import { WeightsWire } from './weights.ts';
 
 const SPLINES = ['linear', 'quadratic', 'cubic'] as const;
+/** See kernels/transfer/fold_nodes.wesl. */
+const SHORTEST_PERIOD = 6;
 
 export default defineNode({
   type: 'spline-weights',
@@ -26,7 +29,11 @@ export default defineNode({
   },
   outputs: { weights: socket(WeightsWire, 'For P2G and G2P.') },
   build(_, { domain, spline, grid, gradient }) {
-    domain.refusePeriodic();
+    if (grid === 'faces') domain.refusePeriodic();
+    if (domain.cells.shape.some((count, axis) => domain.isPeriodic(axis) && count < SHORTEST_PERIOD))
+      throw new InputError(
+        `a periodic axis needs ${SHORTEST_PERIOD} cells or more. Raise the domain's resolution or size.`,
+      );
     const degree = SPLINES.indexOf(spline) + 1;
     const leastSquares = gradient === 'mls';
     const code = new Code('lib/spline', { DEGREE: constant(degree), least_squares: leastSquares });
