@@ -56,6 +56,23 @@ describe.each([2, 3])('in %iD', (dim) => {
     }
   });
 
+  test('isochoric clamping keeps the volume and bounds the shear, however extreme the trial', async () => {
+    const cases = [...trials(3, 0.3), ...trials(4, 2)];
+    const stretches = cases.map(({ strain }, row) => strain.map((x, i) => Math.exp(x) * (row % 7 || i ? 1 : -1)));
+    const nodes = {
+      elastic: node('fixed-corotated'),
+      material: node('clamp-plasticity', { material: 'elastic.material', low: 0.8, high: 1.1, isochoric: true }),
+    };
+    const list = cases.map(({ build }, row) => ({ deformation: build(stretches[row]) }));
+    for (const [row, found] of (await mapped(nodes, list)).entries()) {
+      const [before, after] = [list[row], found].map(({ deformation }) => plusIdentity(deformation));
+      const volume = Math.max(determinant(before), 0.001);
+      expect(found.plasticDilation).toBeUndefined();
+      expectClose(determinant(after) / volume, 1, 1e-3);
+      expect(norm(after.flat()) / Math.sqrt(dim) / volume ** (1 / dim)).toBeLessThan(1.04);
+    }
+  });
+
   test.each([
     { frictionAngle: 30, volumeCorrection: true },
     { frictionAngle: 12, volumeCorrection: false },
