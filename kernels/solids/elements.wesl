@@ -33,6 +33,17 @@ fn spread_diagonal(element: u32) {
   }
 }
 
+// By the magnitudes along each row of the shape functions' products.
+fn spread_bound(element: u32) {
+  let first = slopes() * Vec(1.0);
+  let with_first = abs(first * slopes());
+  args::store_pulls(4u * element, Vec(args::firmness() * (dot(first, first) + dot(with_first, Vec(1.0)))));
+  @unroll for (var k = 0; k < DIM; k++) {
+    let row = with_first[k] + dot(abs(slopes()[k] * slopes()), Vec(1.0));
+    args::store_pulls(4u * element + u32(k + 1), Vec(args::firmness() * row));
+  }
+}
+
 fn gather(vertex: u32) {
   let span = vec2u(args::span());
   var sum = Vec();

@@ -126,3 +126,15 @@ fn firmness(element: u32) {
   let moduli = lame();
   args::set_firmness(args::volume() * select(moduli.x + (moduli.x + moduli.y) / f32(DIM), youngs(), form() >= STRING));
 }
+
+// Above the greatest eigenvalue of the energy's second derivative by F.
+fn utmost_firmness(element: u32) {
+  if !is_mine() { return; }
+  var most = youngs();
+  if form() < STRING {
+    let tangent = exact();
+    @unroll for (var i = 0; i < DIM; i++) { most = max(most, dot(abs(tangent.stretch[i]), Vec(1.0))); }
+    @unroll for (var i = 0; i < 2 * DIM - 3; i++) { most = max(most, tangent.shear[i].x + abs(tangent.shear[i].y)); }
+  }
+  args::set_firmness(args::volume() * most);
+}

@@ -3,6 +3,7 @@ import { LevelSetWire } from '../../src/data/fields.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { mapLeaves } from '../../src/data/wire.ts';
+import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { velocityInput } from '../grid/sampling.ts';
 import { cellRows, sortedCode } from '../particles/bins.ts';
@@ -41,6 +42,10 @@ export default defineNode({
     const { particles, liquid, velocity, weights, least, depth } = values;
     const { domain } = liquid;
     domain.refusePeriodic();
+    if (particles.attributes.meshVertex)
+      throw new InputError(
+        'some of its particles are the vertices of a mesh, which it would copy or remove. Bypass it.',
+      );
     const sites = sitesOf({ ...values, domain, perAxis: particles.perAxis }, recorder.clock.step);
     const cells = { module, over: cellRows(domain) };
     const binned = { domain: domain.code, sorted: sortedCode(recorder, particles, domain) };

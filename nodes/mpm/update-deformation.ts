@@ -25,7 +25,12 @@ export default defineNode({
   outputs: { particles: socket(ParticlesWire, 'With the trial deformation, for Return Mapping.') },
   build(recorder, { particles, material, weights, velocity, dt }) {
     const { gradient } = gatherNodes(recorder, particles, weights, velocity.values);
-    const step = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: dt.value }, particles);
+    const { meshVertex, volume } = particles.attributes;
+    // A meshed particle has no volume. Nothing would resist its F, which could grow until it overflowed.
+    const span = meshVertex
+      ? recorder.compute('f32', 'dt * f32(volume > 0.0)', { volume, dt: dt.value }, particles)
+      : dt.value;
+    const step = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: span }, particles);
     return { particles: deform(recorder, particles, material, step, dt.value) };
   },
 });

@@ -11,7 +11,7 @@ export default defineNode({
   type: 'sink',
   label: 'Sink',
   keywords: 'drain outflow delete kill',
-  help: "Removes the particles inside a shape, and those that have left through the domain's open sides.",
+  help: "Removes the particles inside a shape, and those that have left through the domain's open sides. The vertices of a mesh stay.",
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
     domain: socket(DomainWire, 'Gives the open sides.'),
@@ -23,6 +23,8 @@ export default defineNode({
     if (!shape && domain.sides('open').length === 0) return { particles };
     const args = { domain: domain.code, shape: query(shape), position: own(particles.attributes.position) };
     const { keep } = recorder.kernel({ module: 'particles/sink', over: particles, args, write: { keep: 'u32' } });
-    return { particles: dismiss(recorder, particles, keep) };
+    const { meshVertex: vertex } = particles.attributes;
+    const kept = vertex ? recorder.compute('u32', 'keep | u32(vertex > 0.0)', { keep, vertex }, particles) : keep;
+    return { particles: dismiss(recorder, particles, kept) };
   },
 });

@@ -69,7 +69,7 @@ export function elasticBody(
       },
       incidence: upload('u32', layout.incidence),
       surface: { corners: upload('vec3f', layout.faces) },
-      topology: [{ vertices: layout.shares.length, corners: layout.corners }],
+      topology: [{ vertices: layout.shares.length, corners: layout.corners, forms: layout.forms }],
       materials: models,
       pins: [],
       bodies: 1,

@@ -41,6 +41,8 @@ export default defineNode({
       gradient: (x) => elements.gradient(x),
       product: (x, u) => elements.product(elements.tangent(x, { projected }), u),
       diagonal: () => elements.diagonal(),
+      gradientAtRest: () => elements.gradient(),
+      bound: () => elements.bound(),
       factor: (x) => elements.factor(x),
     });
     return { energy: withTerm(energy, term) };

@@ -48,7 +48,7 @@ export class Elasticity {
 
   /** Each element's energy, and its derivative by F. */
   response(strain: Data): Record<'energy' | 'stress', Data> {
-    return this.recorder.shared(`element response ${this.linear}`, [strain], () =>
+    return this.recorder.shared(`element response ${this.linear}`, [strain, this.mesh.elements.volume], () =>
       this.byMaterial('respond', { strain: own(strain) }, { energy: 'f32', stress: strain.type }),
     );
   }
@@ -62,8 +62,10 @@ export class Elasticity {
   tangent(x: Data | undefined, stiffness: Stiffness): Data {
     const strain = this.strain(x);
     const type = `array<f32, ${this.mesh.dim === 3 ? 30 : 13}>` as const;
-    return this.recorder.shared(`element tangent ${this.linear} ${JSON.stringify(stiffness)}`, [strain], () =>
-      this.byMaterial('tangent', { strain: own(strain), ...stiffness }, { tangent: type }),
+    return this.recorder.shared(
+      `element tangent ${this.linear} ${JSON.stringify(stiffness)}`,
+      [strain, this.mesh.elements.volume],
+      () => this.byMaterial('tangent', { strain: own(strain), ...stiffness }, { tangent: type }),
     ).tangent;
   }
 
@@ -78,6 +80,12 @@ export class Elasticity {
         firmness: own(this.byMaterial('firmness', {}, { firmness: 'f32' }).firmness),
       }),
     );
+  }
+
+  /** A diagonal above the stiffness, as the elements are strained now. */
+  bound(): Data {
+    const { firmness } = this.byMaterial('utmost_firmness', { strain: own(this.strain()) }, { firmness: 'f32' });
+    return this.gathered('spread_bound', { firmness: own(firmness) });
   }
 
   /** Of the projected stiffness, or the frozen one, times `scale`. */

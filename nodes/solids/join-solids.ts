@@ -1,10 +1,13 @@
 import { type SolidMesh, SolidMeshWire } from '../../src/data/solids.ts';
+import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { elasticOutput, sharedDim } from './sockets.ts';
 import { rowsIn, stacked, stackedTables } from './tables.ts';
 
 function joined(recorder: Recorder, a: SolidMesh, b: SolidMesh): SolidMesh {
+  if (a.vertices.anchor || b.vertices.anchor)
+    throw new InputError('a body has been through Mesh To Particles. Join the bodies before that node.');
   const vertices = rowsIn(a.vertices.rest);
   // Bodies of one material share its kernels.
   const materials = [...new Set([...a.materials, ...b.materials])];
@@ -17,7 +20,7 @@ function joined(recorder: Recorder, a: SolidMesh, b: SolidMesh): SolidMesh {
   return {
     kind: 'SolidMesh',
     dim: sharedDim(a, b),
-    vertices: stackedTables(
+    vertices: stackedTables<Exclude<keyof SolidMesh['vertices'], 'anchor'>>(
       recorder,
       a.vertices,
       { ...b.vertices, pin },

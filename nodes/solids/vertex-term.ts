@@ -5,7 +5,7 @@ import type { SolidMesh } from '../../src/data/solids.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { rowsIn } from './tables.ts';
-import { blockOf, onVertices } from './unknowns.ts';
+import { blockOf, onVertices, unknownsOf } from './unknowns.ts';
 
 /** An EnergyTerm, over the arrays of one mesh's vertices. */
 export interface VertexTerm {
@@ -15,12 +15,15 @@ export interface VertexTerm {
   product(x: Data, u: Data): Data;
   diagonal(x: Data): Data;
   factor?(x: Data): Factor;
+  gradientAtRest?(): Data;
+  /** At no displacement. */
+  bound?(): Data;
 }
 
 /** The term over unknowns that may have other blocks too. */
 export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm): EnergyTerm {
   const at = (x: Unknowns): Data => blockOf(x, 'vertices', rowsIn(mesh.vertices.rest));
-  const { factor } = term;
+  const { factor, gradientAtRest, bound } = term;
   return {
     value: (x) => term.value(at(x)),
     change: (x, step) => term.change(at(x), at(step)),
@@ -28,6 +31,8 @@ export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm
     product: (x, u) => onVertices(recorder, u, term.product(at(x), at(u))),
     diagonal: (x) => onVertices(recorder, x, term.diagonal(at(x))),
     factor: factor && ((x) => factor(at(x))),
+    gradientAtRest: gradientAtRest && (() => unknownsOf({ vertices: gradientAtRest() })),
+    bound: bound && (() => unknownsOf({ vertices: bound() })),
     grain: mesh.spacing,
   };
 }
@@ -35,7 +40,7 @@ export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm
 /** Half of (x - centre) H (x - centre), for a constant H. */
 export function quadraticTerm(
   recorder: Recorder,
-  { product, diagonal, factor }: { product(u: Data): Data; diagonal(): Data; factor(): Factor },
+  { product, diagonal, factor }: { product(u: Data): Data; diagonal(): Data; factor?(): Factor },
   centre?: Data,
 ): VertexTerm {
   const from = (x: Data): Data => (centre ? recorder.compute(x.type, 'x - centre', { x, centre }) : x);

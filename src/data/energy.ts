@@ -23,8 +23,8 @@ export interface EnergyTerm {
   factor?(x: Unknowns): Factor;
   /** The gradient at no displacement, where that is quicker to find. */
   gradientAtRest?(): Unknowns;
-  /** A diagonal that the Hessian at `x` does not exceed. It limits an explicit step. */
-  bound?(x: Unknowns): Unknowns;
+  /** A diagonal that the Hessian does not exceed there. It limits an explicit step. */
+  bound?(): Unknowns;
   /** Of a term that changes with time: the term as it will be in `ahead` seconds. */
   later?(ahead: Data): EnergyTerm;
   /** The term rounds displacements as if they were added to a length of this size. */

@@ -26,7 +26,10 @@ export interface SolidMesh {
     | 'body'
     | 'radius'
     | 'span'
-  >;
+  > & {
+    /** In MPM, the displacement that a pinned vertex is pulled towards. */
+    readonly anchor?: Data;
+  };
   /**
    * `corners` is a vec4f, filled up with its first. The edges from the first corner, times `inverse`, give F.
    * `form` is one of FORMS, and `material` an index into `materials`.
@@ -36,8 +39,12 @@ export interface SolidMesh {
   readonly incidence: Data;
   /** Triangles, anticlockwise from outside, or in 2D segments with the solid on their left. A segment repeats its end. */
   readonly surface: Table<'corners'>;
-  /** For set-up on the CPU: each body's number of vertices, and its elements' corners as four planes. */
-  readonly topology: readonly { readonly vertices: number; readonly corners: ArrayLike<number> }[];
+  /** For set-up on the CPU: each body's number of vertices, its elements' corners as four planes, and their forms. */
+  readonly topology: readonly {
+    readonly vertices: number;
+    readonly corners: ArrayLike<number>;
+    readonly forms: ArrayLike<number>;
+  }[];
   /** Models, as nodes/materials defines them. */
   readonly materials: readonly unknown[];
   /** Modules with a Shape's `velocity`. */
@@ -87,5 +94,9 @@ export interface RigidBodies {
   readonly spacing: number;
 }
 
-export const SolidMeshWire = defineWire<SolidMesh>({ kind: 'SolidMesh', carried: whole });
+export const SolidMeshWire = defineWire<SolidMesh>({
+  kind: 'SolidMesh',
+  offers: ({ vertices }) => (vertices.anchor ? ['anchor'] : []),
+  carried: whole,
+});
 export const RigidBodiesWire = defineWire<RigidBodies>({ kind: 'RigidBodies', carried: whole });
