@@ -6,7 +6,7 @@ import { ParticlesWire } from '../../src/data/particles.ts';
 import { socket, type ValuesOf } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { MaterialWire } from '../materials/material.ts';
-import { energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
+import { applyTangent, energyOf, moduliOf, stressOf, tangentOf } from '../materials/response.ts';
 import { forceOf } from '../transfer/deposit.ts';
 import { gatherNodes, nodeSampler } from '../transfer/gather-nodes.ts';
 import { occupiedTiles } from '../transfer/node-bins.ts';
@@ -61,6 +61,7 @@ export function elasticTerm(
       const tangent = recorder.shared('tangent', [nodesOf(x), nodesOf(diagonal)], () =>
         tangentOf(recorder, particles, material, gradientOf(x), dt),
       );
+      if (weights.listed) return spread(applyTangent(recorder, particles, tangent, gradientOf(u)));
       const { side } = occupiedTiles(recorder, particles, weights);
       const motion = nodeSampler(weights, nodesOf(u), side);
       return scattered(

@@ -22,7 +22,7 @@ export default defineNode({
       throw new InputError(
         `attribute "stress" must be a matrix, but holds ${stress.type}. Take it from a Stress node.`,
       );
-    if (weights.degree === 1)
+    if (weights.degree === 1 && !weights.listed)
       recorder.warn(
         "the linear spline's gradient jumps from cell to cell, so the forces will be noisy. Choose the quadratic spline.",
       );

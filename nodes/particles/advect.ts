@@ -31,9 +31,14 @@ export default defineNode({
     stride: live.number(1, 'Through a face field or a sampler: the cells that one Runge-Kutta substep may cross.', {
       above: 0,
     }),
+    keepOffset: live.number(
+      0,
+      'With power weights a particle sets out from its centroid, plus this share of its offset from there.',
+      { min: 0, max: 1 },
+    ),
   },
   outputs: { particles: socket(ParticlesWire, 'Moved.') },
-  build(recorder, { particles, velocity, dt, weights, stride }) {
+  build(recorder, { particles, velocity, dt, weights, stride, keepOffset }) {
     checkDim(particles, velocity.domain);
     const { position } = particles.attributes;
     if (velocity.kind !== 'NodeField') {
@@ -42,7 +47,20 @@ export default defineNode({
       return { particles: withAttributes(particles, moved) };
     }
     if (!weights) throw new InputError('a velocity on nodes needs input "weights". Wire the same as for P2G.');
-    const args = { position, speed: gatherNodes(recorder, particles, weights, velocity.values).value, dt: dt.value };
+    const centroid = weights.listed?.centroid;
+    const start = centroid
+      ? recorder.compute(
+          position.type,
+          'mix(centroid, position, share)',
+          { centroid, position, share: keepOffset.value },
+          particles,
+        )
+      : position;
+    const args = {
+      position: start,
+      speed: gatherNodes(recorder, particles, weights, velocity.values).value,
+      dt: dt.value,
+    };
     return {
       particles: withAttributes(particles, {
         position: recorder.compute(position.type, 'position + dt * speed', args, particles),

@@ -3,6 +3,7 @@ import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checkDim } from '../particles/bins.ts';
+import { gatherListed } from './listed.ts';
 import { occupiedTiles, stencilArgs } from './node-bins.ts';
 import { checkOnNodes, type Weights } from './weights.ts';
 
@@ -24,6 +25,7 @@ export function gatherNodes(recorder: Recorder, particles: Particles, weights: W
   const { dim } = particles;
   checkOnNodes(weights);
   checkDim(particles, weights.domain);
+  if (weights.listed) return gatherListed(recorder, particles, weights.listed, values);
   return recorder.shared('gather', [position, particles.count, weights.code, values], () => {
     const tiles = recorder.fewThreads ? occupiedTiles(recorder, particles, weights) : undefined;
     const {

@@ -24,7 +24,7 @@ export default defineNode({
     particles: optional(ParticlesWire, 'The particles.', { needs: ['velocity', 'mass'] }),
     weights: optional(
       WeightsWire,
-      'Counts the affine part, which depends on the spline. Under the linear spline it is left out.',
+      'Counts the affine part, which depends on the spline. Under the linear spline and power weights it is left out.',
     ),
     material: optional(MaterialWire, "Counts the particles' elastic energy."),
     velocity: optional(NodeFieldWire, "With mass, measures this grid's motion in place of the particles'.", {

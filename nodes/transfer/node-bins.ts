@@ -1,6 +1,7 @@
 import { Code, constant, own, uint } from '../../src/data/code.ts';
 import { BLOCK_SITES, type Blocks, type Data, rows, sizeOf } from '../../src/data/data.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
+import { InputError } from '../../src/errors.ts';
 import { activeBlocks, blockLattice } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
@@ -17,7 +18,8 @@ export interface NodeBins extends Bins {
 const module = 'transfer/bin_nodes';
 
 /** The arguments of a kernel that goes through the nodes of a particle, or of its tile: see kernels/transfer/stencil.wesl. */
-export function stencilArgs({ domain, degree, code }: Weights, tileSide = 1) {
+export function stencilArgs({ domain, degree, code, listed }: Weights, tileSide = 1) {
+  if (listed) throw new InputError('it needs B-splines, and its weights are power weights. Wire Spline Weights.');
   const WIDTH = constant(degree + tileSide);
   return {
     WIDTH,

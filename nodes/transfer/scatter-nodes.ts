@@ -2,6 +2,7 @@ import { type Code, constant } from '../../src/data/code.ts';
 import { type Data, rows } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { scatterListed } from './listed.ts';
 import { occupiedTiles, stencilArgs } from './node-bins.ts';
 import type { Weights } from './weights.ts';
 
@@ -19,6 +20,7 @@ export function scatterNodes(
   channels: number,
   gathers = false,
 ): Data {
+  if (weights.listed) return scatterListed(recorder, particles, weights.domain, weights.listed, source);
   const tiles = occupiedTiles(recorder, particles, weights);
   const { side, slots } = tiles;
   const { stencil, WIDTH } = stencilArgs(weights, side);

@@ -2,6 +2,7 @@ import type { Code } from '../../src/data/code.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
+import type { Listed } from './listed.ts';
 
 export const APIC_PAPER =
   'Jiang, Schroeder and Teran, An Angular Momentum Conserving Affine-Particle-in-Cell Method, 2017';
@@ -17,6 +18,8 @@ export interface Weights {
   readonly leastSquares: boolean;
   /** See kernels/lib/spline.wesl. */
   readonly code: Code;
+  /** Set for power weights, whose spline is only what carries the transport plan to the nodes. */
+  readonly listed?: Listed;
 }
 
 export const WeightsWire = defineWire<Weights>({ kind: 'Weights' });
