@@ -38,6 +38,7 @@ export default defineNode({
   outputs: { energy: socket(EnergyWire, "Over the nodes' displacement.") },
   build(recorder, { energy, particles, elastic, weights }) {
     const { domain } = weights;
+    domain.refusePeriodic();
     // The particles' own bits, so that no node gets a force and no mass.
     const position = atVertices(recorder, particles, elastic, 'position');
     const vertices = vertexParticles(recorder, elastic, watchEdges(recorder, elastic, position, domain.dx));
