@@ -1,5 +1,10 @@
-// From a meshed particle to its vertex.
-fn main(particle: u32) {
-  let number = u32(args::vertex());
-  if number > 0u && number <= args::vertices() { args::store_result(number - 1u, args::values()); }
+// Between a meshed particle and its vertex.
+fn is_meshed() -> bool { return args::vertex() >= 1.0 && u32(args::vertex()) <= args::vertices(); }
+
+fn to_vertex(particle: u32) {
+  if is_meshed() { args::store_result(u32(args::vertex()) - 1u, args::values()); }
+}
+
+fn from_vertex(particle: u32) {
+  if is_meshed() { args::set_result(args::values(u32(args::vertex()) - 1u)); }
 }

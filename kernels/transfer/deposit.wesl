@@ -1,4 +1,4 @@
-// A source for scatter_nodes: w m (v + C r) - scale V0 stress grad w, followed by w m. Each part is optional.
+// A source for scatter_nodes: w m (v + C r) + scale (w load - V0 stress grad w), followed by w m. Each part is optional.
 
 import package::lib::space::{add_scaled, Mat, Vec};
 
@@ -15,6 +15,7 @@ fn parcel_of(particle: u32) -> Parcel {
     parcel.mass = args::mass(particle);
     parcel.momentum = parcel.mass * args::velocity(particle);
   }
+  @if(load) parcel.momentum += args::scale() * args::load(particle);
   @if(affine) parcel.affine = parcel.mass * args::affine(particle);
   @if(stress) parcel.push = -args::scale() * args::volume(particle) * args::stress(particle);
   return parcel;

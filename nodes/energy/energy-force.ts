@@ -3,6 +3,7 @@ import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
 import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
 import { total } from '../solver/vectors.ts';
+import { loadsBehind } from '../transfer/deposit.ts';
 import { furtherInput, furtherTerms } from './further-terms.ts';
 import { nodesOf, onNodes } from './terms.ts';
 
@@ -22,9 +23,17 @@ export default defineNode({
     if (!energy) return { force: undefined };
     const still = onNodes(domain, recorder.zeros(values.type, values.set));
     const gradients = furtherTerms(recorder, energy, ahead?.value).map((term) =>
-      onSitesOf(recorder, values, nodesOf(term.gradientAtRest?.() ?? term.gradient(still))),
+      nodesOf(term.gradientAtRest?.() ?? term.gradient(still)),
     );
-    const force = recorder.compute(values.type, '-gradient', { gradient: total(recorder, gradients) });
+    const gradient = total(
+      recorder,
+      gradients.map((each) => onSitesOf(recorder, values, each)),
+    );
+    const force = recorder.compute(values.type, '-gradient', { gradient });
+    loadsBehind.set(force, (particles, weights) => {
+      const load = gradients.length === 1 ? loadsBehind.get(gradients[0])?.(particles, weights) : undefined;
+      return load && recorder.compute(load.type, '-load', { load }, particles);
+    });
     return { force: fieldOf('NodeField', domain, force, 'N') };
   },
 });

@@ -4,6 +4,7 @@ import { type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { total } from '../solver/vectors.ts';
 import { depositTogether } from '../transfer/deposit.ts';
 import { anyVelocityInput, dtInput, onSitesOf } from './sampling.ts';
 
@@ -30,10 +31,13 @@ export default defineNode({
     if (forces.length && !mass) throw new InputError(`input "${input}" needs input "mass". Wire it from P2G.`);
     const pushed =
       forces.length && mass
-        ? forces.reduce((grid, next) => push(recorder, grid, next, dt.value), {
-            velocity: velocity as NodeField,
-            mass: mass.values,
-          }).velocity
+        ? push(
+            recorder,
+            velocity as NodeField,
+            mass.values,
+            forces.map(({ values }) => values),
+            dt.value,
+          )
         : velocity;
     const mask = pushed.kind === 'NodeField' ? pushed.valid : undefined;
     const { velocity: values } = recorder.kernel({
@@ -47,18 +51,19 @@ export default defineNode({
   },
 });
 
-interface Grid {
-  readonly velocity: NodeField;
-  readonly mass: Data;
-}
-
-function push(recorder: Recorder, { velocity, mass }: Grid, force: NodeField, dt: Data): Grid {
-  const together = depositTogether(recorder, velocity.values, mass, force.values, dt);
-  // With its own mass, so that a further force does not bring P2G's scatter back.
-  if (together)
-    return { velocity: { ...velocity, values: together.velocity, valid: together.valid }, mass: together.mass };
+function push(recorder: Recorder, velocity: NodeField, mass: Data, forces: readonly Data[], dt: Data): NodeField {
+  const [force, further] = forces;
   const v = velocity.values;
-  const args = { v, f: onSitesOf(recorder, v, force.values), m: onSitesOf(recorder, v, mass), dt };
-  const values = recorder.compute(v.type, 'select(v, v + dt * f / m, m > 0.0)', args);
-  return { velocity: { ...velocity, values }, mass };
+  const all = depositTogether(recorder, v, mass, force, dt, further);
+  if (all) return { ...velocity, values: all.velocity, valid: all.valid };
+  // With the mass of that scatter, so that the further force does not bring P2G's own back.
+  const first = further && depositTogether(recorder, v, mass, force, dt);
+  if (first)
+    return push(recorder, { ...velocity, values: first.velocity, valid: first.valid }, first.mass, [further], dt);
+  const f = total(
+    recorder,
+    forces.map((each) => onSitesOf(recorder, v, each)),
+  );
+  const args = { v, f, m: onSitesOf(recorder, v, mass), dt };
+  return { ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > 0.0)', args) };
 }

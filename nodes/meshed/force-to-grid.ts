@@ -12,11 +12,12 @@ import { MPM_THESIS } from '../materials/material.ts';
 import { elasticInput } from '../solids/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { total } from '../solver/vectors.ts';
+import { loadsBehind } from '../transfer/deposit.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
 import { scatterNodes } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { potentialsInput, stillOf, vertexPotentials } from './potentials.ts';
-import { atVertices, meshedInput, vertexParticles } from './vertices.ts';
+import { atParticles, atVertices, meshedInput, vertexParticles } from './vertices.ts';
 
 /** In cells. */
 const LONGEST_EDGE = 1.5;
@@ -41,7 +42,8 @@ export default defineNode({
     domain.refusePeriodic();
     // The particles' own bits, so that no node gets a force and no mass.
     const position = atVertices(recorder, particles, elastic, 'position');
-    const vertices = vertexParticles(recorder, elastic, watchEdges(recorder, elastic, position, domain.dx));
+    const all = vertexParticles(recorder, elastic, position);
+    const vertices = { ...all, count: watchEdges(recorder, all.count, elastic, position, domain.dx) };
     const gathered = (x: Unknowns): Unknowns =>
       unknownsOf({ vertices: gatherNodes(recorder, vertices, weights, nodesOf(x)).value });
     const spread = (values: Data, squared = false): Data => {
@@ -50,6 +52,15 @@ export default defineNode({
       return recorder.compute(position.type, `sums.${'xyz'.slice(0, domain.dim)}`, { sums });
     };
     const like = (x: Unknowns, values: Data): Unknowns => onNodes(domain, onSitesOf(recorder, nodesOf(x), values));
+    const spreadAsLoads = (values: Data): Data => {
+      const sums = spread(values);
+      loadsBehind.set(sums, (others, { degree }) =>
+        others.attributes.meshVertex && degree === weights.degree
+          ? atParticles(recorder, others, values, vertices.count)
+          : undefined,
+      );
+      return sums;
+    };
     const still = stillOf(recorder, elastic);
     const onGrid = (terms: Energy['terms']): EnergyTerm => {
       const sum = sumOf(recorder, { terms });
@@ -59,7 +70,7 @@ export default defineNode({
         value: (x) => sum.value(gathered(x)),
         change: (x, step) => sum.change(gathered(x), gathered(step)),
         gradient: (x) => like(x, spread(sum.gradient(gathered(x)).blocks.vertices)),
-        gradientAtRest: () => onNodes(domain, spread(total(recorder, terms.map(atRest)))),
+        gradientAtRest: () => onNodes(domain, spreadAsLoads(total(recorder, terms.map(atRest)))),
         product: (x, u) => like(u, spread(sum.product(gathered(x), gathered(u)).blocks.vertices)),
         diagonal: (x) => like(x, diagonal),
         later: (ahead) => onGrid(terms.map((term) => term.later?.(ahead) ?? term)),
@@ -70,14 +81,20 @@ export default defineNode({
   },
 });
 
-function watchEdges(recorder: Recorder, { surface: { corners } }: SolidMesh, position: Data, dx: number): Data {
+function watchEdges(
+  recorder: Recorder,
+  subject: Data,
+  { surface: { corners } }: SolidMesh,
+  position: Data,
+  dx: number,
+): Data {
   const { longest } = recorder.kernel({
     module: 'meshed/edges',
     over: corners.set,
     args: { corners: own(corners), position },
     reduce: { longest: ['f32', 'max'] },
   });
-  return checked(recorder, position, {
+  return checked(recorder, subject, {
     when: 'longest > most * dx',
     args: { longest, dx, most: LONGEST_EDGE },
     values: ['longest / dx'],

@@ -20,6 +20,7 @@ export function atVertices(recorder: Recorder, particles: Particles, mesh: Solid
     const wanted = rowsIn(rest);
     const { result } = recorder.kernel({
       module: 'meshed/vertices',
+      entry: 'to_vertex',
       over: particles,
       args: { vertex: own(meshVertex), values: own(values), vertices: uint(wanted) },
       scatter: { result: [values.type, rest.set] },
@@ -36,6 +37,17 @@ export function atVertices(recorder: Recorder, particles: Particles, mesh: Solid
         `the mesh has ${wanted} vertices, and ${count} particles are meshed. Take both from one Mesh To Particles, and reset after changing the mesh.`,
     });
   });
+}
+
+/** Values of `count` vertices on their particles, and zero on the others. */
+export function atParticles(recorder: Recorder, particles: Particles, values: Data, count: Data): Data {
+  return recorder.kernel({
+    module: 'meshed/vertices',
+    entry: 'from_vertex',
+    over: particles,
+    args: { vertex: own(particles.attributes.meshVertex), values, vertices: count },
+    write: { result: values.type },
+  }).result;
 }
 
 /** The vertices as a set of their own, so that a transfer costs nothing for the other particles. */

@@ -17,6 +17,12 @@ type Grid = Record<'velocity' | 'mass' | 'valid', Data>;
 /** How each array was made, so that two sums can be done as one. */
 const origins = new WeakMap<Data, Deposit>();
 
+/** A vector on each of these particles, if spreading those by these weights gives a certain array on the nodes. */
+export type Loads = (particles: Particles, weights: Weights) => Data | undefined;
+
+/** The arrays on nodes that can ride along in another scatter. */
+export const loadsBehind = new WeakMap<Data, Loads>();
+
 const scatter = (recorder: Recorder, { particles, weights, args }: Deposit, channels: number): Data =>
   scatterNodes(recorder, particles, weights, new Code('transfer/deposit', args), channels);
 
@@ -57,7 +63,7 @@ export function forceOf(recorder: Recorder, particles: Particles, weights: Weigh
 
 /**
  * velocity + dt force / mass by a single scatter, if all three come straight from the same particles and weights.
- * The separate scatters then run only if something else reads them.
+ * The separate scatters then run only if something else reads them. A `further` force must have loads behind it.
  */
 export function depositTogether(
   recorder: Recorder,
@@ -65,10 +71,16 @@ export function depositTogether(
   mass: Data,
   force: Data,
   dt: Data,
+  further?: Data,
 ): Grid | undefined {
   const [moving, pushing] = [origins.get(velocity), origins.get(force)];
   if (!recorder.fuses || !moving?.args.mass || !pushing?.args.stress || origins.get(mass) !== moving) return undefined;
   if (moving.weights !== pushing.weights || velocity.set !== force.set) return undefined;
   if (moving.particles.attributes.position !== pushing.particles.attributes.position) return undefined;
-  return toGrid(recorder, { ...moving, args: { ...moving.args, ...pushing.args, scale: dt } });
+  const load = further && loadsBehind.get(further)?.(moving.particles, moving.weights);
+  if (further && !load) return undefined;
+  return toGrid(recorder, {
+    ...moving,
+    args: { ...moving.args, ...pushing.args, scale: dt, ...(load && { load: once(load) }) },
+  });
 }

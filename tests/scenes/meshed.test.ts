@@ -108,11 +108,11 @@ test('a mesh coarser than the grid gets a warning', async () => {
   expect(simulation.warnings).toEqual([expect.stringMatching(/toGrid.*an edge of the mesh is 2.00 cells long/)]);
 });
 
-test('a mesh adds one scatter to the explicit step, of its vertices alone', async () => {
+test('a mesh adds no transfer to the explicit step', async () => {
   const limits = { maxStorageBuffersPerShaderStage: 16, maxStorageBufferBindingSize: 2 ** 27 };
   const { advance } = await compile(presets.get('cream-on-cloth'), { library, limits });
   const running = (kernel) => dispatchesOf(advance.commands).filter(({ label }) => label.includes(kernel));
-  expect([running('sum_tile').length, running('gather_nodes').length]).toEqual([2, 1]);
+  expect([running('sum_tile').length, running('gather_nodes').length]).toEqual([1, 1]);
 });
 
 describe('refuses', () => {
