@@ -6,6 +6,7 @@ import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { EXPORT_PARTS } from './exports.ts';
 import { meshedCost } from './meshed.ts';
+import { MATERIAL_PARTS } from './materials.ts';
 import { MPM_PARTS } from './mpm.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
@@ -14,6 +15,7 @@ import { VISCOUS_PARTS } from './viscous.ts';
 const PARTS = {
   ...MPM_PARTS,
   meshed: { title: 'Cream on a cloth, against the same particles with no mesh forces', measure: meshedCost },
+  ...MATERIAL_PARTS,
   ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,

@@ -44,7 +44,7 @@ export interface Check {
   readonly quick?: Case['set'];
   readonly cases: readonly Case[];
   /** `start` opens the graph with the case applied, and `set` is what the case sets. */
-  measure(start: Start, set: NonNullable<Case['set']>): Promise<Measured>;
+  measure(start: Start, set: NonNullable<Case['set']>, item: Case): Promise<Measured>;
   /** The cases' curves are added to it. */
   readonly plot?: Plot;
 }
@@ -89,6 +89,6 @@ export function faultsOf(figures: Measured['figures'], { mustFail, mustHold = []
 
 export async function runCase(device: GPUDevice, check: Check, item: Case, size: 'quick' | 'full'): Promise<Outcome> {
   const set = { ...check.set, ...item.set, ...(size === 'quick' && check.quick) };
-  const measured = await withScenes(device, check.graph, { ...item, set }, (start) => check.measure(start, set));
+  const measured = await withScenes(device, check.graph, { ...item, set }, (start) => check.measure(start, set, item));
   return { ...measured, case: item, faults: faultsOf(measured.figures, item) };
 }
