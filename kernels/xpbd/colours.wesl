@@ -32,7 +32,11 @@ fn count(particle: u32) {
 fn bins_of(colour: u32) -> u32 { return args::slots((colour + 1u) * args::per_colour()) - args::slots(colour * args::per_colour()); }
 
 fn flag_colour(colour: u32) { args::set_flags(u32(bins_of(colour) > 0u)); }
-fn count_bins(colour: u32) { args::reduce_bins(bins_of(colour)); }
+
+fn count_bins(colour: u32) {
+  args::reduce_bins(bins_of(colour));
+  args::reduce_narrow(select(0u, bins_of(colour), colour < COLOURS));
+}
 
 fn list_bin(slot: u32) {
   args::store_schedule(args::head() + 2u * slot, args::first(args::key()));

@@ -1,8 +1,9 @@
 // XPBD with one constraint for each particle, C = √ψ, whose unknowns are the velocities of its nodes.
 
 import package::contact::contacts::{bonded, Contacts, held_by, mask_of};
-import package::lib::matrix::{contract, diagonal_of, outer};
-import package::lib::space::{DIM, in_cube, IVec, ivec, Mat, Vec};
+import package::lib::blocks::ABSENT;
+import package::lib::matrix::{contract, diagonal_of, identity, outer};
+import package::lib::space::{add_scaled, along, DIM, in_cube, IVec, ivec, Mat, Vec};
 import package::materials::linearised::INFEASIBLE;
 
 // A node's inverse mass. Its lowest bits give way to a flag for each component that a solid holds.
@@ -20,61 +21,60 @@ fn mobility_at(row: u32) -> Vec {
   return select(Vec(), Vec(bitcast<f32>(word & ~7u)), (IVec(i32(word & 7u)) & ivec(1, 2, 4)) == IVec());
 }
 
-const MEASURE = 0;
-const GATHER = 1;
-const PUSH = 2;
+// The particles of a bin share a window of nodes, which their thread loads once. Wide stencils go to memory each time.
+@if(window) var<private> velocities: array<Vec, args::NODES>;
+@if(window) var<private> mobilities: array<Vec, args::NODES>;
+var<private> is_windowed: bool;
 
-// For each component, Σ ∇w ∇wᵀ / m.
-var<private> softness: array<Mat, DIM>;
-// The velocity gradient that is being gathered, or the impulse that is being spread.
-var<private> tensor: Mat;
-
-fn at_node(job: i32, row: u32, slope: Vec) {
-  @if(!velocity) {
-    let mobility = mobility_at(row);
-    @unroll for (var axis = 0; axis < DIM; axis++) { softness[axis] += outer(mobility[axis] * slope, slope); }
-  }
-  @if(velocity) if job == GATHER {
-    tensor += outer(args::velocity_of(row), slope);
-  } else if row < package::lib::blocks::ABSENT {
-    args::store_velocity_of(row, args::velocity_of(row) + mobility_at(row) * (tensor * slope));
-  }
+// The gradient of a node's weight is basis(stencil) * lever(stencil, node).
+@if(listed) fn stencil_of(particle: u32) -> args::listed::Listed { return args::listed::of_particle(particle); }
+@if(listed) fn first_node(particle: u32) -> IVec { return stencil_of(particle).first; }
+@if(listed) fn basis(stencil: args::listed::Listed) -> Mat { return stencil.inverse; }
+@if(listed) fn lever(stencil: args::listed::Listed, node: IVec) -> Vec {
+  return args::listed::weight(stencil, node) * (Vec(node) - stencil.centre);
 }
 
-@if(!listed) fn at_nodes(job: i32, particle: u32) {
-  let position = args::position();
-  let first = args::stencil::first_node(position);
-  let s = args::stencil::about(position, first);
-  let window = args::mobility_window(first);
-  @unroll for (var k = 0; k < args::NODES; k++) {
-    let node = in_cube(k, args::WIDTH);
-    var slope = Vec(1.0);
-    @unroll for (var axis = 0; axis < DIM; axis++) {
-      slope *= select(Vec(s.weights[node[axis]][axis]), Vec(s.slopes[node[axis]][axis]), ivec(0, 1, 2) == IVec(axis));
-    }
-    at_node(job, args::mobility_row_in(window, node), slope);
+@if(!listed) fn first_node(particle: u32) -> IVec { return args::stencil::first_node(args::position(particle)); }
+@if(!listed) fn stencil_of(particle: u32) -> args::stencil::Stencil {
+  return args::stencil::about(args::position(particle), first_node(particle));
+}
+@if(!listed) fn basis(stencil: args::stencil::Stencil) -> Mat { return identity(); }
+@if(!listed) fn lever(stencil: args::stencil::Stencil, node: IVec) -> Vec {
+  var slope = Vec(1.0);
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    slope *= select(Vec(stencil.weights[node[axis]][axis]), Vec(stencil.slopes[node[axis]][axis]), ivec(0, 1, 2) == IVec(axis));
   }
+  return slope;
 }
 
-@if(listed) fn at_nodes(job: i32, particle: u32) {
-  let listed = args::listed::of_particle(particle);
-  for (var z = 0; z < args::listed::layers(listed); z++) {
-    for (var y = 0; y < listed.size.y; y++) {
-      for (var x = 0; x < listed.size.x; x++) {
-        let node = ivec(x, y, z);
-        let weight = args::listed::weight(listed, node);
-        if weight > 0.0 { at_node(job, args::mobility_row(listed.first + node), weight * (listed.inverse * (Vec(node) - listed.centre))); }
-      }
-    }
+// The next node of a box, x fastest. Past the last, its last coordinate is out of range.
+fn next_in(size: IVec, node: IVec) -> IVec {
+  var next = node + ivec(1, 0, 0);
+  @unroll for (var axis = 0; axis < DIM - 1; axis++) {
+    next += select(IVec(), along(axis + 1) - along(axis) * size, next[axis] == size[axis]);
   }
+  return next;
 }
 
 const TRIANGLE = DIM * (DIM + 1) / 2;
 
+fn soften(softness: ptr<function, array<Mat, DIM>>, site: IVec, slope: Vec) {
+  let mobility = mobility_at(args::mobility_row(site));
+  @unroll for (var axis = 0; axis < DIM; axis++) { (*softness)[axis] += outer(mobility[axis] * slope, slope); }
+}
+
 // It does not change from sweep to sweep, so a sweep goes over the nodes twice and not three times.
 fn measure(particle: u32) {
-  softness = array<Mat, DIM>();
-  at_nodes(MEASURE, particle);
+  let stencil = stencil_of(particle);
+  let first = first_node(particle);
+  // For each component, Σ ∇w ∇wᵀ / m.
+  var softness: array<Mat, DIM>;
+  @if(listed) for (var node = IVec(); node[DIM - 1] < stencil.size[DIM - 1]; node = next_in(stencil.size, node)) {
+    soften(&softness, first + node, basis(stencil) * lever(stencil, node));
+  }
+  @if(!listed) @unroll for (var k = 0; k < args::NODES; k++) {
+    soften(&softness, first + in_cube(k, args::WIDTH), lever(stencil, in_cube(k, args::WIDTH)));
+  }
   var words: array<f32, DIM * TRIANGLE + 1>;
   @unroll for (var axis = 0; axis < DIM; axis++) {
     @unroll for (var a = 0; a < DIM; a++) {
@@ -87,18 +87,32 @@ fn measure(particle: u32) {
 
 fn walk(thread: u32) {
   let range = args::turns::range_of(u32(args::turn()), thread);
+  if range.x == range.y { return; }
+  @if(window) let window = args::mobility_window(first_node(args::turns::particle(range.x)));
+  @if(window) is_windowed = args::turns::is_narrow(u32(args::turn()));
+  @if(window) if is_windowed {
+    @unroll for (var k = 0; k < args::NODES; k++) {
+      let row = args::mobility_row_in(window, in_cube(k, args::WIDTH));
+      velocities[k] = args::velocity_of(row);
+      mobilities[k] = mobility_at(row);
+    }
+  }
   for (var rank = range.x; rank < range.y; rank++) { args::visit(args::turns::particle(rank)); }
+  @if(window) if is_windowed {
+    @unroll for (var k = 0; k < args::NODES; k++) {
+      let row = args::mobility_row_in(window, in_cube(k, args::WIDTH));
+      if row < ABSENT { args::store_velocity_of(row, velocities[k]); }
+    }
+  }
 }
 
-fn project(particle: u32) {
-  tensor = Mat();
-  at_nodes(GATHER, particle);
-  let strain = args::dt() * tensor;
+// The impulse on a node is this times the gradient of its weight.
+fn impulse_for(particle: u32, strain: Mat) -> Mat {
   let stress = args::response::stress_at(strain);
   var energy = args::response::energy_at(strain);
   // A forbidden state has no energy to go by, but its stress points the way out. This asks for a strain of a half.
   if energy >= INFEASIBLE { energy = 0.25 * sqrt(contract(stress, stress)); }
-  if energy < 1e-20 { return; }
+  if energy < 1e-20 { return Mat(); }
   let constraint = sqrt(energy);
   let direction = stress * (0.5 / constraint);
   let words = args::compliances();
@@ -112,6 +126,29 @@ fn project(particle: u32) {
   let multiplier = args::multipliers(particle);
   let change = (-constraint - compliance * multiplier) / sum;
   args::store_multipliers(particle, multiplier + change);
-  tensor = direction * (change / args::dt());
-  at_nodes(PUSH, particle);
+  return direction * (change / args::dt());
+}
+
+fn project(particle: u32) {
+  let stencil = stencil_of(particle);
+  var moment = Mat();
+  @if(window) var levers: array<Vec, args::NODES>;
+  @if(window) if is_windowed {
+    @unroll for (var k = 0; k < args::NODES; k++) {
+      levers[k] = lever(stencil, in_cube(k, args::WIDTH));
+      @unroll for (var axis = 0; axis < DIM; axis++) { moment[axis] = add_scaled(moment[axis], levers[k][axis], velocities[k]); }
+    }
+  }
+  @if(listed) let layers = select(stencil.size[DIM - 1], 0, is_windowed);
+  @if(listed) for (var node = IVec(); node[DIM - 1] < layers; node = next_in(stencil.size, node)) {
+    moment += outer(args::velocity(stencil.first + node), lever(stencil, node));
+  }
+  let impulse = impulse_for(particle, args::dt() * moment * basis(stencil)) * basis(stencil);
+  @if(window) if is_windowed {
+    @unroll for (var k = 0; k < args::NODES; k++) { velocities[k] = fma(mobilities[k], impulse * levers[k], velocities[k]); }
+  }
+  @if(listed) for (var node = IVec(); node[DIM - 1] < layers; node = next_in(stencil.size, node)) {
+    let row = args::mobility_row(stencil.first + node);
+    if row < ABSENT { args::store_velocity_of(row, args::velocity_of(row) + mobility_at(row) * (impulse * lever(stencil, node))); }
+  }
 }

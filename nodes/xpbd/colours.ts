@@ -11,6 +11,8 @@ import type { Weights } from '../transfer/weights.ts';
 export interface Colouring {
   /** An f32: the colours that hold particles. */
   readonly turns: Data;
+  /** Set if the particles of a narrow bin share their first node: the nodes along a side of what they reach. */
+  readonly window?: number;
   readonly threads: Table;
   /** See kernels/xpbd/turns.wesl. */
   readonly code: Code;
@@ -77,16 +79,17 @@ export function colouringOf(recorder: Recorder, particles: Particles, weights: W
     args: { ...lookUp, colour: own(turns.list) },
     scatter: ofBins,
   });
-  const busiest = recorder.kernel({
+  const counts = recorder.kernel({
     module,
     entry: 'count_bins',
     over: colours,
     args: lookUp,
-    reduce: { bins: ['u32', 'max'] },
+    reduce: { bins: ['u32', 'max'], narrow: ['u32', 'sum'] },
   });
   return {
+    window: side === 1 ? period : undefined,
     turns: recorder.compute('f32', 'f32(count)', { count: turns.count }),
-    threads: { rows: rows(perColour, dim), count: busiest.bins },
-    code: new Code('xpbd/turns', { schedule, order, head: sizes.head }),
+    threads: { rows: rows(perColour, dim), count: counts.bins },
+    code: new Code('xpbd/turns', { schedule, order, head: sizes.head, narrow_bins: counts.narrow }),
   };
 }

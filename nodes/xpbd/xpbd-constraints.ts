@@ -35,7 +35,7 @@ export default defineNode({
     multipliers: socket(MultipliersWire, 'Zero, to start from.'),
   },
   build(recorder, { particles, material, weights, mass, dt, contacts }) {
-    const { domain, degree, listed } = weights;
+    const { domain, listed } = weights;
     const { dim, attributes } = particles;
     domain.refusePeriodic();
     checkOnNodes(weights);
@@ -54,10 +54,12 @@ export default defineNode({
       args: { mass: own(mass.values), normals, friction },
       write: { mobility: 'u32' },
     });
-    const stencil = listed
-      ? { listed: listed.code }
-      : { ...stencilArgs(weights), NODES: constant((degree + 1) ** dim), position: own(attributes.position) };
-    const common = { ...stencil, mobility, dt: dt.value };
+    const colouring = colouringOf(recorder, particles, weights);
+    // A window of 64 nodes takes more registers than a GPU has for a thread.
+    const width = listed && dim === 3 && !recorder.fewThreads ? undefined : colouring.window;
+    const window = width && { window: true, WIDTH: constant(width), NODES: constant(width ** dim) };
+    const stencil = listed ? { listed: listed.code } : { stencil: stencilArgs(weights).stencil, position: attributes.position };
+    const common = { ...stencil, ...window, mobility, dt: dt.value };
     const { compliances } = recorder.kernel({
       module,
       entry: 'measure',
@@ -65,7 +67,6 @@ export default defineNode({
       args: { ...common, volume: own(attributes.volume) },
       write: { compliances: `array<f32, ${(dim * dim * (dim + 1)) / 2 + 1}>` },
     });
-    const colouring = colouringOf(recorder, particles, weights);
     const response = responseCode(recorder, particles, material, dt.value);
     const args = { ...common, response, compliances: own(compliances), turns: colouring.code };
     return {
