@@ -1,10 +1,7 @@
-// Each particle's kernel K = exp(-r² / ε), cut off at 3 √ε. Lengths are in transport cells, whose centres are whole numbers.
+// Each particle's kernel K = exp(-r² / ε), cut off at 3 √ε along each axis, so that it is a product of one factor for each.
+// Lengths are in transport cells, whose centres are whole numbers.
 
 import package::lib::space::{DIM, IVec, UVec, Vec};
-
-const TILE = 4;
-// K at the cut-off. A product of one factor for each axis is tested against it.
-const LEAST = 1.2340980e-4;
 
 struct Gaussian {
   centre: Vec,
@@ -22,15 +19,27 @@ fn of_particle(particle: u32) -> Gaussian {
 fn volume(particle: u32) -> f32 { return args::shapes_at(particle, DIM + 1); }
 fn radius(particle: u32) -> f32 { return args::shapes_at(particle, DIM + 2); }
 
-// K is the product of these.
+fn reach(gaussian: Gaussian) -> f32 { return 3.0 * inverseSqrt(gaussian.sharpness); }
+
 fn factors(gaussian: Gaussian, cell: IVec) -> Vec {
   let offset = Vec(cell) - gaussian.centre;
-  return exp(-gaussian.sharpness * offset * offset);
+  return select(Vec(), exp(-gaussian.sharpness * offset * offset), abs(offset) <= Vec(reach(gaussian)));
 }
 
-fn cut(k: f32) -> f32 { return select(0.0, k, k >= LEAST); }
-
-fn reach(gaussian: Gaussian) -> f32 { return 3.0 * inverseSqrt(gaussian.sharpness); }
+// Those of the four cells from `origin` on, each from the one before.
+fn factors_in_tile(gaussian: Gaussian, origin: IVec) -> array<Vec, 4> {
+  let offset = Vec(origin) - gaussian.centre;
+  let bend = exp(-2.0 * gaussian.sharpness);
+  var value = exp(-gaussian.sharpness * offset * offset);
+  var ratio = exp(-gaussian.sharpness * (2.0 * offset + 1.0));
+  var result: array<Vec, 4>;
+  @unroll for (var i = 0; i < 4; i++) {
+    result[i] = select(Vec(), value, abs(offset + f32(i)) <= Vec(reach(gaussian)));
+    value *= ratio;
+    ratio *= bend;
+  }
+  return result;
+}
 
 // Clamped as integers, since a position that is not finite can give anything.
 fn first_cell(gaussian: Gaussian) -> IVec {

@@ -5,20 +5,22 @@ import package::lib::space::{DIM, IVec, product, Vec};
 @if(DIM3) fn radius_of(volume: f32) -> f32 { return pow(volume * 0.23873241, 1.0 / 3.0); }
 @if(!DIM3) fn radius_of(volume: f32) -> f32 { return sqrt(volume * 0.31830989); }
 
-// The share of the narrowest kernel that lies on this side of a plane, at a distance in cells: a logistic fit to erf.
+// The share of a kernel that lies on this side of a plane, at a distance in its standard deviations: a logistic fit to erf.
 fn share_within(distance: Vec) -> Vec { return 1.0 / (1.0 + exp(-1.7 * max(distance, Vec(-2.0)))); }
 
+@if(solid) fn cells_to_solid(point: Vec) -> f32 { return args::solid::distance_to(args::grid::world_from_cell(point)) / args::grid::dx(); }
+@if(!solid) fn cells_to_solid(point: Vec) -> f32 { return 1e6; }
+
+// The share of a kernel that is clear of walls and solids.
+fn room_around(point: Vec, sharpness: f32) -> f32 {
+  let scale = sqrt(2.0 * sharpness);
+  let walls = share_within(scale * point) * share_within(scale * (Vec(args::grid::cells()) - point));
+  return product(walls) * share_within(Vec(scale * cells_to_solid(point))).x;
+}
+
 fn measure_room(cell: IVec) {
-  let centre = Vec(cell) + 0.5;
-  var capacity = 1.0;
-  var around = product(share_within(centre) * share_within(Vec(args::grid::cells()) - centre));
-  @if(solid) {
-    let distance = args::solid::distance_to(args::grid::cell_centre(cell)) / args::grid::dx();
-    capacity = saturate(0.5 + distance);
-    around *= share_within(Vec(distance)).x;
-  }
-  args::set_capacity(capacity);
-  args::set_around(around);
+  args::set_capacity(saturate(0.5 + cells_to_solid(Vec(cell) + 0.5)));
+  args::set_around(room_around(Vec(cell) + 0.5, 0.5));
 }
 
 fn shape(particle: u32) {
@@ -32,4 +34,6 @@ fn shape(particle: u32) {
   shape[DIM + 1] = args::volume() * args::rescale();
   shape[DIM + 2] = radius_of(shape[DIM + 1]);
   args::set_shapes(shape);
+  let integral = product(Vec(sqrt(3.1415927 / shape[DIM]))) * room_around(centre + 0.5, shape[DIM]);
+  args::set_normalised(shape[DIM + 1] / integral);
 }

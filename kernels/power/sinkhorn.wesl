@@ -1,7 +1,7 @@
 // Sums over the plan. A thread keeps a tile's cells in registers, and goes through the particles that reach it.
 // K is worked out afresh each time, from one factor for each axis.
 
-import package::lib::space::{DIM, in_cube, IVec, Vec};
+import package::lib::space::{DIM, in_cube, Vec};
 
 // Sums of scalings within this range stay finite in f32.
 const RANGE = 1e24;
@@ -9,19 +9,9 @@ const RANGE = 1e24;
 const LEAST_AIR = 0.01;
 
 alias Cells = array<f32, 1 << (2 * DIM)>;
-alias Factors = array<Vec, 4>;
 
-fn factors_of(particle: u32, origin: IVec) -> Factors {
-  let gaussian = args::gaussians::of_particle(particle);
-  var factors: Factors;
-  @unroll for (var i = 0; i < 4; i++) { factors[i] = args::gaussians::factors(gaussian, origin + i); }
-  return factors;
-}
-
-fn kernel_at(factors: Factors, cell: IVec) -> f32 {
-  @if(DIM3) return args::gaussians::cut(factors[cell.x].x * (factors[cell.y].y * factors[cell.z].z));
-  @if(!DIM3) return args::gaussians::cut(factors[cell.x].x * factors[cell.y].y);
-}
+// K over the axes after x, for a row of the tile.
+fn across(factors: array<Vec, 4>, row: i32) -> f32 { return factors[row % 4].y * select(1.0, factors[row / 4][DIM - 1], DIM == 3); }
 
 // Σ K s over the particles, at each cell.
 fn demands(slot: u32) -> Cells {
@@ -29,9 +19,11 @@ fn demands(slot: u32) -> Cells {
   var cells: Cells;
   for (var entry = covered.start; entry < covered.end; entry++) {
     let particle = args::cover::particle(entry);
-    let factors = factors_of(particle, 4 * covered.tile);
+    let factors = args::gaussians::factors_in_tile(args::gaussians::of_particle(particle), 4 * covered.tile);
     let scaling = args::of_particles(particle);
-    @unroll for (var k = 0; k < 1 << (2 * DIM); k++) { cells[k] = fma(kernel_at(factors, in_cube(k, 4)), scaling, cells[k]); }
+    @unroll for (var row = 0; row < 1 << (2 * DIM - 2); row++) {
+      @unroll for (var x = 0; x < 4; x++) { cells[4 * row + x] = fma(scaling * factors[x].x, across(factors, row), cells[4 * row + x]); }
+    }
   }
   return cells;
 }
@@ -40,21 +32,13 @@ fn demands(slot: u32) -> Cells {
 fn supply(slot: u32, cells: Cells) {
   let covered = args::cover::at(slot);
   for (var entry = covered.start; entry < covered.end; entry++) {
-    let factors = factors_of(args::cover::particle(entry), 4 * covered.tile);
+    let factors = args::gaussians::factors_in_tile(args::gaussians::of_particle(args::cover::particle(entry)), 4 * covered.tile);
     var sums = vec4f();
-    @unroll for (var k = 0; k < 1 << (2 * DIM); k++) { sums[k % 4] = fma(kernel_at(factors, in_cube(k, 4)), cells[k], sums[k % 4]); }
-    args::store_supplies(args::places(entry), (sums.x + sums.y) + (sums.z + sums.w));
+    @unroll for (var row = 0; row < 1 << (2 * DIM - 2); row++) {
+      @unroll for (var x = 0; x < 4; x++) { sums[x] = fma(across(factors, row), cells[4 * row + x], sums[x]); }
+    }
+    args::store_supplies(args::places(entry), dot(sums, vec4f(factors[0].x, factors[1].x, factors[2].x, factors[3].x)));
   }
-}
-
-fn supply_capacity(slot: u32) {
-  let origin = 4 * args::cover::at(slot).tile;
-  var cells: Cells;
-  @unroll for (var k = 0; k < 1 << (2 * DIM); k++) {
-    let cell = origin + in_cube(k, 4);
-    cells[k] = select(0.0, args::capacity(cell), args::grid::has_cell(cell));
-  }
-  supply(slot, cells);
 }
 
 // Air gives way as the particles' normalised kernels fill the room around a cell.

@@ -10,6 +10,8 @@ struct Listed {
   centre: Vec,
   // Takes an offset in cells to D⁻¹ r, in 1/m.
   inverse: Mat,
+  // Makes the stored values sum to 1.
+  scale: f32,
 }
 
 fn of_particle(particle: u32) -> Listed {
@@ -17,6 +19,7 @@ fn of_particle(particle: u32) -> Listed {
   listed.first = args::boxes::first_node(particle);
   listed.size = args::boxes::last_node(particle) - listed.first + 1;
   listed.start = args::starts(particle);
+  listed.scale = args::moments_at(particle, DIM * (DIM + 1));
   @unroll for (var axis = 0; axis < DIM; axis++) {
     listed.centre[axis] = args::moments_at(particle, axis);
     @unroll for (var other = 0; other < DIM; other++) {
@@ -32,5 +35,5 @@ fn layers(listed: Listed) -> i32 { return select(1, listed.size[DIM - 1], DIM ==
 fn weight(listed: Listed, node: IVec) -> f32 {
   let is_inside = all(node >= IVec()) && all(node < listed.size);
   let entry = dot(node, ivec(1, listed.size.x, listed.size.x * listed.size.y));
-  return select(0.0, args::values(listed.start + u32(select(0, entry, is_inside))), is_inside);
+  return select(0.0, listed.scale * args::values(listed.start + u32(select(0, entry, is_inside))), is_inside);
 }

@@ -37,11 +37,13 @@ fn to_particle(particle: u32) {
   var moment = Mat();
   for (var z = 0; z < args::listed::layers(listed); z++) {
     for (var y = 0; y < listed.size.y; y++) {
-      for (var x = 0; x < listed.size.x; x++) {
-        let node = ivec(x, y, z);
-        let part = args::listed::weight(listed, node) * args::values(listed.first + node);
-        value += part;
-        moment += outer(part, Vec(node) - listed.centre);
+      for (var x = 0; x < listed.size.x; x += 4) {
+        @unroll for (var i = 0; i < 4; i++) {
+          let node = ivec(x + i, y, z);
+          let part = args::listed::weight(listed, node) * args::values(listed.first + node);
+          value += part;
+          moment += outer(part, Vec(node) - listed.centre);
+        }
       }
     }
   }

@@ -75,7 +75,7 @@ export default defineNode({
         of_cells: ofCells,
       },
       write: {
-        moments: `array<f32, ${dim * (dim + 1)}>`,
+        moments: `array<f32, ${dim * (dim + 1) + 1}>`,
         centroid: vectorType(dim),
         inertia: matrixType(dim),
         touched: 'f32',

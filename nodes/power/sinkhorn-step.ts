@@ -1,7 +1,9 @@
+import { own, uint } from '../../src/data/code.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { overTiles, SINKHORN, scaleParticles } from './sums.ts';
 import { checkPlan, POWER_PAPER, planInputs, ScalingsWire } from './transport.ts';
+
+const module = 'power/sinkhorn';
 
 export default defineNode({
   type: 'sinkhorn-step',
@@ -25,14 +27,37 @@ export default defineNode({
   },
   build(recorder, { kernel, scalings, tolerance }) {
     checkPlan({ kernel, scalings });
-    const { particles, cover, air } = kernel;
+    const { particles, grid, gaussians, cover, capacity, air } = kernel;
     const { of_cells: ofCells, supplies } = recorder.kernel({
-      ...overTiles(kernel, 'scale_cells', { air, of_particles: scalings.ofParticles }),
+      module,
+      entry: 'scale_cells',
+      over: cover,
+      args: {
+        grid: grid.code,
+        cover: cover.code,
+        places: cover.places,
+        gaussians,
+        capacity,
+        air,
+        of_particles: scalings.ofParticles,
+      },
       scatter: { of_cells: scalings.ofCells, supplies: ['f32', cover.pairs] },
     });
-    const { scaling, change } = scaleParticles(recorder, kernel, supplies, scalings.ofParticles);
+    const { scaling, change } = recorder.kernel({
+      module,
+      entry: 'scale_particle',
+      over: particles,
+      args: {
+        gaussians,
+        supplies,
+        starts: cover.starts,
+        room: uint(cover.pairs.capacity),
+        before: own(scalings.ofParticles),
+      },
+      write: { scaling: 'f32', change: 'f32' },
+    });
     const { error: greatest } = recorder.kernel({
-      module: SINKHORN,
+      module,
       entry: 'greatest_change',
       over: particles,
       args: { change },

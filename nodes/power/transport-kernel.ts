@@ -1,5 +1,5 @@
 import { Code, own } from '../../src/data/code.ts';
-import { type Data, SINGLE } from '../../src/data/data.ts';
+import { type Data, type Lattice, SINGLE } from '../../src/data/data.ts';
 import { Domain, DomainWire } from '../../src/data/domain.ts';
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
@@ -11,7 +11,6 @@ import { numberAttributeIfAny } from '../particles/attributes.ts';
 import { checkDim } from '../particles/bins.ts';
 import { query } from '../shapes/shape.ts';
 import { coverOf } from '../transfer/cover.ts';
-import { overTiles, scaleParticles } from './sums.ts';
 import { POWER_PAPER, ScalingsWire, TILE, TransportKernelWire, tilesOf } from './transport.ts';
 
 const module = 'power/kernel';
@@ -23,7 +22,7 @@ export default defineNode({
   label: 'Transport Kernel',
   keywords: 'power optimal transport gaussian sinkhorn',
   help: "Sets up the transport of the particles' volumes into the cells of a fine grid: a Gaussian for each particle, as wide as its size needs, and the room in each cell.",
-  equation: String.raw`K_{pj} = \exp(-\|x_p - x_j\|^2 / \varepsilon_p), \text{ up to } 3 \sqrt{\varepsilon_p}
+  equation: String.raw`K_{pj} = \exp(-\|x_p - x_j\|^2 / \varepsilon_p), \text{ on each axis up to } 3 \sqrt{\varepsilon_p}
     \varepsilon_p = 2 \Delta x^2 (R_p / R_\text{min})^2
     z_j = V_j \max(1 - \rho_j / \text{packed}, 0.01)`,
   citation: POWER_PAPER,
@@ -64,36 +63,42 @@ export default defineNode({
       ? recorder.compute('f32', 'room / max(total, 1e-20)', { room: sum(capacity), total: sum(volume, particles) })
       : 1;
     const position = own(particles.attributes.position);
-    const { shapes } = recorder.kernel({
+    const { shapes, normalised } = recorder.kernel({
       module,
       entry: 'shape',
       over: particles,
-      args: { grid: grid.code, position, volume: own(volume), least, rescale, adaptive },
-      write: { shapes: `array<f32, ${grid.dim + 3}>` },
+      args: { grid: grid.code, solid: query(collider), position, volume: own(volume), least, rescale, adaptive },
+      write: { shapes: `array<f32, ${grid.dim + 3}>`, normalised: 'f32' },
     });
     const gaussians = new Code('power/gaussians', { grid: grid.code, shapes });
     const cover = coverOf(recorder, particles, gaussians, tilesOf(grid));
-    const kernel = { kind: 'TransportKernel' as const, particles, grid, gaussians, cover, capacity };
-    const { supplies } = recorder.kernel({
-      ...overTiles(kernel, 'supply_capacity'),
-      scatter: { supplies: ['f32', cover.pairs] },
-    });
-    const normalised = scaleParticles(recorder, kernel, supplies).scaling;
-    const findAir = overTiles(kernel, 'find_air', {
-      of_particles: normalised,
-      room_around: around,
-      packed: packed.value,
-    });
-    const air = full ? undefined : recorder.kernel({ ...findAir, scatter: { air: capacity } }).air;
+    const findAir = (air: Data | readonly ['f32', Lattice]): Data =>
+      recorder.kernel({
+        module: 'power/sinkhorn',
+        entry: 'find_air',
+        over: cover,
+        args: {
+          grid: grid.code,
+          cover: cover.code,
+          gaussians,
+          capacity,
+          of_particles: normalised,
+          room_around: around,
+          packed: packed.value,
+        },
+        scatter: { air },
+      }).air;
+    // The plan reads only the cells that particles reach, so the others are filled in just for the output.
+    const air = full ? undefined : findAir(['f32', grid.cells]);
     const starts = { normalised, earlier: numberAttributeIfAny(particles, 'scaling') ?? 0 };
     const warm = 'select(normalised, clamp(earlier, 1e-12, 1e12), earlier > 0.0)';
     const scaling = recorder.compute('f32', warm, starts, particles);
     const none = recorder.zeros('f32', SINGLE);
     return {
-      kernel: { ...kernel, air },
+      kernel: { kind: 'TransportKernel' as const, particles, grid, gaussians, cover, capacity, air },
       scalings: { kind: 'Scalings' as const, ofParticles: scaling, ofCells: capacity, error: none, goal: none },
       capacity: fieldOf('CellField', grid, capacity, '1'),
-      air: fieldOf('CellField', grid, air ?? recorder.zeros('f32', grid.cells), '1'),
+      air: fieldOf('CellField', grid, full ? recorder.zeros('f32', grid.cells) : findAir(capacity), '1'),
     };
   },
 });

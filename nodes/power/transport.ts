@@ -10,7 +10,7 @@ import type { Cover } from '../transfer/cover.ts';
 export const POWER_PAPER =
   'Qu, Li, Yang, Jiang and de Goes, Power Plastics: A Hybrid Lagrangian/Eulerian Solver for Mesoscale Inelastic Flows, 2023';
 
-/** Transport cells along a side of a tile, as in kernels/power/gaussians.wesl. */
+/** Transport cells along a side of a tile. */
 export const TILE = 4;
 
 export const tilesOf = ({ dim, cells }: Domain): Lattice =>
@@ -29,7 +29,7 @@ export interface TransportKernel {
   readonly gaussians: Code;
   readonly cover: Cover;
   readonly capacity: Data;
-  /** Absent in a full container. */
+  /** Only in the cells that particles reach, and absent in a full container. */
   readonly air?: Data;
 }
 

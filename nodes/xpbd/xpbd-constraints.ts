@@ -58,7 +58,9 @@ export default defineNode({
     // A window of 64 nodes takes more registers than a GPU has for a thread.
     const width = listed && dim === 3 && !recorder.fewThreads ? undefined : colouring.window;
     const window = width && { window: true, WIDTH: constant(width), NODES: constant(width ** dim) };
-    const stencil = listed ? { listed: listed.code } : { stencil: stencilArgs(weights).stencil, position: attributes.position };
+    const stencil = listed
+      ? { listed: listed.code }
+      : { stencil: stencilArgs(weights).stencil, position: attributes.position };
     const common = { ...stencil, ...window, mobility, dt: dt.value };
     const { compliances } = recorder.kernel({
       module,
