@@ -21,7 +21,7 @@ describe.each([true, false])('with fewThreads %s', (fewThreads) => {
     expect(runningAs(fused, 'sum_tile')).toEqual([expect.stringMatching(/stress/)]);
     expect(runningAs(fused, 'scatter_nodes:gather')).toEqual([expect.stringMatching(/accelerate.*collide/)]);
     expect(runningAs(fused, 'gather_nodes')).toEqual([expect.stringMatching(/g2p.*deform.*advect.*keep/)]);
-    expect(runningAs(fused, 'respond').length).toBe(3);
+    expect(runningAs(fused, 'respond').length).toBe(2);
     expect(runningAs(await dispatches(graph, { fewThreads, limits, fuse: false }), 'sum_tile').length).toBe(2);
   });
 });
