@@ -28,3 +28,13 @@ fn folded_weight(site: i32, particle: f32, axis: i32) -> f32 {
   let beyond = 2.0 * f32(args::domain::cells()[axis]) - particle;
   return args::spline::weight(centre - particle) + args::spline::weight(centre + particle) + args::spline::weight(centre - beyond);
 }
+
+// A face beyond a no-slip side is at rest. One beyond any other side moves as the nearest face does.
+fn is_held_beyond(site: IVec, axis: i32) -> bool {
+  let last = args::domain::last_face(axis);
+  var is_held = false;
+  @unroll for (var b = 0; b < DIM; b++) {
+    is_held |= (args::domain::is_no_slip(b, false) && site[b] < 0) || (args::domain::is_no_slip(b, true) && site[b] > last[b]);
+  }
+  return is_held;
+}

@@ -1,6 +1,6 @@
 import { own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
-import { type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
+import { type FaceField, FaceFieldWire, type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
@@ -8,17 +8,21 @@ import { total } from '../solver/vectors.ts';
 import { depositTogether } from '../transfer/deposit.ts';
 import { anyVelocityInput, dtInput, onSitesOf } from './sampling.ts';
 
+type Grid = FaceField | NodeField;
+
+const placeOf = ({ kind }: Grid): string => (kind === 'FaceField' ? 'faces' : 'nodes');
+
 export default defineNode({
   type: 'add-force',
   label: 'Add Force',
   keywords: 'gravity wind',
-  help: 'Accelerates the grid for one substep: uniformly, and on nodes also by a field of forces.',
+  help: 'Accelerates the grid for one substep: uniformly, and by a field of forces.',
   equation: String.raw`v_i \leftarrow v_i + \Delta t \left(a + \frac{f_i}{m_i}\right)`,
   inputs: {
     velocity: anyVelocityInput('Before the force.'),
     dt: dtInput,
-    force: optional(NodeFieldWire, 'On each node, as from Stress Force.', { unit: 'N' }),
-    mass: optional(NodeFieldWire, 'From P2G. It goes with "force".', { unit: 'kg' }),
+    force: optional([NodeFieldWire, FaceFieldWire], 'On each node or face, as from Stress Force.', { unit: 'N' }),
+    mass: optional([NodeFieldWire, FaceFieldWire], 'From P2G. It goes with "force".', { unit: 'kg' }),
     further: optional(NodeFieldWire, 'A second force, as from Energy Force.', { unit: 'N' }),
   },
   params: { acceleration: live.vector([0, -9.81, 0], 'Force per unit of mass.', { unit: 'm/s^2' }) },
@@ -26,14 +30,18 @@ export default defineNode({
   build(recorder, { velocity, dt, force, further, mass, acceleration }) {
     const forces = [force, further].flatMap((field) => field ?? []);
     const input = force ? 'force' : 'further';
-    if (forces.length && velocity.kind !== 'NodeField')
-      throw new InputError(`wrong staggering: input "${input}" lies on nodes, and input "velocity" on faces.`);
+    for (const [name, field] of Object.entries({ force, further, mass: forces.length ? mass : undefined })) {
+      if (field && field.kind !== velocity.kind)
+        throw new InputError(
+          `wrong staggering: input "${name}" lies on ${placeOf(field)}, and input "velocity" on ${placeOf(velocity)}.`,
+        );
+    }
     if (forces.length && !mass) throw new InputError(`input "${input}" needs input "mass". Wire it from P2G.`);
     const pushed =
       forces.length && mass
         ? push(
             recorder,
-            velocity as NodeField,
+            velocity,
             mass.values,
             forces.map(({ values }) => values),
             dt.value,
@@ -51,7 +59,7 @@ export default defineNode({
   },
 });
 
-function push(recorder: Recorder, velocity: NodeField, mass: Data, forces: readonly Data[], dt: Data): NodeField {
+function push(recorder: Recorder, velocity: Grid, mass: Data, forces: readonly Data[], dt: Data): Grid {
   const [force, further] = forces;
   const v = velocity.values;
   const all = depositTogether(recorder, v, mass, force, dt, further);
@@ -65,5 +73,6 @@ function push(recorder: Recorder, velocity: NodeField, mass: Data, forces: reado
     forces.map((each) => onSitesOf(recorder, v, each)),
   );
   const args = { v, f, m: onSitesOf(recorder, v, mass), dt };
-  return { ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > 0.0)', args) };
+  // m - m is a zero of the mass's own type: faces have one for each axis.
+  return { ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > m - m)', args) };
 }

@@ -29,14 +29,19 @@ export default defineNode({
     solution: socket(UnknownsWire, 'Its solution.'),
     dt: dtInput,
   },
-  params: { density: live.number(1000, 'Only scales the pressure output.', { unit: 'kg/m^3', above: 0 }) },
+  params: {
+    density: live.number(1000, 'Only scales the pressure output, of a system with no density of its own.', {
+      unit: 'kg/m^3',
+      above: 0,
+    }),
+  },
   outputs: {
     velocity: velocityInput('Divergence-free.'),
     pressure: socket(CellFieldWire, 'Zero outside the liquid.', { unit: 'Pa' }),
   },
   build(recorder, { velocity, system, solution, dt, density }) {
     const { domain } = velocity;
-    const { cutCells, walls } = system as PressureSystem;
+    const { cutCells, walls, inertia } = system as PressureSystem;
     const q = cellsOf(solution);
     const result = recorder.kernel({
       module,
@@ -46,6 +51,7 @@ export default defineNode({
         domain: domain.code,
         cut: cutCells,
         solution: q,
+        mobility: inertia?.mobility,
         periodic_velocity: domain.wraps ? velocity.values : undefined,
       },
       write: { velocity: velocity.values, valid: 'u32' },
@@ -54,7 +60,7 @@ export default defineNode({
     const { pressure } = recorder.kernel({
       ...cells,
       entry: 'scale_to_pascals',
-      args: { solution: q, density: density.value, dx: domain.dx, dt: dt.value },
+      args: { solution: q, density: inertia?.density ?? density.value, dx: domain.dx, dt: dt.value },
       write: { pressure: 'f32' },
     });
     const loose =

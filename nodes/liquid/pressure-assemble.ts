@@ -1,5 +1,5 @@
 import { Code } from '../../src/data/code.ts';
-import { sizeOf, vectorType } from '../../src/data/data.ts';
+import { type Data, sizeOf, vectorType } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
@@ -12,6 +12,8 @@ export interface PressureSystem extends LinearSystem {
   readonly cutCells: Code;
   /** From Mark Separating: see kernels/separating/walls.wesl. */
   readonly walls?: Code;
+  /** Where the density varies: the single one that scales the unknown, and on each face that one over its own. */
+  readonly inertia?: { readonly density: Data; readonly mobility: Data };
 }
 
 /** Up to here, blocks would save less than they cost to find. */

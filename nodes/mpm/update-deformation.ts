@@ -1,10 +1,11 @@
 import { ParticlesWire } from '../../src/data/particles.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { anyVelocityInput, dtInput } from '../grid/sampling.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { deform } from '../materials/response.ts';
+import { motionOfFaces } from '../transfer/face-slopes.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
-import { WeightsWire } from '../transfer/weights.ts';
+import { checkGrid, WeightsWire } from '../transfer/weights.ts';
 
 export default defineNode({
   type: 'update-deformation',
@@ -19,18 +20,29 @@ export default defineNode({
     particles: socket(ParticlesWire, 'Where they were for P2G.'),
     material: socket(MaterialWire, 'Tells solids from liquids.'),
     weights: socket(WeightsWire, 'The same as for P2G.'),
-    velocity: nodeVelocityInput('The velocity that moves the particles.'),
+    velocity: anyVelocityInput('The velocity that moves the particles.'),
     dt: dtInput,
   },
+  params: {
+    safe: structural.boolean(
+      false,
+      'A step that would turn a particle inside out is taken as two of half the length, as often as needed (Stomakhin et al. 2014).',
+    ),
+  },
   outputs: { particles: socket(ParticlesWire, 'With the trial deformation, for Return Mapping.') },
-  build(recorder, { particles, material, weights, velocity, dt }) {
-    const { gradient } = gatherNodes(recorder, particles, weights, velocity.values);
+  build(recorder, { particles, material, weights, velocity, dt, safe }) {
+    checkGrid(weights, 'velocity', velocity);
+    const gather = weights.grid === 'faces' ? motionOfFaces : gatherNodes;
+    const { gradient } = gather(recorder, particles, weights, velocity.values);
     const { meshVertex, volume } = particles.attributes;
     // A meshed particle has no volume. Nothing would resist its F, which could grow until it overflowed.
     const span = meshVertex
       ? recorder.compute('f32', 'dt * f32(volume > 0.0)', { volume, dt: dt.value }, particles)
       : dt.value;
-    const step = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: span }, particles);
+    const whole = recorder.compute(gradient.type, 'dt * gradient', { gradient, dt: span }, particles);
+    const step = safe
+      ? recorder.kernel({ module: 'materials/safe_step', over: particles, write: { step: whole } }).step
+      : whole;
     return { particles: deform(recorder, particles, material, step, dt.value) };
   },
 });

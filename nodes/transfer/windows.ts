@@ -1,16 +1,20 @@
 // Transfers between particles and the cell centres or faces, with no atomics: each occupied cell sums its particles into a
 // window of samples, and each sample gathers from the windows that cover it.
 import { Code, constant, own } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
+import { type Data, rows, sizeOf } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
+import { listFlagged } from '../../src/eval/record/compact.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checkDim, occupiedCells, sortedCode } from '../particles/bins.ts';
 import type { Weights } from './weights.ts';
 
 export const GATHER = 'transfer/window_gather';
+/** As in that module. */
+const MARGIN = 5;
 
 /** The arguments of kernels that use kernels/transfer/window.wesl, and the samples in a window. */
 export function windowOf({ domain, degree, code }: Weights, grid: 'cells' | 'faces') {
+  domain.refusePeriodic();
   const across = degree === 3 ? 5 : 3;
   const along = grid === 'cells' ? across : degree === 1 ? 2 : 4;
   const args = { domain: domain.code, spline: code, ALONG: constant(along), ACROSS: constant(across) };
@@ -24,24 +28,30 @@ export function byCell(recorder: Recorder, particles: Particles, { domain }: Wei
   return { over, args: { position, sorted: sortedCode(recorder, particles, domain), occupied: own(over.list) } };
 }
 
-/** What kernels/transfer/window_gather.wesl needs to find the windows about a site. */
-export function coverOf(recorder: Recorder, particles: Particles, { domain, degree }: Weights) {
-  const { slots } = occupiedCells(recorder, particles, domain);
-  const args = { domain: domain.code, slots };
-  const reach = degree === 3 ? 2 : 1;
-  const numbers = recorder.shared(
-    'numbered cells',
-    [slots],
-    () =>
-      recorder.kernel({ module: GATHER, entry: 'number_cell', over: domain.cells, args, write: { number: 'u32' } })
-        .number,
-  );
-  const near = (cells: number): Data =>
-    recorder.shared(`sites within ${cells}`, [slots], () => {
-      const kernel = { module: GATHER, entry: 'mark_near', over: domain.nodes };
-      return recorder.kernel({ ...kernel, args: { ...args, REACH: constant(cells) }, write: { near: 'u32' } }).near;
+/** What kernels/transfer/window_gather.wesl needs to run a thread for each site near a particle. */
+export function byNearSite(recorder: Recorder, particles: Particles, { domain }: Weights) {
+  const occupied = occupiedCells(recorder, particles, domain);
+  const { dim, cells, nodes } = domain;
+  return recorder.shared('near sites', [occupied.slots], () => {
+    const kernel = { module: GATHER, args: { domain: domain.code, slots: occupied.slots } };
+    const padded = cells.shape.slice(0, dim).reduce((count, side) => count * (side + 2 * MARGIN), 1);
+    const { number } = recorder.kernel({
+      ...kernel,
+      entry: 'number_cell',
+      over: rows(padded, dim),
+      write: { number: 'u32' },
     });
-  return { cells: () => ({ numbers, near: near(reach) }), faces: () => ({ numbers, near: near(2) }) };
+    const { near } = recorder.kernel({
+      ...kernel,
+      entry: 'mark_near',
+      over: rows(sizeOf(nodes), dim),
+      write: { near: 'u32' },
+    });
+    const { capacity } = occupied.rows;
+    const room = recorder.growingRows(`sites about ${capacity} cells`, Math.min(sizeOf(nodes), 4 * capacity), dim);
+    const over = listFlagged(recorder, near, room);
+    return { over, args: { numbers: number, near: own(over.list) } };
+  });
 }
 
 /** The weighted sums of each particle's vec4f at the cell centres. The weights of a particle sum to 1, at a wall too. */
@@ -55,12 +65,13 @@ export function sumOnCells(recorder: Recorder, particles: Particles, weights: We
     args: { ...args, ...cells.args, amounts },
     scatter: { sums: [`array<f32, ${4 * size}>`, cells.over.rows] },
   });
+  const sites = byNearSite(recorder, particles, weights);
   return recorder.kernel({
     module: GATHER,
     entry: 'to_cell',
-    over: weights.domain.cells,
-    args: { ...args, ...coverOf(recorder, particles, weights).cells(), sums, CHANNELS: constant(4) },
-    write: { totals: 'vec4f' },
+    over: sites.over,
+    args: { ...args, ...sites.args, sums, CHANNELS: constant(4) },
+    scatter: { totals: recorder.zeros('vec4f', weights.domain.cells, sums) },
   }).totals;
 }
 
