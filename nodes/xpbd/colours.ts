@@ -28,7 +28,7 @@ export function colouringOf(recorder: Recorder, particles: Particles, weights: W
   const side = listed ? Math.ceil((listed.usualWidth - 1) / (period - 1)) : 1;
   const shape = domain.cells.shape.slice(0, dim).map((count) => Math.ceil((count + 5) / (period * side)));
   const perColour = shape.reduce((a, b) => a * b);
-  const colours = rows((listed ? 2 : 1) * period ** dim);
+  const colours = rows((listed ? 2 : 1) * period ** dim, dim);
   const keys = rows(colours.capacity * perColour, dim);
   const head = 2 * colours.capacity;
   const sizes = { PERIOD: constant(period), per_colour: uint(perColour), head: uint(head) };
