@@ -1,12 +1,12 @@
 // The compressible projection, for the unknown q = p dt / (ρ0 dx). Rows are in m/s.
 import package::lib::space::{along, DIM, IVec, Vec};
 
-// The outermost faces have almost no mass. None counts as lighter than this share of ρ0, which single precision can bear.
-const LIGHTEST = 1e-4;
 // A crushed cell counts as at least this J.
 const LEAST_VOLUME = 0.1;
 
-fn mobility(site: IVec) { args::set_mobility(args::open() / max(args::density() / args::heaviest(), Vec(LIGHTEST))); }
+fn mobility(site: IVec) {
+  args::set_mobility(select(Vec(), args::open() * args::heaviest() / args::density(), args::density() > Vec()));
+}
 
 fn assemble(cell: IVec) {
   if args::cut::phi(cell) >= 0.0 { return; }

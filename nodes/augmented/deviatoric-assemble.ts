@@ -31,7 +31,7 @@ export default defineNode({
     weight: live.number(1, "θ: 1 is backward Euler, and the paper's 0.5 damps less.", { min: 0.5, max: 1 }),
     stiffness: structural.choice(
       ['exact', 'rest'],
-      "The energy's Hessian, or that of the material at rest, which is never indefinite and takes less memory.",
+      "The energy's Hessian, or that of the material at rest, which is faster and never indefinite.",
     ),
   },
   outputs: { system: socket(LinearSystemWire, 'Over the faces that have mass and do not collide.') },
@@ -77,9 +77,7 @@ export default defineNode({
     );
     const v = velocity.values;
     const rhs = vector('m * (b - v) - pull', { b: pushed.values, v, pull: pull(v) });
-    const norm = vector('1.0 / max(m, 1e-6 * heaviest + m - m)', {
-      heaviest: recorder.reduce('f32', 'max', 'package::lib::space::largest(m)', { m }),
-    });
+    const norm = vector('1.0 / m', {});
     const system: LinearSystem = {
       kind: 'LinearSystem',
       domain,

@@ -12,7 +12,7 @@ export default defineNode({
   equation: String.raw`\rho_i = m_i / V_i, \quad V_i = \int_\text{interior} N_i \, dx`,
   citation: AUGMENTED_PAPER,
   inputs: {
-    mass: { ...massInput, help: 'From P2G, with the cubic spline.' } as typeof massInput,
+    mass: massInput,
     interior: optional(LevelSetWire, 'From Classify Cells. Unwired, each face has the volume of a cell.'),
   },
   outputs: { density: socket(FaceFieldWire, 'Zero where there is no mass.', { unit: 'kg/m^3' }) },

@@ -2,6 +2,12 @@ import { type Case, type Check, within } from '../harness/check.ts';
 import { PAPER } from './paper.ts';
 
 const cellVolumes: Case['edit'] = (editor) => editor.inside('mpm').disconnect('density.interior');
+const onCollider: Case['edit'] = (editor) => {
+  editor.set('domain.origin', [0, -4 / 64, 0]);
+  editor.add('ground', { type: 'half-space' });
+  editor.add('floor', { type: 'collider', inputs: { shape: 'ground.shape' } });
+  for (const node of ['seed', 'mpm']) editor.connect('floor.collider', `${node}.collider`);
+};
 const CUBE = { dim: 3, width: 16, depth: 16 };
 
 export default {
@@ -12,6 +18,7 @@ The baseline gives every face the volume of a cell, so that those beside a wall 
   cases: [
     { name: 'APIC' },
     { name: "The paper's FLIP", set: PAPER, slow: true },
+    { name: 'APIC, on a collider', edit: onCollider, slow: true },
     { name: '3D, APIC', set: CUBE, slow: true },
     { name: "3D, the paper's FLIP", set: { ...CUBE, ...PAPER }, slow: true },
     { name: 'APIC, no control volumes', edit: cellVolumes, mustFail: ['Greatest speed'] },
