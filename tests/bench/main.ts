@@ -1,6 +1,7 @@
 import { rounded, table } from '../../src/cli/print.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
+import { AUGMENTED_PARTS } from './augmented.ts';
 import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
@@ -15,6 +16,7 @@ import { VISCOUS_PARTS } from './viscous.ts';
 
 const PARTS = {
   ...MPM_PARTS,
+  ...AUGMENTED_PARTS,
   meshed: { title: 'Cream on a cloth, against the same particles with no mesh forces', measure: meshedCost },
   ...MATERIAL_PARTS,
   power: { title: 'Power weights against B-splines, per step', measure: powerWeights },
