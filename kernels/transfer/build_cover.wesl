@@ -6,14 +6,18 @@ import package::lib::space::{IVec, ivec, product, to_3d, Vec};
 
 fn index_in(shape: IVec, at: IVec) -> u32 { return u32(dot(at, ivec(1, shape.x, shape.x * shape.y))); }
 
+fn measure(particle: u32) {
+  let last = args::boxes::last_tile(particle);
+  args::set_last(pack(last));
+  args::set_sizes(u32(product(Vec(last - args::boxes::first_tile(particle) + 1))));
+}
+
 fn count(particle: u32) {
   let first = args::boxes::first_tile(particle);
   let last = args::boxes::last_tile(particle);
   let bin = index_in(args::shape(), first);
   args::set_cell(bin);
   args::set_slot(args::counts_add(bin, 1u));
-  args::set_last(pack(last));
-  args::set_sizes(u32(product(Vec(last - first + 1))));
   let span = vec3i(to_3d(Vec(last - first)));
   for (var z = 0; z <= span.z; z++) {
     for (var y = 0; y <= span.y; y++) {

@@ -33,12 +33,19 @@ export function coverOf(recorder: Recorder, particles: Particles, boxes: Code, t
   const shape = int(...tiles.shape.slice(0, dim));
   const common = { shape, USUAL: constant(USUAL_SPAN - 1) };
   const tally = (): Data => recorder.zeros('u32', all, attributes.position);
-  const { last, sizes, loads, reaches, ...counted } = recorder.kernel({
+  const { last, sizes } = recorder.kernel({
+    module,
+    entry: 'measure',
+    over: particles,
+    args: { boxes },
+    write: { last: 'u32', sizes: 'u32' },
+  });
+  const { loads, reaches, ...counted } = recorder.kernel({
     module,
     entry: 'count',
     over: particles,
     args: { ...common, boxes },
-    write: { cell: 'u32', slot: 'u32', last: 'u32', sizes: 'u32' },
+    write: { cell: 'u32', slot: 'u32' },
     atomic: { counts: tally(), loads: tally(), reaches: tally() },
   });
   const room = (what: string, guess: number): Rows =>

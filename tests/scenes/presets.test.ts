@@ -10,7 +10,7 @@ import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** The coarsest grids that resolve every wall and body. */
-const RESOLUTIONS = { 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
+const RESOLUTIONS = { bubbles: 16, 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
 
 /** Every preset in both dimensions, fused and unfused. That would nearly double the time of all tests. */
 const THOROUGH = process.env.SLUICE_THOROUGH === '1';
