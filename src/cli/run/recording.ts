@@ -132,17 +132,24 @@ export class Recording {
     const isReplay = start === 'from a cache';
     if (!isReplay) numbered.push([checkpointFile(0, exporter.wants('cache')).name.replace('0000', '####'), 0]);
     const firstFrame = simulation.frame + Number(start === 'resumed');
-    const willWrite = (name: string): boolean =>
+    const isAmong = (from: number, to: number) => (given: string) =>
       numbered.some(([pattern, startFrame]) => {
+        const name = given.normalize().toLowerCase();
         const [before, after] = pattern.split('####');
         const number = name.startsWith(before) && name.endsWith(after) && name.slice(before.length, -after.length);
         const frame = number && /^\d{4,}$/.test(number) ? Number(number) - startFrame : -1;
-        return frame >= firstFrame && frame <= lastFrame;
+        return frame >= from && frame <= to;
       });
     const indexes = indexFiles(history).map(({ name }) => name);
     for (const name of [MANIFEST, ...(exporter.wants('csv') ? [PROBES] : []), ...indexes])
       await folder.refuseForeign(name);
-    for (const name of (await folder.names()).filter((each) => willWrite(each.normalize().toLowerCase()))) {
+    const [names, written] = [await folder.names(), new Set(await folder.written())];
+    const stray = names.filter(isAmong(lastFrame + 1, Infinity)).find((name) => !written.has(name));
+    if (stray)
+      console.error(
+        `Warning: ${stray} is from an earlier run or another program, and will stay in the sequence. Delete it and its like, or choose another --out.`,
+      );
+    for (const name of names.filter(isAmong(firstFrame, lastFrame))) {
       await folder.refuseForeign(name);
       if (isReplay && !overwrite)
         throw new InputError(
