@@ -129,7 +129,7 @@ function addArm() {
     [0, -56],
     [1.2, -58],
     [3, -44],
-    [5, -90],
+    [5, -86],
   ]);
   turn(wrist, [
     [0, 0],
@@ -141,18 +141,18 @@ function addArm() {
 
 function addJug() {
   // Its origin is the rim on the side of the spout. The wall is 2 mm thick.
-  const [radius, height, wall] = [0.044, 0.088, 0.002];
+  const [radius, height, wall] = [0.05, 0.1, 0.002];
   const outside = [
     [0, 0],
     [radius - 0.004, 0],
     [radius, 0.004],
-    [radius, 0.06],
-    [radius, 0.074],
+    [radius, 0.07],
+    [radius, 0.085],
     [radius + 0.001, height],
   ];
   const inside = outside.map(([r, y]) => [Math.max(r - wall, 0), Math.max(y, wall)]).reverse();
   const { mesh } = tube([...outside, ...inside], 40, ([r, y], angle) => {
-    const spout = 0.012 * smoothstep(0.06, height + 0.01, y) * smoothstep(0.6, 1.05, Math.cos(angle));
+    const spout = 0.012 * smoothstep(0.07, height + 0.01, y) * smoothstep(0.6, 1.05, Math.cos(angle));
     return [(r + spout) * Math.cos(angle) - radius, y - height, r * Math.sin(angle)];
   });
   // Half a ring, whose ends are buried in the wall.
@@ -161,17 +161,16 @@ function addJug() {
     arc.map((share, k) => [Math.PI * share, k % 12 === 0 ? 0 : 0.004]),
     8,
     ([along, thick], angle) => {
-      const reach = 0.024 + thick * Math.cos(angle);
+      const reach = 0.027 + thick * Math.cos(angle);
       return [
         wall / 2 - 2 * radius - 0.8 * reach * Math.sin(along),
-        -0.042 - reach * Math.cos(along),
+        -0.048 - reach * Math.cos(along),
         thick * Math.sin(angle),
       ];
     },
   );
-  const jug = document.createNode('jug').setMesh(mesh.addPrimitive(handle.primitive));
-  handle.mesh.dispose();
-  scene.addChild(jug);
+  const jug = document.createNode('jug').setMesh(mesh.setName('vessel'));
+  scene.addChild(jug.addChild(document.createNode('handle').setMesh(handle.mesh)));
   turn(jug, [
     [0, 0],
     [1.1, -100],

@@ -39,9 +39,10 @@ fn plan_inflow(index: u32) {
   args::set_plan(entering);
 }
 
+// Jitter may put a newborn just outside the shape, and it takes the shape's velocity all the same.
 fn drive(particle: u32) {
   let position = args::position();
-  if args::shape::distance_to(position) >= 0.0 { return; }
+  @if(!newborn) if args::shape::distance_to(position) >= 0.0 { return; }
   args::set_velocity(from_3d(args::speed()) + args::shape::velocity(position));
   @if(affine) args::set_affine(Mat());
 }

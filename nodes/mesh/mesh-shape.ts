@@ -1,7 +1,7 @@
 import { DomainWire } from '../../src/data/domain.ts';
 import { MeshWire } from '../../src/data/shapes.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { shapeOutput } from '../shapes/shape.ts';
+import { halted, shapeOutput } from '../shapes/shape.ts';
 import { animation } from './animated.ts';
 import { stillShape } from './baked.ts';
 
@@ -20,9 +20,13 @@ export default defineNode({
       true,
       'If some of the mesh encloses nothing, grow it until it blocks a cell at any slant.',
     ),
+    surfaceVelocity: structural.boolean(
+      true,
+      "Take the velocity of an animated mesh's vertices. Off, an emitter keeps it from its particles, and a collider drags nothing.",
+    ),
   },
   outputs: shapeOutput,
-  build(recorder, { mesh, domain, thickenSheets }) {
+  build(recorder, { mesh, domain, thickenSheets, surfaceVelocity }) {
     // A cell leaks if it has open corners on both sides, so a wall must be thicker than its diagonal.
     const sheetOffset = thickenSheets ? 0.52 * Math.sqrt(domain.dim) * domain.dx : 0;
     const { motion, triangles } = mesh;
@@ -40,6 +44,6 @@ export default defineNode({
         'the mesh lies outside the domain. Unless a Transform brings it in, check its position and its unit scale.',
       );
     }
-    return { shape };
+    return { shape: motion && !surfaceVelocity ? { ...shape, code: halted(shape.code) } : shape };
   },
 });

@@ -94,7 +94,7 @@ export default defineNode({
         ...kernel,
         entry: 'drive',
         over: born,
-        args: { ...args, position: own(born.columns.position) },
+        args: { ...args, position: own(born.columns.position), newborn: true },
         write: { velocity: born.columns.velocity },
       });
       const joined = admit(

@@ -17,6 +17,9 @@ export function combine(a: Code, b: Code, operation: 'union' | 'intersect' | 'su
   return new Code('shapes/combine', { a, b, intersect: operation !== 'union', invert: operation === 'subtract' });
 }
 
+/** The same distance, with no velocity. */
+export const halted = (shape: Code): Code => new Code('shapes/halted', { shape });
+
 /** A region with `distance_to`, `normal` and `velocity` in the kernel's own dimension. */
 export function query(region: Pick<Shape, 'code'>): Code;
 export function query(region: Pick<Shape, 'code'> | undefined): Code | undefined;
@@ -32,7 +35,7 @@ export function withMeshesArrived(recorder: Recorder, { code }: Collider, dt: Da
   const { time } = recorder.clock;
   const then = (): Data =>
     recorder.shared('end of step', [dt], () => recorder.compute('f32', 'time + dt', { time, dt }));
-  return { code: withTimedAt(code, then, (shape) => new Code('shapes/halted', { shape })) };
+  return { code: withTimedAt(code, then, halted) };
 }
 
 /** A region's distance at a domain's cell centres or nodes. Nodes that ask for the same samples share them. */

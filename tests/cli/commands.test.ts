@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { version } from '../../package.json';
+import { everything } from '../io/animated.ts';
 import { box } from '../io/shapes.ts';
 import { objText } from '../scenes/scene.ts';
 import { group, math, node, probe } from '../support/graphs.ts';
@@ -44,6 +45,18 @@ test('inspect measures a mesh', () => {
     closed: true,
   });
   expect(text('inspect brick.obj')).toMatch(/triangles +12\nsize +1, 2, 3\n.*volume +6\nclosed +yes/s);
+});
+
+test('inspect reports the clips of a glTF file, and the files of a sequence', async () => {
+  const frames = { 'in/b_0057.obj': objText(box()), 'in/b_0105.obj': objText(box([2, 0, 0], [3, 1, 1])) };
+  const { text, json } = folderWith({ 'a.glb': await everything().glb(), ...frames });
+  expect(text('inspect a.glb')).toMatch(/animation +0.25 to 2 s\nrigid parts +1\n.*clip +"move", 0.25 to 2 s, plays/s);
+  expect(json('inspect in/b_####.obj').animation).toMatchObject({
+    end: 2,
+    max: [3, 1, 1],
+    deformingTriangles: 12,
+    sequence: { files: 2, first: 57, last: 105 },
+  });
 });
 
 test('check passes a valid graph, and --version names the release', () => {

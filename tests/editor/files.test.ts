@@ -188,6 +188,18 @@ test('code in a link opens paused and shown, with errors at their line, and a dr
   await page.close();
 });
 
+test('numbered meshes that are dropped together are one sequence, which a shorter one replaces whole', async () => {
+  const page = await editor.open({ graph: BALL });
+  await drop(page, { 'grow_0007.obj': cubeOf(1), 'grow_0008.obj': cubeOf(2), 'grow_0030.obj': cubeOf(3) });
+  await page.getByText('grow_####.obj is in a new node, "grow"').waitFor();
+  await drop(page, { 'grow_0001.obj': cubeOf(1), 'grow_0025.obj': cubeOf(2) });
+  await page.getByText('grow_####.obj is reloaded').waitFor();
+  const { files, nodes } = JSON.parse((await saved(page)).text);
+  expect([nodes.grow.params.file, ...Object.keys(files)]).toEqual(['grow_####.obj', 'grow_0001.obj', 'grow_0025.obj']);
+  expect(page.errors).toEqual([]);
+  await page.close();
+});
+
 test('a dropped mesh is saved along in its latest form, and the file runs in the CLI from another folder', async () => {
   const graph = graphWith(
     {
