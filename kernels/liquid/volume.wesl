@@ -1,6 +1,8 @@
 import package::lib::space::{DIM, in_cube, IVec, product, Vec};
 
 const WINDOW = 9 + 18 * (DIM - 2);
+// The share of the missing volume that is made up in a step. Above 1, it would overshoot.
+const CONTROL = 0.6;
 
 // The particles' volume near each occupied cell, under linear weights about the centres of it and its neighbours.
 fn sum_cell(slot: u32) {
@@ -44,7 +46,7 @@ fn divergence(cell: IVec) {
   @if(solid) room *= 1.0 - share_beyond(args::solid() / args::domain::dx());
   // Near the surface a cell is rightly short of particles, so there it may only expand.
   let excess = clamp(fullness - room, select(0.0, -0.5, depth > args::depth()), 0.5);
-  args::set_divergence(args::strength() * excess * min(1.0, 2.0 * room) / args::pace());
+  args::set_divergence((args::strength() * excess + CONTROL * clamp(args::missing(), -0.2, 0.2)) * min(1.0, 2.0 * room) / args::pace());
 }
 
 fn measure(cell: IVec) {

@@ -14,7 +14,7 @@ export default defineNode({
   type: 'volume-correction',
   label: 'Volume Correction',
   help: 'A divergence that spreads crowded particles and closes voids, so that the liquid keeps its volume. It leaves the level set alone.',
-  equation: String.raw`D_c = k \, \frac{e_c \min(1, 2 r_c)}{\max(\Delta t, t_\text{crossing})}
+  equation: String.raw`D_c = \frac{(k \, e_c + 0.6 \, \text{missing}) \min(1, 2 r_c)}{\max(\Delta t, t_\text{crossing})}
     e_c = \sum_p \frac{w_{cp} V_p}{\Delta x^d} - r_c, \quad |e_c| \le \frac{1}{2}
     r_c = \text{the room that solids leave}`,
   inputs: {
@@ -31,9 +31,13 @@ export default defineNode({
   params: {
     strength: live.number(0.1, 'The share of the error removed while the flow crosses one cell.', { min: 0, max: 1 }),
     depth: live.number(1.5, 'In cells. Nearer the surface than this, liquid only expands.', { min: 0 }),
+    missing: live.number(
+      0,
+      "The share of the surface's volume that has been lost, as in thin films. All the liquid swells to make it up. Wire it from a measured volume.",
+    ),
   },
   outputs: { divergence: socket(CellFieldWire, 'For Pressure Assemble.', { unit: '1/s' }) },
-  build(recorder, { particles, liquid, collider, dt, crossing, strength, depth }) {
+  build(recorder, { particles, liquid, collider, dt, crossing, strength, depth, missing }) {
     const { domain } = liquid;
     domain.refusePeriodic();
     const { position, volume } = particles.attributes;
@@ -61,6 +65,7 @@ export default defineNode({
       pace: recorder.compute('f32', 'max(dt, crossing)', { dt: dt.value, crossing: crossing.value }),
       strength: strength.value,
       depth: depth.value,
+      missing: missing.value,
     };
     const { divergence } = recorder.kernel({
       module,

@@ -9,12 +9,14 @@ const COAT = 0.008;
 export default {
   title: 'A jug pours honey over the arm',
   about: `The \`honey-pour\` preset as it ships, for 5 s. Volume is that of the surface's level set, and its change is the largest in any frame.
+The preset feeds that volume back to Volume Correction, since a surface this coarse loses thin films.
 Inside is the most in any frame, of the colliders by the \`insideSolid\` probe, and of the exact arm in every twelfth frame by its winding number.
 The coat is the honey within 8 mm of the skin at 3.5 s, and its slip is measured as above until 5 s. Here it also drains under gravity, so the bound, our choice, is wider.`,
   graph: 'honey-pour',
   cases: [
     { name: 'As shipped', slow: true },
     { name: 'No surface velocity', set: NO_SURFACE_VELOCITY, mustFail: ['Slip'], slow: true },
+    { name: 'No volume control', set: { 'missing.formula': '0' }, mustFail: ['Change of volume'], slow: true },
   ],
   async measure(start) {
     const [simulation, arm] = [await start(), await referenceArm()];
