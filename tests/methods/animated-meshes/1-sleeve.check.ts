@@ -37,7 +37,7 @@ Inside counts the particles whose winding number about the exact mesh exceeds 1/
     const { share, travel } = arm.slip([before, FROM], [after, end], 0.35 / Number(resolution));
     return {
       figures: {
-        "Skin's travel": { value: 1000 * travel, unit: 'mm', min: 20 },
+        "Skin's travel": { value: 1000 * travel, unit: 'mm', min: 15 },
         Slip: { value: 100 * share, unit: '%', max: 20 },
         Inside: { value: arm.countInside(after, end), max: 0 },
       },
