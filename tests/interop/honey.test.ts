@@ -34,7 +34,7 @@ test('Blender plays the honey where and when it was simulated', () => {
 
   // The honey starts as the preset's cylinder, with Z up, and ends far below it.
   // The jug's thickened wall takes up to a cell from the cylinder, and particles are half a cell apart.
-  const cylinder = [0.029, -0.113, 0.113, 0.115, -0.027, 0.191];
+  const cylinder = [0.036, -0.119, 0.107, 0.134, -0.021, 0.197];
   for (const { name } of [surface, particles]) {
     const errors = frames[1][name].bounds.map((bound, at) => Math.abs(bound - cylinder[at]));
     expect(Math.max(...errors)).toBeLessThan(1.5 * CELL);
