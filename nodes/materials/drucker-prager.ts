@@ -33,6 +33,7 @@ export default defineNode({
           loosening: volumeCorrection ? matter.read('loosening') : undefined,
         }),
       updates: (): Record<string, 'f32'> => (volumeCorrection ? { loosening: 'f32' } : {}),
+      hasDerivative: true,
     };
     return modifySolids(material, (model) => ({ flowRules: [...model.flowRules, rule], granular: true }));
   },

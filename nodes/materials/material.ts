@@ -66,6 +66,8 @@ export interface FlowRule {
   code(matter: Matter, body: Code): Code;
   /** The attributes that it keeps. For each, the module has `next_<name>(trial: Vec, projected: Vec)`. */
   updates(matter: Matter): Readonly<Record<string, ElementType>>;
+  /** The module also has `derivative(trial: Vec, projected: Vec) -> Mat`. Other rules are differenced. */
+  readonly hasDerivative?: boolean;
 }
 
 /** The kinematics of a law that carries a strain of its own, and relaxes it within the step. */
@@ -118,6 +120,9 @@ export const MPM_THESIS =
   'Jiang, The Material Point Method for the Physics-Based Simulation of Solids and Fluids, 2015';
 
 export const SAND_PAPER = 'Gao et al., Animating Fluid Sediment Mixture in Particle-Laden Flows, 2018';
+
+export const RUBBER_PAPER =
+  'Fang, Li, Gao and Jiang, Silly Rubber: An Implicit Material Point Method for Simulating Non-equilibrated Viscoelastic and Elastoplastic Solids, 2019';
 
 export const densityParam = live.number(1000, 'Its mass per volume, at rest.', { unit: 'kg/m^3', above: 0 });
 
