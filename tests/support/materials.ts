@@ -3,6 +3,7 @@ export const MATERIALS = {
   snow: { attributes: ['deformation', 'plasticDilation'], branches: 1 },
   foam: { attributes: ['conformation', 'dilation', 'strainRate'], branches: 1 },
   paste: { attributes: ['conformation', 'dilation'], branches: 1 },
+  'silly-rubber': { attributes: ['deformation', 'deformation2'], branches: 2 },
 };
 
 /** Replace node, with none of the old node's parameters. */

@@ -42,6 +42,14 @@ export const EXACT = {
       },
     ],
   },
+  'silly-rubber': {
+    // Relaxation keeps the principal axes, so a step of any size has a closed form.
+    step: [{}, (time) => ((0.2 + 0.8 * decay(time)) * (4 * Math.asinh(0.25))) / Math.sqrt(4.25)],
+    oscillation: [{ amplitude: 0.02 }, (time) => 0.004 * Math.sin(2 * Math.PI * time) + 0.8 * maxwellSine(time, 0.02)],
+  },
+  'von-mises': {
+    shear: [{ rate: 0.04 }, (time) => Math.min(0.04 * time, 0.02 / Math.sqrt(3))],
+  },
   // At strains small enough that the Hencky strain is linear.
   viscoplastic: {
     shear: [
