@@ -66,6 +66,7 @@ fn stiffen(site: IVec) {
     let rate = difference(site, site + along(a), a, open);
     normal[a] = stiffness_of(rate, 2.0 * args::viscosity::at_cell(site), args::cells(), open);
     stretch[a] = select(0.0, rate.value, normal[a] > 0.0);
+    @if(known) if normal[a] > 0.0 { stretch[a] += open * args::known::stretch(site, a); }
     swelling = plus(swelling, rate);
   }
   @unroll for (var e = 0; e < 2 * DIM - 3; e++) {
@@ -75,6 +76,7 @@ fn stiffen(site: IVec) {
     let rate = plus(difference(site - along(b), site, a, edge_open), difference(site - along(a), site, b, edge_open));
     shear[e] = stiffness_of(rate, args::viscosity::at_edge(site, a, b), args::edges_at(e), edge_open) * f32(!args::slip::frees(site, a, b));
     shearing[e] = select(0.0, rate.value, shear[e] > 0.0);
+    @if(known) if shear[e] > 0.0 { shearing[e] += edge_open * args::known::shearing(site, e, a, b); }
   }
   args::set_normal(normal);
   args::set_shear(as_edges(shear));

@@ -76,6 +76,8 @@ export interface OwnKinematics {
   keeps(dim: Dim): Readonly<Record<string, ElementType>>;
   /** It stores no energy. The stress that it has now is that of the last step's rate. */
   readonly viscous?: boolean;
+  /** For GS4 steps, the body also has `rate_<name>(gradient: Mat)`, and `admitted_<name>()`, the nearest sound value. */
+  readonly rated?: boolean;
 }
 
 /** One material. All of its attributes are zero at rest. */

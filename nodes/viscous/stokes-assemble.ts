@@ -4,6 +4,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import { knownStressInputs, knownStressOf } from './known-stress.ts';
 import type { OpenVolumes } from './open-volumes.ts';
 import { STOKES_PAPERS } from './papers.ts';
 import { slipOf, warnOfSlants } from './solids.ts';
@@ -22,6 +23,11 @@ export interface StokesSystem extends StokesForm {
 }
 
 const module = 'viscous/stokes';
+/** A known stress drives a liquid that is at rest. */
+const STRAINING = {
+  2: 'dot(stretch, stretch) + shearing * shearing',
+  3: 'dot(stretch, stretch) + dot(shearing, shearing)',
+};
 
 export default defineNode({
   type: 'stokes-assemble',
@@ -37,6 +43,7 @@ export default defineNode({
     ...assemblyInputs,
     open: socket(VolumesWire, 'From Open Volumes.', { needs: ['solids'] }),
     divergence: optional(CellFieldWire, 'The divergence to leave, as from Volume Correction.', { unit: '1/s' }),
+    ...knownStressInputs,
   },
   params: {
     density: densityParam,
@@ -46,7 +53,8 @@ export default defineNode({
     ),
   },
   outputs: { system: socket(LinearSystemWire, 'Symmetric. Only the pressure-stress form is positive.') },
-  build(recorder, { velocity, liquid, open, viscosity, dt, divergence, density, form }) {
+  build(recorder, { velocity, liquid, open, viscosity, dt, divergence, density, form, ...stresses }) {
+    const known = knownStressOf(stresses, viscosity.code);
     const { domain } = velocity;
     const { set: over, type: vector } = liquid.faces;
     if (open.faces.set !== over)
@@ -84,6 +92,7 @@ export default defineNode({
         solid_velocity: solids.velocity,
         slip: slipOf(faces.traits),
         divergence: divergence?.values,
+        known,
       },
       write: { normal: vector, shear: edges, stretch: vector, shearing: edges, swelling: 'f32', wet: 'f32' },
     });
@@ -91,12 +100,13 @@ export default defineNode({
     const drive = recorder.reduce(
       'f32',
       'sum',
-      'dot(u, u) + f32(wet > 0.0) * dot(solid, solid) + swelling * swelling',
+      `dot(u, u) + f32(wet > 0.0) * dot(solid, solid) + swelling * swelling${known ? ` + ${STRAINING[domain.dim]}` : ''}`,
       {
         u: faces.start,
         solid: solids.velocity,
         wet,
         swelling,
+        ...(known && { stretch, shearing }),
       },
     );
     const formOf = form === 'pressure-stress' ? pressureStressForm : velocityPressureForm;
