@@ -18,14 +18,19 @@ export default defineNode({
     domain: socket(DomainWire, 'The cells.'),
     weights: optional(WeightsWire, 'For transfers to nodes: sorts by their stencils, and shares that sort with P2G.'),
   },
-  params: { every: structural.int(1, 'Moves the data only once in this many substeps.', { min: 1 }) },
+  params: {
+    every: structural.int(1, 'Moves the data only once in this many substeps.', { min: 1 }),
+    shared: structural.boolean(
+      true,
+      'Hands its sort on to later nodes. Turn it off where particles move before any transfer, to skip it in most substeps.',
+    ),
+  },
   outputs: { particles: socket(ParticlesWire, 'The same particles, reordered.') },
-  build(recorder, { particles, domain, weights, every }) {
+  build(recorder, { particles, domain, weights, every, shared }) {
     const binned = (which: Particles, known?: Bins): Bins =>
       weights?.grid === 'nodes'
         ? nodeBinsOf(recorder, which, weights, known as NodeBins)
         : binsOf(recorder, which, domain, known);
-    const bins = binned(particles);
     const kernel = { module: 'particles/sort', over: particles };
     const move = (state: { attributes: Particles['attributes']; order: Data }): typeof state => ({
       attributes: mapLeaves(state.attributes, (values) => {
@@ -34,9 +39,19 @@ export default defineNode({
       }),
       order: recorder.kernel({ ...kernel, entry: 'identity', write: { order: state.order } }).order,
     });
-    const before = { attributes: particles.attributes, order: bins.order };
     const due = (): Data =>
       recorder.compute('u32', 'u32(step % u32(every) == 0u)', { step: recorder.clock.step, every });
+    if (!shared) {
+      const attributes = when(
+        recorder,
+        due(),
+        particles.attributes,
+        (now) => move({ attributes: now, order: binned({ ...particles, attributes: now }).order }).attributes,
+      );
+      return { particles: { ...particles, attributes } };
+    }
+    const bins = binned(particles);
+    const before = { attributes: particles.attributes, order: bins.order };
     const after = every === 1 ? move(before) : when(recorder, due(), before, move);
     const sorted = { ...particles, attributes: after.attributes };
     binned(sorted, { ...bins, order: after.order });

@@ -1,8 +1,9 @@
 import { Code } from '../../src/data/code.ts';
-import { vectorType } from '../../src/data/data.ts';
+import { type Data, vectorType } from '../../src/data/data.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { optional, type ValuesOf } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 
 export const knownStressInputs = {
   normalStress: optional(
@@ -27,4 +28,12 @@ export function knownStressOf(
     throw new InputError('"normalStress" must hold vectors, and "shearStress" vectors in 3D or numbers in 2D.');
   const args = { normal: normal.values, shear: shear.values, valid: shear.valid, viscosity, dx };
   return new Code('viscous/known_stress', args);
+}
+
+/** Adds the squares of the velocities that stresses give in a step, since they can drive a liquid that is at rest. */
+export function withStressDrive(recorder: Recorder, drive: Data, ...samples: [stiffness: Data, rate: Data][]): Data {
+  return samples.reduce((sum, [k, rate]) => {
+    const squared = `pow(length(min(k, ${k.type}(1.0)) * rate) + 1e-30, 2.0)`;
+    return recorder.compute('f32', 'sum + more', { sum, more: recorder.reduce('f32', 'sum', squared, { k, rate }) });
+  }, drive);
 }

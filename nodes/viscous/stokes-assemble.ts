@@ -4,7 +4,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
-import { knownStressInputs, knownStressOf } from './known-stress.ts';
+import { knownStressInputs, knownStressOf, withStressDrive } from './known-stress.ts';
 import type { OpenVolumes } from './open-volumes.ts';
 import { STOKES_PAPERS } from './papers.ts';
 import { slipOf, warnOfSlants } from './solids.ts';
@@ -23,11 +23,6 @@ export interface StokesSystem extends StokesForm {
 }
 
 const module = 'viscous/stokes';
-/** A known stress drives a liquid that is at rest. */
-const STRAINING = {
-  2: 'dot(stretch, stretch) + shearing * shearing',
-  3: 'dot(stretch, stretch) + dot(shearing, shearing)',
-};
 
 export default defineNode({
   type: 'stokes-assemble',
@@ -97,18 +92,18 @@ export default defineNode({
       write: { normal: vector, shear: edges, stretch: vector, shearing: edges, swelling: 'f32', wet: 'f32' },
     });
     const rates = { normal: stretch, shear: shearing, pressure: warnOfSlants(recorder, swelling, solids, liquid) };
-    const drive = recorder.reduce(
+    const motion = recorder.reduce(
       'f32',
       'sum',
-      `dot(u, u) + f32(wet > 0.0) * dot(solid, solid) + swelling * swelling${known ? ` + ${STRAINING[domain.dim]}` : ''}`,
+      'dot(u, u) + f32(wet > 0.0) * dot(solid, solid) + swelling * swelling',
       {
         u: faces.start,
         solid: solids.velocity,
         wet,
         swelling,
-        ...(known && { stretch, shearing }),
       },
     );
+    const drive = known ? withStressDrive(recorder, motion, [normal, stretch], [shear, shearing]) : motion;
     const formOf = form === 'pressure-stress' ? pressureStressForm : velocityPressureForm;
     const pascals = recorder.compute('f32', 'rho * dx / dt', { rho: density.value, dx: domain.dx, dt: dt.value });
     const system: StokesSystem = {

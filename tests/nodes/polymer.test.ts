@@ -3,6 +3,7 @@ import {
   determinant,
   diagonal,
   identity,
+  isDefinite,
   largestEntry,
   lessIdentity,
   matrix,
@@ -21,7 +22,8 @@ import { givenMatter, responses } from './matter.ts';
 
 const CHAINS = { orientationTime: 0.5, stretchTime: 0.2, arms: 3, anisotropy: 0.4 };
 const BULK = { density: 100, soundSpeed: 4 };
-const polymer = (more = {}) => node('pom-pom-material', { ...BULK, ...CHAINS, viscosity: 300, solventShare: 0.1, ...more });
+const polymer = (more = {}) =>
+  node('pom-pom-material', { ...BULK, ...CHAINS, viscosity: 300, solventShare: 0.1, ...more });
 const scaled = (a, by) => plus(a, a, by - 1);
 const pressure = (j) => (1600 * (j ** -7 - 1)) / 7;
 const expectRelative = (found, wanted, tolerance) => expectClose(found, wanted, tolerance * largestEntry(wanted));
@@ -33,8 +35,6 @@ function randomStrain(dim, random, spread) {
   const s = rounded(lessIdentity(times(turn, stretches, transposed(turn))));
   return matrix(dim, (i, j) => s[Math.max(i, j)][Math.min(i, j)]);
 }
-
-const isDefinite = (a) => a.every((_, k) => determinant(a.slice(0, k + 1).map((row) => row.slice(0, k + 1))) > 0);
 
 describe.each([2, 3])('in %iD', (dim) => {
   const randomMatrix = (random, size) => rounded(matrix(dim, () => size * random()));
@@ -93,7 +93,9 @@ describe.each([2, 3])('in %iD', (dim) => {
     };
     const nudge = 1e-3;
     const change = randomMatrix(random, 1);
-    const stepped = [0, nudge, -nudge].flatMap((by) => list.map((item) => ({ ...item, change, step: scaled(change, by) })));
+    const stepped = [0, nudge, -nudge].flatMap((by) =>
+      list.map((item) => ({ ...item, change, step: scaled(change, by) })),
+    );
     const [now, later] = [await responses(dim, { material }, list), await responses(dim, { material }, stepped)];
     for (const [at, { deformation }] of list.entries()) {
       const [found, above, below] = [0, 1, 2].map((third) => later[at + third * list.length]);
@@ -134,9 +136,15 @@ test('sound and the stretch time each limit an explicit step', async () => {
 });
 
 test('Cross-WLF thins as published, and not as printed, and has a ceiling in the cold', async () => {
-  const at = (celsius, rate) => ({ temperature: celsius + 273.15, strainRate: matrix(2, (i, j) => (i === j ? 0 : rate / 2)) });
+  const at = (celsius, rate) => ({
+    temperature: celsius + 273.15,
+    strainRate: matrix(2, (i, j) => (i === j ? 0 : rate / 2)),
+  });
   const given = givenMatter(2, [at(200, 1), at(200, 100), at(200, 0), at(48.4, 0), at(-200, 1e-9)]);
-  const [found] = await outputsOf({ given, law: node('cross-wlf-viscosity', { particles: 'given.value' }) }, 'law.particles');
+  const [found] = await outputsOf(
+    { given, law: node('cross-wlf-viscosity', { particles: 'given.value' }) },
+    'law.particles',
+  );
   const atRest = 3.32e9 * Math.exp(-2019.4 / 151.6);
   const ratiosTo = (wanted) => wanted.map((viscosity, k) => found[k].viscosity / viscosity);
   expectClose(ratiosTo([4898, 1199, atRest, 1e5, 1e5]), [1, 1, 1, 1, 1], 0.005);
@@ -153,5 +161,7 @@ test.each([
   ['soundSpeed', 0],
   ['viscosity', -1],
 ])('%s = %d is refused by name', async (name, value) => {
-  expect(await refusal(() => responses(2, { material: polymer({ [name]: value }) }, [{ dilation: 0 }]))).toContain(name);
+  expect(await refusal(() => responses(2, { material: polymer({ [name]: value }) }, [{ dilation: 0 }]))).toContain(
+    name,
+  );
 });

@@ -80,3 +80,6 @@ export function gradientOf(energy, at, step) {
     (i, j) => (energy(plus(at, unit(i, j), step)) - energy(plus(at, unit(i, j), -step))) / (2 * step),
   );
 }
+
+export const isDefinite = (a) =>
+  a.every((_, k) => determinant(a.slice(0, k + 1).map((row) => row.slice(0, k + 1))) > 0);

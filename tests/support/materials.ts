@@ -4,6 +4,7 @@ export const MATERIALS = {
   foam: { attributes: ['conformation', 'dilation', 'strainRate'], branches: 1 },
   paste: { attributes: ['conformation', 'dilation'], branches: 1 },
   'silly-rubber': { attributes: ['deformation', 'deformation2'], branches: 2 },
+  polymer: { attributes: ['conformation', 'dilation', 'strainRate'], branches: 1 },
 };
 
 /** Replace node, with none of the old node's parameters. */

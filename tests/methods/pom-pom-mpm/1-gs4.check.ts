@@ -26,7 +26,10 @@ With y' = −10⁴ y and steps of 1 s, the eleventh implicit step must leave −
     }
     const after = async (steps) => (await follow(await start({ set: { dt: 1 / steps } }), 'y', steps))[steps][1];
     const ends = [await after(10), await after(20)];
-    if (first) return { figures: { 'Ratio of errors': within((ends[0] - 1 / Math.E) / (ends[1] - 1 / Math.E), 4, 0.5) } };
-    return { figures: Object.fromEntries(BOTH.map((name, at) => [name, within(1e6 * (ends[at] - EXPECTED[mode][at]), 0, 5)])) };
+    if (first)
+      return { figures: { 'Ratio of errors': within((ends[0] - 1 / Math.E) / (ends[1] - 1 / Math.E), 4, 0.5) } };
+    return {
+      figures: Object.fromEntries(BOTH.map((name, at) => [name, within(1e6 * (ends[at] - EXPECTED[mode][at]), 0, 5)])),
+    };
   },
 } satisfies Check;

@@ -39,7 +39,13 @@ equations in double precision, within 0.5%. At rest with Q = 2, a stretch A of 2
     { name: 'Retraction', set: STRETCHED },
     { name: 'Retraction, α = 1', set: { ...STRETCHED, anisotropy: 1 }, slow: true },
     { name: 'Retraction, first order', set: { ...STRETCHED, scheme: 'euler' }, slow: true },
-    { name: 'Oldroyd-B', set: { model: 'oldroyd-b' }, settles: true, mustFail: ['Peak s_xy', 's_xy', 's_yy'], slow: true },
+    {
+      name: 'Oldroyd-B',
+      set: { model: 'oldroyd-b' },
+      settles: true,
+      mustFail: ['Peak s_xy', 's_xy', 's_yy'],
+      slow: true,
+    },
     { name: 'Retraction, ignoring Q', set: { ...STRETCHED, arms: 1e9 }, mustFail: ['Stretch'] },
   ],
   async measure(start, { shear }, { settles }) {

@@ -14,7 +14,7 @@ export default {
 periodic sides, with the same exact solution: the vortices turn back, to −0.389 of their first speed at 0.8 s. Particles carry the velocity and the stress.`,
   graph: 'polymer-vortices',
   cases: [
-    { name: 'GS4' },
+    { name: 'GS4', slow: true },
     { name: 'GS4, 3D', set: { dim: 3 }, slow: true },
     { name: 'Backward Euler', edit: backwardEuler, mustFail: ['Amplitude'], slow: true },
   ],

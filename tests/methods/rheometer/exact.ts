@@ -1,5 +1,6 @@
 // The shear stress of the rheometer's samples over their modulus, in 3D, as functions of time.
-import { determinant, identity, plus } from '../../support/continuum.ts';
+import { determinant, identity, matrix, plus } from '../../support/continuum.ts';
+import { polymerAfter } from '../../support/pom-pom.ts';
 
 const TAU = 0.5;
 const decay = (time, span = TAU) => Math.exp(-time / span);
@@ -49,6 +50,23 @@ export const EXACT = {
   },
   'von-mises': {
     shear: [{ rate: 0.04 }, (time) => Math.min(0.04 * time, 0.02 / Math.sqrt(3))],
+  },
+  // Steady shear has no closed form, so the model's equation is integrated in double precision.
+  'pom-pom': {
+    shear: [
+      { rate: 6 },
+      (time) => {
+        const rest = matrix(3, () => 0);
+        const flow = matrix(3, (i, j) => 6 * Number(i === 0 && j === 1));
+        return polymerAfter(rest, flow, time, {
+          orientationTime: TAU,
+          stretchTime: TAU / 2,
+          arms: 4,
+          anisotropy: 0.1,
+        })[0][1];
+      },
+    ],
+    oscillation: [{ amplitude: 0.02 }, (time) => maxwellSine(time, 0.02)],
   },
   // At strains small enough that the Hencky strain is linear.
   viscoplastic: {
