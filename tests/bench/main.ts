@@ -9,6 +9,7 @@ import { EXPORT_PARTS } from './exports.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
+import { polymerSolvers } from './polymer.ts';
 import { powerWeights } from './power.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
@@ -19,6 +20,7 @@ const PARTS = {
   ...AUGMENTED_PARTS,
   meshed: { title: 'Cream on a cloth, against the same particles with no mesh forces', measure: meshedCost },
   ...MATERIAL_PARTS,
+  polymer: { title: 'Bouncing polymer under each solver', measure: polymerSolvers },
   power: { title: 'Power weights against B-splines, per step', measure: powerWeights },
   ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
