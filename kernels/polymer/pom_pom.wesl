@@ -58,8 +58,10 @@ fn fastest_rate(s: Mat) -> f32 {
 @if(branched) fn relaxed(s: Mat, time: f32) -> Mat {
   let mean = mean_of(s);
   let turns = time / args::orientation_time();
-  let loosened = deviator(s) * (1.0 / (1.0 + mean + turns * (1.0 - args::anisotropy())));
-  let drag = min(turns * args::anisotropy() * (1.0 + mean), 100.0);
+  let kept = 1.0 / (1.0 + mean + turns * (1.0 - args::anisotropy()));
+  let loosened = kept * deviator(s);
+  // Near rest the two stages then make one backward Euler step, whose viscosity is right however long it is.
+  let drag = min(turns * args::anisotropy() * (1.0 + mean) * (1.0 + mean) * kept, 100.0);
   let brake = identity() + drag / (1.0 + drag) * loosened;
   let turned = symmetric(loosened * cofactor_matrix(brake)) * (1.0 / max((1.0 + drag) * determinant(brake), 1e-6));
   let stretch = stretch_of(mean);
