@@ -5,7 +5,7 @@ const SOLVERS = ['explicit', 'gs4', 'implicit', 'stokes'];
 
 /** The bouncing cubes under each solver, which take turns from the fall to after the impact. */
 export function polymerSolvers(device) {
-  return withScenes(device, 'polymer-flow', {}, async (start) => {
+  return withScenes(device, 'polymer-flow', { set: { resolution: 32 } }, async (start) => {
     const runs = [];
     for (const solver of SOLVERS) runs.push(await start({ set: { solver } }));
     const jobs = runs.map((simulation) => () => simulation.advance());
