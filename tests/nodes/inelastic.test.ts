@@ -86,7 +86,9 @@ test('a chain of returns has the derivative that central differences give, by fo
     args::set_differenced((args::flow::project(e + 1e-3 * along) - args::flow::project(e - 1e-3 * along)) / 2e-3);
   }`;
   const slopes = (recorder, { particles, material }) => {
-    const [{ branch, matter: at }] = partsOf(recorder, particles, material, { dt: recorder.upload('f32', SINGLE, [DT]) });
+    const [{ branch, matter: at }] = partsOf(recorder, particles, material, {
+      dt: recorder.upload('f32', SINGLE, [DT]),
+    });
     const matter = at(particles);
     const args = { flow: flowOf(matter, branch), trial: matter.read('deformation', 'mat3x3f') };
     const write = { found: vectorType(3), differenced: vectorType(3) };
