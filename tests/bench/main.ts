@@ -1,6 +1,7 @@
 import { rounded, table } from '../../src/cli/print.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
+import { ADMM_PARTS } from './admm.ts';
 import { AUGMENTED_PARTS } from './augmented.ts';
 import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
@@ -17,6 +18,7 @@ import { VISCOUS_PARTS } from './viscous.ts';
 
 const PARTS = {
   ...MPM_PARTS,
+  ...ADMM_PARTS,
   ...AUGMENTED_PARTS,
   meshed: { title: 'Cream on a cloth, against the same particles with no mesh forces', measure: meshedCost },
   ...MATERIAL_PARTS,
