@@ -101,6 +101,8 @@ test("a graph's identity has its files' contents, but not its words, layout or l
   expect(differences(plain, of(graph('/a/jug.obj'), 'b'))).toBe('the file jug.obj was of hash a and is of hash b');
   expect(differences(plain, of(graph('/a/jug.obj', {}, { title: 1 })))).toBe('sim.title was not set and is 1');
   expect(differences(plain, identityOf(graph('jug.obj'), new Map([['jug.obj', 'a']]), ['p']))).toContain('plugin');
+  const sequenceIn = (folder) => identityOf(graph(`${folder}/w_#.obj`), new Map([[`${folder}/w_01.obj`, 'a']]), []);
+  expect(differences(sequenceIn('/a'), sequenceIn('/b'))).toBeUndefined();
 });
 
 test.each([
@@ -202,6 +204,16 @@ test('a cache is meshed again with no simulating', async () => {
   expect(sequences.map(({ files }) => files)).toEqual(['particles_####.ply', 'surface_####.obj']);
   expect(await refusal(() => again({ out: fresh() }, withSettings(graph, { dim: 3 })))).toContain('no fitting state');
   expect(await refusal(() => cachedFrames(fresh()))).toContain('Run with --export cache');
+});
+
+test('the last checkpoints do not replace the probes of a whole run', async () => {
+  const out = fresh();
+  await pour(out, { export: 'csv' });
+  const [before, cached] = [hashesIn(out), await cachedFrames(out)];
+  expect(await refusal(() => runHere(POURING, { fromCache: out, export: 'csv' }, cached))).toContain(
+    'already has probes.csv. Add --overwrite',
+  );
+  expect(hashesIn(out)).toEqual(before);
 });
 
 const SAMPLE = new URL('samples/checkpoint-version-1.sluice', import.meta.url);

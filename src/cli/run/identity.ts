@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Graph } from '../../graph/schema.ts';
+import { isFileOf, isSequenceName } from '../../graph/sequence-names.ts';
 
 /** All that decides a run's frames, as text by place, such as "params.resolution.default". */
 export type Identity = Readonly<Record<string, string>>;
@@ -17,11 +18,13 @@ const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 /** `files` gives hashes by path. A file counts by its name and contents, so a project can be moved. */
 export function identityOf(graph: Graph, files: ReadonlyMap<string, string>, plugins: readonly string[]): Identity {
   const entries = new Map<string, string>();
+  const wasRead = (name: string): boolean =>
+    files.has(name) || (isSequenceName(name) && [...files.keys()].some((path) => isFileOf(name, path)));
   const visit = (value: unknown, place: string): void => {
     if (value === undefined || OF_THE_FILE.test(place) || DESCRIPTIVE.test(place)) return;
     if (typeof value === 'object' && value !== null && !Array.isArray(value))
       for (const [key, child] of Object.entries(value)) visit(child, place ? `${place}.${key}` : key);
-    else entries.set(place, JSON.stringify(typeof value === 'string' && files.has(value) ? baseName(value) : value));
+    else entries.set(place, JSON.stringify(typeof value === 'string' && wasRead(value) ? baseName(value) : value));
   };
   visit(graph, '');
   for (const [id, { type }] of Object.entries(graph.nodes))

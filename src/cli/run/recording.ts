@@ -149,7 +149,9 @@ export class Recording {
       console.error(
         `Warning: ${stray} is from an earlier run or another program, and will stay in the sequence. Delete it and its like, or choose another --out.`,
       );
-    for (const name of names.filter(isAmong(firstFrame, lastFrame))) {
+    // A cache may hold fewer frames than the table of probes does.
+    const tables = names.filter((name) => name === PROBES && exporter.wants('csv'));
+    for (const name of [...names.filter(isAmong(firstFrame, lastFrame)), ...tables]) {
       await folder.refuseForeign(name);
       if (isReplay && !overwrite)
         throw new InputError(
