@@ -216,6 +216,15 @@ test('the last checkpoints do not replace the probes of a whole run', async () =
   expect(hashesIn(out)).toEqual(before);
 });
 
+test('a sequence that starts where a run is resumed says so', async () => {
+  const out = fresh();
+  await pour(out, { frames: 1 });
+  await pour(out, { frames: 2, resume: true, export: 'ply,npy' });
+  expect(said.filter((line) => line.startsWith('Warning'))).toEqual([
+    expect.stringContaining('particles_####.npy, so it starts at frame 1.'),
+  ]);
+});
+
 const SAMPLE = new URL('samples/checkpoint-version-1.sluice', import.meta.url);
 
 test('a checkpoint of version 1 resumes', async () => {

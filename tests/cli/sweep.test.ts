@@ -7,6 +7,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { planSweep } from '../../src/cli/sweep/plan.ts';
+import { report } from '../../src/cli/sweep/report.ts';
 import { rangesOf } from '../../src/cli/sweep/slurm.ts';
 import { tableOf } from '../../src/cli/sweep/table.ts';
 import { choicesOf, folderNameOf } from '../../src/cli/sweep/varied.ts';
@@ -85,6 +86,19 @@ test('the table keeps text from being a formula or more cells, and its columns a
     `1,"'=A1,""b""",-2,5,6,done,1,,,,,,,here`,
     '',
   ]);
+});
+
+test('runs that end at different frames are not compared in silence', async () => {
+  const [said] = ['error', 'log'].map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
+  onTestFinished(() => void vi.restoreAllMocks());
+  const axis = choicesOf(graph, 'rate=1,2');
+  const rows = axis.map((choice, at) => ({
+    combination: { number: at + 1, name: choice.slug, choices: [choice] },
+    status: 'done',
+    result: { frames: 3 + at, warnings: [], probes: {} },
+  }));
+  await report({ out: folderWith({}).cwd, axes: [axis], hasView: false }, rows, {});
+  expect(said).toHaveBeenCalledWith(expect.stringContaining('different frames (3, 4). Give --frames'));
 });
 
 test('tasks are given to Slurm as ranges', () => {

@@ -37,6 +37,13 @@ const CHECKPOINTS_KEPT = 2;
 /** Index files grow with the run, so quick frames do not each rewrite them. */
 const INDEX_EVERY_MS = 1000;
 
+function warnOfLateStarts(sequences: readonly Encoded[], frame: number): void {
+  for (const { track } of sequences)
+    console.error(
+      `Warning: the checkpoint's run did not write ${track.files}, so it starts at frame ${frame}. For earlier frames, use --from-cache, or run again without --resume.`,
+    );
+}
+
 /** Writes a run's frames, each while the next is simulated. A frame's checkpoint comes after its other files. */
 export class Recording {
   private writing: Promise<void> = Promise.resolve();
@@ -53,6 +60,7 @@ export class Recording {
     const { frame } = simulation;
     const encoded = await exporter.frame();
     const fresh = encoded.filter(({ track, note }) => recordTrack(history, track, frame, note));
+    if (!this.hasBegun && this.run.start === 'resumed' && frame > 0) warnOfLateStarts(fresh, frame);
     if (!this.hasBegun) await this.begin(encoded);
     const checkpoint = await this.checkpoint();
     const isIndexDue = performance.now() - this.indexedAt > INDEX_EVERY_MS;

@@ -38,6 +38,11 @@ export async function report(
     for (const warning of result?.warnings ?? []) console.error(`Warning: ${run}: ${warning}`);
     if (status !== 'done') console.error(error ? `${run} failed: ${error}` : `${run} has not finished.${log}`);
   }
+  const ends = new Set(rows.flatMap(({ result }) => result?.frames ?? []));
+  if (ends.size > 1)
+    console.error(
+      `Warning: the runs end at different frames (${[...ends].join(', ')}). Give --frames to compare them at one.`,
+    );
   if (options.json) return printJson({ ...files, runs: rows.map(summaryOf) });
   const probes = probeNames(rows);
   const lines = rows.map((row) => {
