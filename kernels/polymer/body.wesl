@@ -20,8 +20,10 @@ fn response(step: Mat) -> Mat {
 }
 
 @if(!stepped) fn energy(step: Mat) -> f32 { return 0.5 * modulus() * trace_less_log_determinant(factored(args::strain())); }
+// The constant completes the square: XPBD takes the energy's root, and would drop a recoil that made it negative.
 @if(stepped) fn energy(step: Mat) -> f32 {
-  return modulus() * contract(args::flow::relaxed(args::strain(), args::dt()) + 0.5 * response(step), step);
+  let kept = args::flow::relaxed(args::strain(), args::dt());
+  return modulus() * (contract(kept + 0.5 * response(step), step) + 0.25 * contract(kept, kept) / share_kept());
 }
 
 @if(!stepped) fn stress(step: Mat) -> Mat { return modulus() * args::strain(); }
@@ -40,7 +42,8 @@ fn strained_modulus() -> f32 {
   var sum = 2.0 * modulus() * (1.0 + args::flow::mean_of(args::strain()));
   @if(dx) {
     let speed = 0.4 * args::dx() * args::flow::fastest_rate(args::strain());
-    sum += speed * speed * args::mass() / args::volume();
+    // A mesh's vertex has no volume.
+    sum += select(0.0, speed * speed * args::mass() / args::volume(), args::volume() > 0.0);
   }
   return sum;
 }

@@ -114,12 +114,26 @@ test("the stress is Tait's pressure, the polymer's and the solvent's, times J", 
   expectRelative(stress, scaled(cauchy, 0.9), 1e-5);
 });
 
+test('a recoil lowers the energy, but not below zero, since XPBD takes its root', async () => {
+  const conformation = diagonal([0.5, -0.3]);
+  const list = [0, 0.1, 0.4, 1].map((share) => ({ conformation, step: diagonal([-0.5 * share, 0.5 * share]) }));
+  const energies = (await responses(2, { material: polymer({ solventShare: 0 }) }, list, { time: 0.01 })).map(
+    ({ energy }) => energy,
+  );
+  expect(energies[1]).toBeLessThan(energies[0]);
+  expect(Math.min(...energies)).toBeGreaterThan(0);
+});
+
 test('sound and the stretch time each limit an explicit step', async () => {
   const limitOf = async (stretchTime) => {
     const nodes = {
       domain: node('domain', { dim: 2, resolution: 10 }),
       material: polymer({ solventShare: 0, stretchTime }),
-      given: givenMatter(2, [{ conformation: diagonal([6, 0]), mass: 100, volume: 1 }]),
+      given: givenMatter(2, [
+        { conformation: diagonal([6, 0]), mass: 100, volume: 1 },
+        // A mesh's vertex, which sets no limit.
+        { conformation: diagonal([0, 0]), mass: 100, volume: 0 },
+      ]),
       still: node('set-attribute', { particles: 'given.value', name: 'velocity', formula: '[0, 0, 0]' }),
       cfl: node('cfl-step', {
         particles: 'still.particles',
