@@ -153,6 +153,17 @@ test.each([
   await expect(async () => outputsOf(nodes, 'foam.material')).rejects.toThrow(name);
 });
 
+test('Update Volume counts J once where two branches keep it', async () => {
+  const nodes = {
+    solid: node('hencky'),
+    liquid: node('bulk-liquid'),
+    both: node('parallel-branches', { a: 'solid.material', b: 'liquid.material' }),
+    given: givenMatter(2, [{ deformation: diagonal([-0.2, 0]), dilation: -0.2 }]),
+    swollen: node('update-volume', { particles: 'given.value', material: 'both.material' }),
+  };
+  expectClose((await matterAt(nodes, 'swollen.particles'))[0].swelling, -0.2, 1e-6);
+});
+
 test('bubbles of mixed sizes fall as one, give the same bits in any batches and capacities, and carry only what they use', async () => {
   const graph = withSettings(presets.get('bubbles'), { dim: 2, resolution: 32, fps: 240 });
   const runs = [];
