@@ -1,7 +1,11 @@
+import { matrixType } from '../../src/data/data.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
-import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { isViscous, MaterialWire, type Model, MPM_THESIS } from './material.ts';
+import { NumberWire } from '../../src/data/small.ts';
+import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import { branchesOf, isViscous, MaterialWire, type Model, MPM_THESIS } from './material.ts';
 import { stressOf } from './response.ts';
+
+const relaxes = (branch: Model): boolean => typeof branch.kinematics === 'object' && !isViscous(branch);
 
 export default defineNode({
   type: 'stress',
@@ -13,6 +17,11 @@ export default defineNode({
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
     material: socket(MaterialWire, 'What they are made of.'),
+    dt: optional(
+      NumberWire,
+      'With "viscous" off, a material that relaxes gives the stress left after this time at rest. The solve adds the rest.',
+      { unit: 's' },
+    ),
   },
   params: {
     viscous: structural.boolean(
@@ -21,9 +30,15 @@ export default defineNode({
     ),
   },
   outputs: { particles: socket(ParticlesWire, 'With the matrix stress, in Pa.') },
-  build(recorder, { particles, material, viscous }) {
-    const counts = (branch: Model): boolean => viscous || !isViscous(branch);
-    const stress = stressOf(recorder, particles, material, undefined, undefined, counts);
+  build(recorder, { particles, material, dt, viscous }) {
+    const waits = dt && !viscous && material.models.flatMap(branchesOf).some(relaxes);
+    const counts = (branch: Model): boolean => viscous || !(isViscous(branch) || (waits && relaxes(branch)));
+    const now = stressOf(recorder, particles, material, undefined, undefined, counts);
+    if (!waits) return { particles: withAttributes(particles, { stress: now }) };
+    const matrix = matrixType(particles.dim);
+    const still = recorder.compute(matrix, `${matrix}()`, {}, particles);
+    const left = stressOf(recorder, particles, material, still, dt.value, relaxes);
+    const stress = recorder.compute(matrix, 'now + left', { now, left }, particles);
     return { particles: withAttributes(particles, { stress }) };
   },
 });

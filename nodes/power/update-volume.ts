@@ -46,5 +46,10 @@ function storedDilation(recorder: Recorder, particles: Particles): Data {
     solid: attributeOf(particles, 'deformation', matrix) ?? recorder.zeros(matrix, SINGLE),
     liquid: attributeOf(particles, 'dilation', 'f32') ?? 0,
   };
-  return recorder.compute('f32', `${MATRIX}::compound(${MATRIX}::determinant_less_one(solid), liquid)`, args, particles);
+  return recorder.compute(
+    'f32',
+    `${MATRIX}::compound(${MATRIX}::determinant_less_one(solid), liquid)`,
+    args,
+    particles,
+  );
 }

@@ -18,7 +18,7 @@ import {
 import { node, refusal } from '../support/graphs.ts';
 import { polymerAfter } from '../support/pom-pom.ts';
 import { expectClose, outputsOf } from './harness.ts';
-import { givenMatter, responses } from './matter.ts';
+import { givenMatter, matterAt, responses } from './matter.ts';
 
 const CHAINS = { orientationTime: 0.5, stretchTime: 0.2, arms: 3, anisotropy: 0.4 };
 const BULK = { density: 100, soundSpeed: 4 };
@@ -112,6 +112,18 @@ test("the stress is Tait's pressure, the polymer's and the solvent's, times J", 
   const [{ stress }] = await responses(3, { material: polymer() }, [{ conformation, strainRate, dilation: -0.1 }]);
   const cauchy = plus(plus(scaled(conformation, 540), strainRate, 60), identity(3), -pressure(0.9));
   expectRelative(stress, scaled(cauchy, 0.9), 1e-5);
+});
+
+test('ahead of a solve, Stress gives what is left of the stress after the step, so viscosity counts once', async () => {
+  const conformation = diagonal([0.5, -0.3]);
+  const nodes = {
+    material: polymer({ model: 'oldroyd-b' }),
+    given: givenMatter(2, [{ conformation, dilation: -0.1 }]),
+    dt: node('math', { a: 1.5, unit: 's' }),
+    left: node('stress', { particles: 'given.value', material: 'material.material', dt: 'dt.number', viscous: false }),
+  };
+  const [{ stress }] = await matterAt(nodes, 'left.particles');
+  expectRelative(stress, scaled(plus(scaled(conformation, 540 / 4), identity(2), -pressure(0.9)), 0.9), 1e-5);
 });
 
 test('a recoil lowers the energy, but not below zero, since XPBD takes its root', async () => {
