@@ -7,7 +7,7 @@ const SPATIAL = { dim: 3, resolution: 16 };
 export default {
   title: 'One big bubble',
   about: `Figure 6 of Qu et al. 2023: in a full box of 32² or 16³ particles on a lattice, one particle takes the place of the 64 in the middle.
-The plan must converge to 1e-2 within 100 iterations, and P2G must give that particle's momentum to more than 64 nodes. With one ε for all sizes the plan cannot converge, and B-splines reach 9 nodes.`,
+The plan must converge to 1e-2 within 100 iterations, and P2G must give that particle's momentum to more than 64 nodes. With one ε for all sizes the plan does not converge in that many, and B-splines reach 9 nodes.`,
   graph: 'power-box',
   set: { bubble: true, maxIterations: 300, 'large.velocity': [1, 0, 0] },
   cases: [
