@@ -86,7 +86,7 @@ export interface Manifest {
   readonly finished: boolean;
   /** A hash of the graph and its files, where one is known. */
   readonly graph?: string;
-  readonly sequences: readonly { readonly files: string }[];
+  readonly sequences: readonly ({ readonly files: string } & Pick<Track['sequence'], 'startFrame' | 'scale' | 'up'>)[];
 }
 
 /** Sequences of an `earlier` manifest stay listed, unless the history has their files too. */

@@ -5,6 +5,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { checksumOf, decodeCheckpoint } from '../../src/cli/run/checkpoint.ts';
 import { cachedFrames } from '../../src/cli/run/earlier.ts';
+import { OutputFolder } from '../../src/cli/run/folder.ts';
 import { differences, identityOf } from '../../src/cli/run/identity.ts';
 import { SimulationError } from '../../src/errors.ts';
 import { read } from '../nodes/harness.ts';
@@ -223,6 +224,30 @@ test('a sequence that starts where a run is resumed says so', async () => {
   expect(said.filter((line) => line.startsWith('Warning'))).toEqual([
     expect.stringContaining('particles_####.npy, so it starts at frame 1.'),
   ]);
+});
+
+test('a run that has begun again over a cache resumes from its own last frame', async () => {
+  const out = fresh();
+  await pour(out, { export: 'cache' });
+  const write = OutputFolder.prototype.write;
+  const killed = vi.spyOn(OutputFolder.prototype, 'write').mockImplementation(function (files) {
+    return files.some(({ name }) => name === 'particles_0002.ply')
+      ? Promise.reject(new Error('killed'))
+      : write.call(this, files);
+  });
+  await expect(pour(out)).rejects.toThrow('killed');
+  killed.mockRestore();
+  await runHere(POURING, { out, frames: 4, resume: true });
+  expect(said).toContain('Resuming from frame 1.');
+  expect(visible(out).filter((name) => name.endsWith('.ply'))).toHaveLength(5);
+});
+
+test('a sequence is not renumbered in place', async () => {
+  const out = fresh();
+  await pour(out);
+  expect(await refusal(() => pour(out, { startFrame: 2 }))).toContain('particles_####.ply with another start frame');
+  await pour(out, { startFrame: 2, overwrite: true });
+  expect(hashesIn(out)).toEqual(await unbroken({ startFrame: 2 }));
 });
 
 const SAMPLE = new URL('samples/checkpoint-version-1.sluice', import.meta.url);

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { forgetOutcome } from '../../src/cli/sweep/outcome.ts';
 import { planSweep } from '../../src/cli/sweep/plan.ts';
 import { report } from '../../src/cli/sweep/report.ts';
 import { rangesOf } from '../../src/cli/sweep/slurm.ts';
@@ -161,4 +162,10 @@ test('a sweep that is stopped stops its run, which counts as unfinished', async 
   const left = files();
   expect(totals(JSON.parse(sluice([...args, '--collect', '--json']).stdout))).toEqual(['unfinished', 'unfinished']);
   expect([files(), existsSync(join(cwd, 'sweep/rate=2'))]).toEqual([left, false]);
+});
+
+test("a user's result.json is left alone", async () => {
+  const { cwd } = folderWith({ 'result.json': '{ "mine": 1 }' });
+  await expect(forgetOutcome({ folder: cwd, overwrite: true })).rejects.toThrow(/result.json" is in the way/);
+  expect(existsSync(join(cwd, 'result.json'))).toBe(true);
 });

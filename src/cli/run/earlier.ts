@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import type { Simulation } from '../../eval/simulation.ts';
-import { MANIFEST, type Manifest } from '../../export/history.ts';
+import { MANIFEST, type Manifest, type Track } from '../../export/history.ts';
 import { decodeText } from '../../io/text.ts';
 import { explaining, readBytes } from '../files.ts';
 import { type Checkpoint, type CheckpointFile, checkpointsAmong, decodeCheckpoint } from './checkpoint.ts';
@@ -49,6 +49,25 @@ export async function clear(folder: OutputFolder, what: 'checkpoints' | 'all'): 
   for (const name of new Set([...checkpoints.map(({ name }) => name), ...others])) await folder.remove(name);
 }
 
+/** An earlier run's cache may reach further than the run that has begun again over it. */
+async function checkpointsOfLatestRun(folder: OutputFolder): Promise<CheckpointFile[]> {
+  const written = (await folder.written()).flatMap((name) => checkpointsAmong([name]));
+  const reached = written.pop()?.frame ?? Infinity;
+  const outdated = new Set(written.filter(({ frame }) => frame >= reached).map(({ name }) => name));
+  return checkpointsAmong(await folder.names()).filter(({ name }) => !outdated.has(name));
+}
+
+/** Refuses to write a sequence over one that was placed or numbered otherwise, some of whose frames would stay. */
+export async function refuseOtherPlacement(folder: OutputFolder, tracks: readonly Track[]): Promise<void> {
+  for (const earlier of (await manifestIn(folder))?.sequences ?? []) {
+    const { sequence } = tracks.find(({ files }) => files === earlier.files) ?? {};
+    if (sequence && (['startFrame', 'scale', 'up'] as const).some((key) => sequence[key] !== earlier[key]))
+      throw new InputError(
+        `"${folder.path}" holds ${earlier.files} with another start frame, unit scale or up axis. Add --overwrite to replace it, or choose another --out.`,
+      );
+  }
+}
+
 /** Puts the simulation at the folder's last checkpoint, and gives that. With none, it stays at frame 0. */
 export async function resume(
   folder: OutputFolder,
@@ -56,7 +75,7 @@ export async function resume(
   identity: Identity,
   rewire: boolean,
 ): Promise<(Checkpoint & { readonly name: string }) | undefined> {
-  const [last, before] = checkpointsAmong(await folder.names()).toReversed();
+  const [last, before] = (await checkpointsOfLatestRun(folder)).toReversed();
   if (!last) {
     const manifest = await manifestIn(folder);
     if (manifest && manifest.graph !== hashOf(identity))

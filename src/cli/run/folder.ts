@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { utf8 } from '../../io/export/bytes.ts';
 import { explaining, makeFolder, PARTIAL, writeAtomically } from '../files.ts';
-import { checksumOf } from './checkpoint.ts';
+import { checkpointsAmong, checksumOf } from './checkpoint.ts';
 import { lockFolder } from './lock.ts';
 
 /** A line for each file that a run was about to write: its size, its checksum and its name. */
@@ -21,7 +21,8 @@ const lineOf = (name: string, mark: string): string => `${mark} ${name}\n`;
 
 /** The folder of a run. It replaces or removes a file only if a run wrote it, and nobody has changed it since. */
 export class OutputFolder {
-  /** The contents that each file may have. A run can be killed between the ledger and the file, so there may be several. */
+  /** The contents that each file may have. A run can be killed between the ledger and the file, so there may be several.
+   * The file that was written last comes last. */
   private readonly marks = new Map<string, string[]>();
   /** The size and time of files known to be whole, which need not be read again. */
   private readonly stamps = new Map<string, string>();
@@ -38,7 +39,7 @@ export class OutputFolder {
     for (const name of await folder.names()) if (PARTIAL.test(name)) await rm(join(path, name), { force: true });
     const ledger = await readFile(join(path, LEDGER), 'utf8').catch(() => '');
     for (const [, mark, name] of ledger.matchAll(/^(\d+ [\da-f]+) (.+)$/gm))
-      folder.marks.set(name, [...new Set([...(folder.marks.get(name) ?? []), mark])]);
+      folder.note(name, [...new Set([...(folder.marks.get(name) ?? []), mark])]);
     return folder;
   }
 
@@ -46,9 +47,10 @@ export class OutputFolder {
     return explaining('read', this.path, readdir(this.path));
   }
 
-  /** The files that a run wrote, whether or not they were changed later. */
+  /** The files that a run wrote, in that order, whether or not they were changed later. */
   async written(): Promise<string[]> {
-    return (await this.names()).filter((name) => this.marks.has(name.normalize()));
+    const present = new Map((await this.names()).map((name) => [name.normalize(), name]));
+    return [...this.marks.keys()].flatMap((name) => present.get(name) ?? []);
   }
 
   async owns(name: string): Promise<boolean> {
@@ -80,7 +82,7 @@ export class OutputFolder {
     for (const [at, file] of files.entries()) {
       const path = join(this.path, file.name);
       await explaining('write', path, writeAtomically(path, chunksOf(file)));
-      this.marks.set(file.name, [marks[at]]);
+      this.note(file.name, [marks[at]]);
       this.stamps.set(file.name, (await this.stampOf(file.name)) as string);
     }
   }
@@ -97,7 +99,13 @@ export class OutputFolder {
   async close(): Promise<void> {
     try {
       if (!this.isChanged) return;
-      const names = (await this.written()).map((name) => name.normalize()).sort();
+      const written = (await this.written()).map((name) => name.normalize());
+      // Only the checkpoints' order matters. The rest would tell a resumed run's folder from an unbroken one's.
+      const checkpoints = new Set(checkpointsAmong(written).map(({ name }) => name));
+      const names = [
+        ...written.filter((name) => !checkpoints.has(name)).sort(),
+        ...written.filter((name) => checkpoints.has(name)),
+      ];
       const lines = names.flatMap((name) => (this.marks.get(name) as string[]).map((mark) => lineOf(name, mark)));
       await writeAtomically(join(this.path, LEDGER), [utf8(lines.join(''))]);
     } catch {
@@ -105,6 +113,11 @@ export class OutputFolder {
     } finally {
       this.unlock();
     }
+  }
+
+  private note(name: string, marks: string[]): void {
+    this.marks.delete(name);
+    this.marks.set(name, marks);
   }
 
   private async stampOf(name: string): Promise<string | undefined> {

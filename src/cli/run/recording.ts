@@ -12,7 +12,7 @@ import {
   recordTrack,
 } from '../../export/history.ts';
 import { type CheckpointFile, checkpointFile, checkpointsAmong, encodeCheckpoint } from './checkpoint.ts';
-import { clear, manifestIn } from './earlier.ts';
+import { clear, manifestIn, refuseOtherPlacement } from './earlier.ts';
 import type { FileToWrite, OutputFolder } from './folder.ts';
 import { hashOf, type Identity } from './identity.ts';
 import type { OutputOptions } from './options.ts';
@@ -81,6 +81,11 @@ export class Recording {
   private async begin(encoded: readonly Encoded[]): Promise<void> {
     const { folder, start, overwrite } = this.run;
     await this.refuseObstacles(encoded);
+    if (start === 'afresh' && !overwrite)
+      await refuseOtherPlacement(
+        folder,
+        encoded.map(({ track }) => track),
+      );
     if (start === 'afresh') await clear(folder, overwrite ? 'all' : 'checkpoints');
     if (start !== 'from a cache') this.checkpoints = checkpointsAmong(await folder.written());
     this.earlier = await manifestIn(folder);

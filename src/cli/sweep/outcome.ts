@@ -2,6 +2,7 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { InputError } from '../../errors.ts';
 import { explaining, writeBytes } from '../files.ts';
 import type { Combination } from './plan.ts';
 
@@ -31,6 +32,7 @@ export interface Row extends Outcome {
 const RESULT = 'result.json';
 /** Apart from the result, so that a refused attempt does not cost an earlier one that finished. */
 const FAILURE = 'failure.json';
+const OPENING = '{"key":';
 
 export async function outcomeOf({ folder, key }: Combination): Promise<Outcome> {
   const [result, failure] = await Promise.all([RESULT, FAILURE].map((name) => readRecord(join(folder, name))));
@@ -49,8 +51,13 @@ export function upTo(frames: number | undefined, row: Row): Row {
   return { ...row, result: { adapter, warnings, frames, probes: Object.fromEntries(cut) } };
 }
 
-/** Removes what a new attempt makes untrue. */
+/** Removes what a new attempt makes untrue, and refuses a file of a record's name that is no record. */
 export async function forgetOutcome({ folder, overwrite }: Combination): Promise<void> {
+  for (const path of [RESULT, FAILURE].map((name) => join(folder, name))) {
+    const start = (await readFile(path, 'utf8').catch(() => '')).slice(0, OPENING.length);
+    if (!OPENING.startsWith(start))
+      throw new InputError(`"${path}" is in the way, and no sweep wrote it. Move it, or choose another --out.`);
+  }
   for (const path of (overwrite ? [RESULT, FAILURE] : [FAILURE]).map((name) => join(folder, name)))
     if (await readRecord(path)) await explaining('remove', path, rm(path));
 }
