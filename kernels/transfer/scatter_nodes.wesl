@@ -3,6 +3,7 @@
 // A node gets a particle's `value` times its weight on every axis, and for each axis a `term` times its weight on the others.
 // `source` has `parcel_of(particle)`, `value(parcel)`, `weights(w)` and `term(parcel, axis, w, slope, offset)`. A value is a
 // vector followed by a number. A source that `gathers` also has `begin_tile(origin)`.
+// With `share`, the particles are members of groups, and each gives that share of its `parent`'s parcel.
 
 import package::lib::space::{add_scaled, DIM, from_3d, in_cube, IVec, Mat, Vec};
 
@@ -22,8 +23,11 @@ fn sum_tile(slot: u32) {
   loop {
     let particle = args::tiles::particle(rank);
     let s = args::stencil::about(args::position(particle), tile.origin);
-    let parcel = args::source::parcel_of(particle);
-    let value = args::source::value(parcel);
+    @if(!share) let parcel = args::source::parcel_of(particle);
+    @if(!share) let value = args::source::value(parcel);
+    @if(share) let share = args::share(particle);
+    @if(share) let parcel = args::source::parcel_of(args::parent(particle));
+    @if(share) let value = share * args::source::value(parcel);
     // The nodes share most of their work, and not every shader compiler finds that by itself.
     var w: array<Vec, args::WIDTH>;
     var terms: array<Mat, args::WIDTH>;
@@ -31,6 +35,7 @@ fn sum_tile(slot: u32) {
       w[i] = args::source::weights(s.weights[i]);
       @unroll for (var axis = 0; axis < DIM; axis++) {
         terms[i][axis] = args::source::term(parcel, axis, s.weights[i][axis], s.slopes[i][axis], s.offsets[i][axis]);
+        @if(share) terms[i][axis] *= share;
       }
     }
     @unroll for (var i = 0; i < args::WIDTH; i++) {

@@ -61,7 +61,7 @@ export function elasticTerm(
       const tangent = recorder.shared('tangent', [nodesOf(x), nodesOf(diagonal)], () =>
         tangentOf(recorder, particles, material, gradientOf(x), dt),
       );
-      if (weights.listed) return spread(applyTangent(recorder, particles, tangent, gradientOf(u)));
+      if (weights.listed || weights.split) return spread(applyTangent(recorder, particles, tangent, gradientOf(u)));
       const { side } = occupiedTiles(recorder, particles, weights);
       const motion = nodeSampler(weights, nodesOf(u), side);
       return scattered(

@@ -5,6 +5,7 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checkDim } from '../particles/bins.ts';
 import { gatherListed } from './listed.ts';
 import { occupiedTiles, stencilArgs } from './node-bins.ts';
+import { groupAffine, groupMean, splitOf, unsplit } from './split.ts';
 import { checkOnNodes, type Weights } from './weights.ts';
 
 export interface Gathered {
@@ -26,6 +27,15 @@ export function gatherNodes(recorder: Recorder, particles: Particles, weights: W
   checkOnNodes(weights);
   checkDim(particles, weights.domain);
   if (weights.listed) return gatherListed(recorder, particles, weights.listed, values);
+  if (weights.split) {
+    const split = splitOf(weights, particles);
+    const each = gatherNodes(recorder, split.members, unsplit(weights), values);
+    return recorder.shared('split gather', [each.value, split.share], () => ({
+      value: groupMean(recorder, split, each.value),
+      affine: groupAffine(recorder, weights, split, each.value, each.affine),
+      gradient: groupMean(recorder, split, each.gradient),
+    }));
+  }
   return recorder.shared('gather', [position, particles.count, weights.code, values], () => {
     const tiles = recorder.fewThreads ? occupiedTiles(recorder, particles, weights) : undefined;
     const {

@@ -1,4 +1,4 @@
-import { Code, Once } from '../../src/data/code.ts';
+import { type Code, stored } from '../../src/data/code.ts';
 import { BLOCK_SITES, type Data, lattice, matrixType, sizeOf, vectorType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Particles } from '../../src/data/particles.ts';
@@ -59,7 +59,6 @@ export function scatterListed(
   checkListedFor(listed, particles);
   const { cover, blocks } = reachOf(recorder, particles, domain, listed);
   // Each particle is read for several tiles, so what it gives is worked out beforehand.
-  const stored = Object.entries(source.args).map(([name, arg]) => [name, arg instanceof Once ? arg.data : arg]);
   return recorder.kernel({
     module,
     entry: 'to_nodes',
@@ -67,7 +66,7 @@ export function scatterListed(
     args: {
       cover: cover.code,
       listed: listed.code,
-      source: new Code(source.module, Object.fromEntries(stored)),
+      source: stored(source),
       dx: domain.dx,
     },
     scatter: { total: recorder.zeros('vec4f', blocks, cover.count) },

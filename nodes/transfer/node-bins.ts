@@ -18,7 +18,9 @@ export interface NodeBins extends Bins {
 const module = 'transfer/bin_nodes';
 
 /** The arguments of a kernel that goes through the nodes of a particle, or of its tile: see kernels/transfer/stencil.wesl. */
-export function stencilArgs({ domain, degree, code, listed }: Weights, tileSide = 1) {
+export function stencilArgs({ domain, degree, code, listed, split }: Weights, tileSide = 1) {
+  if (split)
+    throw new InputError('it needs B-splines, and its weights are those of split particles. Wire Spline Weights.');
   if (listed) throw new InputError('it needs B-splines, and its weights are power weights. Wire Spline Weights.');
   const WIDTH = constant(degree + tileSide);
   return {

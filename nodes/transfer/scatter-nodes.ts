@@ -1,9 +1,10 @@
-import { type Code, constant } from '../../src/data/code.ts';
+import { type Args, type Code, constant, stored } from '../../src/data/code.ts';
 import { type Data, rows } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { scatterListed } from './listed.ts';
 import { occupiedTiles, stencilArgs } from './node-bins.ts';
+import { splitOf, unsplit } from './split.ts';
 import type { Weights } from './weights.ts';
 
 const module = 'transfer/scatter_nodes';
@@ -21,6 +22,13 @@ export function scatterNodes(
   gathers = false,
 ): Data {
   if (weights.listed) return scatterListed(recorder, particles, weights.domain, weights.listed, source);
+  if (!weights.split) return scatterTiles(recorder, particles, weights, { source, gathers }, channels);
+  const { members, share } = splitOf(weights, particles);
+  const args = { source: stored(source), gathers, share, parent: members.attributes.parent };
+  return scatterTiles(recorder, members, unsplit(weights), args, channels);
+}
+
+function scatterTiles(recorder: Recorder, particles: Particles, weights: Weights, given: Args, channels: number): Data {
   const tiles = occupiedTiles(recorder, particles, weights);
   const { side, slots } = tiles;
   const { stencil, WIDTH } = stencilArgs(weights, side);
@@ -29,7 +37,7 @@ export function scatterNodes(
     module,
     entry: 'sum_tile',
     over: tiles,
-    args: { ...sizes, stencil, source, gathers, position: particles.attributes.position, tiles: tiles.code },
+    args: { ...sizes, ...given, stencil, position: particles.attributes.position, tiles: tiles.code },
     scatter: {
       sums: [`array<f32, ${WIDTH.value}>`, rows(tiles.rows.capacity * WIDTH.value ** (particles.dim - 1) * channels)],
     },

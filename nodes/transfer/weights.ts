@@ -3,6 +3,7 @@ import type { Domain } from '../../src/data/domain.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Listed } from './listed.ts';
+import type { Split } from './split.ts';
 
 export const APIC_PAPER =
   'Jiang, Schroeder and Teran, An Angular Momentum Conserving Affine-Particle-in-Cell Method, 2017';
@@ -20,6 +21,8 @@ export interface Weights {
   readonly code: Code;
   /** Set for power weights, whose spline is only what carries the transport plan to the nodes. */
   readonly listed?: Listed;
+  /** Set where each particle acts through a group of members. */
+  readonly split?: Split;
 }
 
 export const WeightsWire = defineWire<Weights>({ kind: 'Weights' });

@@ -51,6 +51,12 @@ export const int = (...values: number[]): Uniform => new Uniform('i32', values);
 export const uint = (value: number): Uniform => new Uniform('u32', [value]);
 export const floats = (...values: number[]): Uniform => new Uniform('f32', values);
 
+/** The same code, for a kernel that reads each element several times. */
+export function stored({ module, args, dim }: Code): Code {
+  const plain = Object.entries(args).map(([name, arg]) => [name, arg instanceof Once ? arg.data : arg]);
+  return new Code(module, Object.fromEntries(plain), dim);
+}
+
 /** `code` and all Code nested in it, each once, outermost first. */
 export function instancesOf(code: Code): Code[] {
   const found = new Set([code]);

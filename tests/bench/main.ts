@@ -14,6 +14,7 @@ import { polymerSolvers } from './polymer.ts';
 import { powerWeights } from './power.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
+import { tensionCost } from './tension.ts';
 import { VISCOUS_PARTS } from './viscous.ts';
 
 const PARTS = {
@@ -24,6 +25,7 @@ const PARTS = {
   ...MATERIAL_PARTS,
   polymer: { title: 'Bouncing polymer under each solver', measure: polymerSolvers },
   power: { title: 'Power weights against B-splines, per step', measure: powerWeights },
+  tension: { title: 'A step with surface tension, against MPM Step', measure: tensionCost },
   ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,

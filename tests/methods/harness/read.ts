@@ -1,6 +1,7 @@
 import { BLOCK_SITES, type Blocks, sizeOf } from '../../../src/data/data.ts';
 import type { Domain } from '../../../src/data/domain.ts';
 import type { CellField, FaceField, NodeField } from '../../../src/data/fields.ts';
+import type { Unknowns } from '../../../src/data/operators.ts';
 import type { Particles } from '../../../src/data/particles.ts';
 import type { Small } from '../../../src/data/small.ts';
 import { blockSide } from '../../../src/eval/record/blocks.ts';
@@ -81,8 +82,9 @@ export async function readFaces(simulation: Simulation, path: string): Promise<{
 
 /** `nodes[a]` lists component a on each stored node. */
 export async function readNodes(simulation: Simulation, path: string): Promise<{ domain: Domain; nodes: Sample[][] }> {
-  const reading = await simulation.read<NodeField>(path);
-  const { domain, values } = reading.value;
+  const reading = await simulation.read<NodeField | Required<Unknowns>>(path);
+  const { domain } = reading.value;
+  const values = reading.value.kind === 'Unknowns' ? reading.value.blocks.nodes : reading.value.values;
   const { set } = values;
   const planes = await reading.download(values);
   const sites =
