@@ -18,6 +18,7 @@ export default defineNode({
   params: {
     meltingPoint: live.number(330, "A particle's attribute meltingShift, if it has one, is added to this.", {
       unit: 'K',
+      min: 0,
     }),
     latentHeat: live.number(2e5, 'The heat that melts a kilogram at the melting point. It may be 0.', {
       unit: 'J/kg',

@@ -22,7 +22,7 @@ export default defineNode({
   },
   params: {
     glassViscosity: live.number(3.32e9, 'At the glass transition, and below it.', { unit: 'Pa s', above: 0 }),
-    glassTemperature: live.number(373.15, 'Of the glass transition.', { unit: 'K' }),
+    glassTemperature: live.number(373.15, 'Of the glass transition.', { unit: 'K', min: 0 }),
     slope: live.number(20.194, 'A1: the most by which heat can lower the logarithm of the viscosity.', { min: 0 }),
     offset: live.number(51.6, 'A2: the warming that lowers it by half of that.', { unit: 'K', above: 0 }),
     criticalStress: live.number(100870, 'At which it begins to thin.', { unit: 'Pa', above: 0 }),
