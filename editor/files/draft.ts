@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { graphFromJson } from '../../src/graph/file.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 

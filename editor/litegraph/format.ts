@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { graphSchema } from '../../src/graph/schema.ts';
+import { nodeSchema } from '../../src/graph/schema.ts';
 
 /** LiteGraph writes a node's type into the page as markup, so only these and the registry's types are ever written. */
 export const TYPES = {
@@ -30,7 +30,7 @@ const id = z.union([z.number(), z.string()]);
 const slot = z.object({ name: z.string(), link: id.nullish() });
 
 /** What LiteGraph has no field for. */
-const ownFields = graphSchema.shape.nodes.valueType.omit({ params: true }).partial().extend({
+const ownFields = z.strictObject(nodeSchema.shape).omit({ params: true }).partial().extend({
   id: z.string().optional(),
   /** The title as exported. Another is the user's label. */
   title: z.string().optional(),

@@ -2,11 +2,9 @@ import { InputError } from '../../src/errors.ts';
 import { freshName } from '../../src/graph/edits.ts';
 import { graphFromJson } from '../../src/graph/file.ts';
 import { annotationsOf, setLayout } from '../../src/graph/layout.ts';
-import { FORMAT, FORMAT_VERSION, type Graph, type GraphNode, graphSchema, own } from '../../src/graph/schema.ts';
+import { FORMAT, FORMAT_VERSION, type Graph, type GraphNode, nodeSchema, own } from '../../src/graph/schema.ts';
 import type { Catalog } from '../../src/graph/signature.ts';
 import { drawingOf, type LiteGraphData, type LiteNode, liteGraphSchema, MODE, SCALE, TYPES, ZONE } from './format.ts';
-
-const nodeSchema = graphSchema.shape.nodes.valueType;
 
 /** Reads what `LGraph.serialize` gives. A node of a type that the registry lacks becomes a placeholder. */
 export function fromLiteGraph(json: unknown, catalog: Catalog, source = 'The LiteGraph'): Graph {

@@ -59,7 +59,7 @@ export function bodyOf(matter: Matter, branch: Model): Code {
   const { kinematics, law } = branch;
   if (typeof kinematics === 'object') return law.code(matter);
   const [state] = Object.entries(stateOf(branch, matter.particles));
-  return new Code(`materials/${kinematics}`, {
+  return new Code(kinematics === 'solid' ? 'materials/solid' : 'materials/liquid', {
     law: law.code(matter),
     state: matter.read(...state),
     stepped: matter.stepped,

@@ -1,5 +1,6 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { elasticParams, elasticSolid, MPM_THESIS, materialOutput } from './material.ts';
+import { elasticParams, elasticSolid } from './elastic-solid.ts';
+import { MPM_THESIS, materialOutput } from './material.ts';
 
 export default defineNode({
   type: 'fixed-corotated',

@@ -1,9 +1,9 @@
-import { type Arg, Code } from '../../src/data/code.ts';
+import type { Arg, Code } from '../../src/data/code.ts';
 import type { Data, Dim, ElementType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
-import { live, socket, type ValuesOf } from '../../src/eval/node.ts';
+import { live, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 
 /** The particles that a model's code is about to run on. */
@@ -127,36 +127,6 @@ export const RUBBER_PAPER =
   'Fang, Li, Gao and Jiang, Silly Rubber: An Implicit Material Point Method for Simulating Non-equilibrated Viscoelastic and Elastoplastic Solids, 2019';
 
 export const densityParam = live.number(1000, 'Its mass per volume, at rest.', { unit: 'kg/m^3', above: 0 });
-
-export const elasticParams = {
-  density: densityParam,
-  youngs: live.number(1e5, "Young's modulus: its stiffness.", { unit: 'Pa', above: 0 }),
-  poisson: live.number(0.3, "Poisson's ratio. Near 0.5 it keeps its volume, and needs shorter steps.", {
-    min: 0,
-    max: 0.499,
-  }),
-};
-
-/** A solid whose law, a module under kernels/materials/, reads `args::mu()` and `args::lambda()`. */
-export function elasticSolid(
-  recorder: Recorder,
-  module: string,
-  { density, youngs, poisson }: ValuesOf<typeof elasticParams>,
-  quick: Omit<Law, 'code'> = {},
-): { material: Material } {
-  const [mu, lambda] = [
-    'youngs / (2.0 * (1.0 + poisson))',
-    'youngs * poisson / ((1.0 + poisson) * (1.0 - 2.0 * poisson))',
-  ].map((modulus) => parameter(recorder, modulus, { youngs: youngs.value }, { poisson: poisson.value }));
-  const code = (matter: Matter): Code => new Code(`materials/${module}`, { mu: mu(matter), lambda: lambda(matter) });
-  return materialOf({
-    density: density.value,
-    kinematics: 'solid',
-    law: { code, ...quick },
-    flowRules: [],
-    variable: ['youngs'],
-  });
-}
 
 /** Changes every branch of every model on a wire, but for their viscosity. */
 export function modifyBranches(material: Material, change: (branch: Model) => Partial<Model>): { material: Material } {

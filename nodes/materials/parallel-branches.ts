@@ -10,7 +10,10 @@ export default defineNode({
     \tau = \tau_a(F_a) + \tau_b(F_b)`,
   citation: 'Fang, Li, Gao and Jiang, Silly Rubber, 2019',
   inputs: {
-    a: socket(MaterialWire, 'The first branch. It alone gives the density, and any thermal properties or surface tension.'),
+    a: socket(
+      MaterialWire,
+      'The first branch. It alone gives the density, and any thermal properties or surface tension.',
+    ),
     b: socket(MaterialWire, 'The second. Either may have branches itself.'),
   },
   outputs: materialOutput,

@@ -1,5 +1,6 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { elasticParams, elasticSolid, materialOutput } from './material.ts';
+import { elasticParams, elasticSolid } from './elastic-solid.ts';
+import { materialOutput } from './material.ts';
 
 export default defineNode({
   type: 'stable-neo-hookean',

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { InputError } from '../errors.ts';
 import { checkExtent, checkFileSize } from './limits.ts';
 import { FORMAT, FORMAT_VERSION, type Graph, graphSchema } from './schema.ts';

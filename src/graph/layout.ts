@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { type Graph, type GraphNode, own } from './schema.ts';
 
 export type Point = readonly [x: number, y: number];
@@ -14,7 +14,7 @@ export function layoutName({ group = '', version }: GraphNode): string {
   return version === undefined ? group : `${group}@${version}`;
 }
 
-function entriesOf<T>(graph: Graph, level: string, schema: z.ZodType<T>): [string, T][] {
+function entriesOf<T>(graph: Graph, level: string, schema: z.ZodMiniType<T>): [string, T][] {
   return Object.entries(own(graph.layout, level) ?? {}).flatMap(([key, value]) => {
     const { data } = schema.safeParse(value);
     return data === undefined ? [] : [[key, data] as [string, T]];

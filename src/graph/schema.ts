@@ -1,16 +1,23 @@
-import * as z from 'zod';
+// zod/mini keeps the editor's first load small. It has no messages until it is given a language.
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
+
+z.config(en());
 
 export const FORMAT = 'sluice-graph';
 export const FORMAT_VERSION = 1;
 /** Inside a group, links read the group's own inputs from this node id. */
 export const GROUP_INPUT = 'in';
 
-const name = z.string().regex(/^[A-Za-z][A-Za-z0-9_]*$/, 'names hold letters, digits and _, and start with a letter');
-const groupName = z.string().regex(/^[A-Za-z][\w-]*$/, 'group names hold letters, digits, - and _');
+const name = z
+  .string()
+  .check(z.regex(/^[A-Za-z][A-Za-z0-9_]*$/, 'names hold letters, digits and _, and start with a letter'));
+const groupName = z.string().check(z.regex(/^[A-Za-z][\w-]*$/, 'group names hold letters, digits, - and _'));
 const link = z
   .string('a link reads "node.socket"; a constant belongs under "params"')
-  .regex(/^[A-Za-z]\w*\.[A-Za-z]\w*$/, 'a link reads "node.socket"');
-const vector = z.array(z.number()).min(2).max(3);
+  .check(z.regex(/^[A-Za-z]\w*\.[A-Za-z]\w*$/, 'a link reads "node.socket"'));
+const vector = z.array(z.number()).check(z.minLength(2), z.maxLength(3));
+const version = z.int().check(z.positive());
 
 const paramValue = z.union(
   [
@@ -21,8 +28,8 @@ const paramValue = z.union(
     z.strictObject({ param: name }),
     z.strictObject({ expr: z.string() }),
     z.strictObject({
-      keys: z.array(z.tuple([z.number(), z.union([z.number(), vector])])).min(1),
-      ease: z.enum(['linear', 'smooth', 'step']).optional(),
+      keys: z.array(z.tuple([z.number(), z.union([z.number(), vector])])).check(z.minLength(1)),
+      ease: z.optional(z.enum(['linear', 'smooth', 'step'])),
     }),
   ],
   'a value is a number, a vector, a boolean, text, {"param"}, {"expr"} or {"keys"}',
@@ -31,72 +38,72 @@ const paramValue = z.union(
 const paramDecl = z.strictObject({
   type: z.enum(['number', 'int', 'vector', 'boolean', 'choice', 'text', 'file']),
   default: paramValue,
-  unit: z.string().optional(),
-  min: z.number().optional(),
+  unit: z.optional(z.string()),
+  min: z.optional(z.number()),
   /** An exclusive lower bound. */
-  above: z.number().optional(),
-  max: z.number().optional(),
-  options: z.array(z.string()).optional(),
-  help: z.string().optional(),
+  above: z.optional(z.number()),
+  max: z.optional(z.number()),
+  options: z.optional(z.array(z.string())),
+  help: z.optional(z.string()),
 });
 
-const node = z.strictObject({
+export const nodeSchema = z.strictObject({
   type: z.string(),
   /** The version of the node type, or of the library group that `group` names. */
-  version: z.int().positive().optional(),
-  group: groupName.optional(),
+  version: z.optional(version),
+  group: z.optional(groupName),
   /** On a zone's end: the id of its beginning. */
-  zone: name.optional(),
-  label: z.string().optional(),
-  bypass: paramValue.optional(),
-  params: z.record(name, paramValue).optional(),
-  inputs: z.record(name, link).optional(),
+  zone: z.optional(name),
+  label: z.optional(z.string()),
+  bypass: z.optional(paramValue),
+  params: z.optional(z.record(name, paramValue)),
+  inputs: z.optional(z.record(name, link)),
 });
 
-const socket = { type: z.string(), unit: z.string().optional(), help: z.string().optional() };
+const socket = { type: z.string(), unit: z.optional(z.string()), help: z.optional(z.string()) };
 
 const group = z.strictObject({
-  title: z.string().optional(),
-  help: z.string().optional(),
+  title: z.optional(z.string()),
+  help: z.optional(z.string()),
   /** In TeX, with a line for each formula. */
-  equation: z.string().optional(),
-  citation: z.string().optional(),
-  inputs: z.record(name, z.strictObject({ ...socket, optional: z.boolean().optional() })).optional(),
-  params: z.record(name, paramDecl).optional(),
-  nodes: z.record(name, node),
-  outputs: z.record(name, z.strictObject({ ...socket, from: link.optional() })),
+  equation: z.optional(z.string()),
+  citation: z.optional(z.string()),
+  inputs: z.optional(z.record(name, z.strictObject({ ...socket, optional: z.optional(z.boolean()) }))),
+  params: z.optional(z.record(name, paramDecl)),
+  nodes: z.record(name, nodeSchema),
+  outputs: z.record(name, z.strictObject({ ...socket, from: z.optional(link) })),
 });
 
 /** Editor positions by group name (the empty name is the top level) and node id. They never affect a result. */
 const layout = z.record(z.string(), z.record(z.string(), z.json()));
 
 export const graphSchema = z.strictObject({
-  $schema: z.string().optional(),
+  $schema: z.optional(z.string()),
   format: z.literal(FORMAT),
   version: z.literal(FORMAT_VERSION),
-  title: z.string().optional(),
-  method: z.string().optional(),
-  help: z.string().optional(),
-  params: z.record(name, paramDecl).optional(),
-  nodes: z.record(name, node),
-  groups: z.record(groupName, group).optional(),
-  layout: layout.optional(),
+  title: z.optional(z.string()),
+  method: z.optional(z.string()),
+  help: z.optional(z.string()),
+  params: z.optional(z.record(name, paramDecl)),
+  nodes: z.record(name, nodeSchema),
+  groups: z.optional(z.record(groupName, group)),
+  layout: z.optional(layout),
   /** Files that travel with the graph, by the name that nodes give them: gzip, then base64. */
-  files: z.record(z.string(), z.string()).optional(),
+  files: z.optional(z.record(z.string(), z.string())),
 });
 
 export const groupFileSchema = z.strictObject({
   format: z.literal('sluice-group'),
   version: z.literal(FORMAT_VERSION),
   name: groupName,
-  groupVersion: z.int().positive(),
+  groupVersion: version,
   group,
 });
 
 export type Graph = z.infer<typeof graphSchema>;
 export type Group = z.infer<typeof group>;
 export type GroupFile = z.infer<typeof groupFileSchema>;
-export type GraphNode = z.infer<typeof node>;
+export type GraphNode = z.infer<typeof nodeSchema>;
 export type ParamDecl = z.infer<typeof paramDecl>;
 export type ParamValue = z.infer<typeof paramValue>;
 /** One level of nodes: the top of a graph, or a group. */
