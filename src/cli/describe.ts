@@ -1,20 +1,21 @@
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { InputError, suggest } from '../errors.ts';
-import { levelNames } from '../graph/params.ts';
+import { constantOf } from '../graph/fragment.ts';
 import type { ParamDecl } from '../graph/schema.ts';
 import { CONSTRUCTS, groupSignature, type Signature, type SocketDecl } from '../graph/signature.ts';
 import { printJson, rounded, table } from './print.ts';
 
 type Params = Readonly<Record<string, ParamDecl>>;
 
+const tidy = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(tidy) : typeof value === 'number' ? Number(rounded(value, 12)) : value;
+
 /** Parameters with each default worked out, where it is an expression over the others. */
 function withPlainDefaults(params: Params = {}): Params {
-  const names = levelNames(params, 0);
   const entries = Object.entries(params).map(([name, decl]) => {
     if (typeof decl.default !== 'object' || Array.isArray(decl.default)) return [name, decl];
-    const numbers = (names.lookUp(name) as number[]).map((value) => Number(rounded(value, 12)));
-    return [name, { ...decl, default: decl.type === 'vector' ? numbers : numbers[0], formula: decl.default }];
+    return [name, { ...decl, default: tidy(constantOf(params, name)), formula: decl.default }];
   });
   return Object.fromEntries(entries);
 }

@@ -18,6 +18,7 @@ test('list gives the presets with their parameters', () => {
     expect([title, method]).toEqual([expect.any(String), expect.any(String)]);
     expect(Object.keys(params)).toEqual(expect.arrayContaining(['resolution', 'fps', 'seed']));
   }
+  expect(items.find(({ name }) => name === 'inelastic-solids').params.integrator.default).toMatch(/^(explicit|admm)$/);
   const one = text('list dam-break');
   expect(one).toMatch(/^ +column +0.48,0.7,0.8 m /m);
   expect(one).not.toContain('funnel');
