@@ -118,6 +118,6 @@ function emptySlot(graph: Graph): Slot | undefined {
 function addReader(editor: GraphEditor, file: string): string {
   const reader = [...library.nodes.values()].find(({ params }) => fileParams(params).length > 0);
   if (!reader) throw new InputError('No node type reads a file.');
-  const stem = /[A-Za-z]\w*/.exec(baseName(file).replace(/\.\w+$/, ''))?.[0] ?? 'mesh';
+  const stem = /[A-Za-z](\w*[A-Za-z\d])?/.exec(baseName(file).replace(/\.\w+$/, ''))?.[0] ?? 'mesh';
   return editor.add(stem, { type: reader.type, params: { [fileParams(reader.params)[0]]: file } });
 }

@@ -22,8 +22,8 @@ test('--plugin serves run, check, nodes, bench and edit, and nothing loads it un
   expect(refusal(`bench g.json --set mine.off=1 ${plugin}`)).toMatch(/Did you mean "of"/);
   expect(refusal('check g.json')).toMatch(/unknown node type "acme-double".*--plugin FILE/);
   text(`edit g.json --out site ${plugin}`);
-  const [, served] = /<link rel="sluice-plugin" href="([\w./-]+)"/.exec(read('site/index.html'));
-  expect(String(read(`site/${served}`))).toBe(DOUBLING_PLUGIN);
+  const [, served] = /<link rel="sluice-plugin" href="([\w./%-]+)"/.exec(read('site/index.html'));
+  expect(String(read(`site/${decodeURI(served)}`))).toBe(DOUBLING_PLUGIN);
 });
 
 test('a loaded graph tells its plugins, by path and hash', async () => {

@@ -193,7 +193,7 @@ test('numbered meshes that are dropped together are one sequence, which a shorte
   await drop(page, { 'grow_0007.obj': cubeOf(1), 'grow_0008.obj': cubeOf(2), 'grow_0030.obj': cubeOf(3) });
   await page.getByText('grow_####.obj is in a new node, "grow"').waitFor();
   await drop(page, { 'grow_0001.obj': cubeOf(1), 'grow_0025.obj': cubeOf(2) });
-  await page.getByText('grow_####.obj is reloaded').waitFor();
+  await page.getByText('grow_####.obj is now "file" of "grow"').waitFor();
   const { files, nodes } = JSON.parse((await saved(page)).text);
   expect([nodes.grow.params.file, ...Object.keys(files)]).toEqual(['grow_####.obj', 'grow_0001.obj', 'grow_0025.obj']);
   expect(page.errors).toEqual([]);
