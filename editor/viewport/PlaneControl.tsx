@@ -2,11 +2,12 @@ import { short } from './format.ts';
 import type { Shown } from './protocol.ts';
 import { restyle, useLook } from './state.ts';
 
-/** Places the plane of a slice, or of a field's arrows. */
+/** Places the plane of a slice, of labels, or of a field's arrows. */
 export function PlaneControl({ shown }: { shown: Shown }) {
   const { axis = shown.axis, at = shown.at } = useLook();
   const { dim, box } = shown.stage;
-  if (dim === 2 || !(shown.chosen.show === 'slice' || shown.arrows?.onPlane)) return null;
+  const { chosen, offer } = shown;
+  if (dim === 2 || !(chosen.show === 'slice' || (offer.labels && chosen.labels) || shown.arrows?.onPlane)) return null;
   return (
     <div className="plane card">
       <fieldset className="segments" aria-label="Slice axis">

@@ -1,4 +1,4 @@
-import { Box, MousePointer2, MoveUpRight, Scan, Video, Waves } from 'lucide-react';
+import { Box, LayoutGrid, MousePointer2, MoveUpRight, Scan, Video, Waves } from 'lucide-react';
 import { type MouseEvent, useState } from 'react';
 import { type Choices, type Quantity, showsField } from '../../src/view/picture.ts';
 import { IconButton } from '../ui/IconButton.tsx';
@@ -73,6 +73,14 @@ function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent,
       )}
       {offer.vectors.length > 0 && (
         <IconButton icon={MoveUpRight} label="Vectors" pressed={chosen.vectors !== ''} onClick={pickVectors} />
+      )}
+      {offer.labels && (
+        <IconButton
+          icon={LayoutGrid}
+          label="Labels"
+          pressed={chosen.labels}
+          onClick={() => choose({ labels: !chosen.labels })}
+        />
       )}
       {offer.solids && (
         <IconButton

@@ -50,6 +50,7 @@ function settle(wanted: Partial<Choices>, usual: Choices, offer: Offer): Choices
     field: named('field', offer.fields) ?? offer.fields[0]?.name ?? '',
     vectors: named('vectors', offer.vectors) ?? '',
     solids: wanted.solids ?? usual.solids,
+    labels: wanted.labels ?? usual.labels,
   };
 }
 
@@ -89,7 +90,14 @@ function pictureOf(recorder: Recorder, domain: Domain, contents: Contents, wante
   subject.recordAll(recorder);
   const [show = 'surface'] = offer.shows;
   const vectors = show === 'slice' && offer.vectors[0]?.name === offer.fields[0].name ? offer.fields[0].name : '';
-  const usual = { show, attribute: 'velocity', field: offer.fields[0]?.name ?? '', vectors, solids: true };
+  const usual = {
+    show,
+    attribute: 'velocity',
+    field: offer.fields[0]?.name ?? '',
+    vectors,
+    solids: true,
+    labels: true,
+  };
   const layers = subject.draw(recorder, settle(wanted, usual, offer));
   return fitted({ ...layers, ...framing(recorder), colourMap: 'viridis' }, mapFor(layers, contents));
 }
@@ -99,11 +107,19 @@ function portray(path: string, wire: Wire, recorder: Recorder, survey: Survey): 
   return { domain, ...portraitOf(wire, { recorder, domain, name: splitLink(path)[1] }) };
 }
 
+/** Labels mean little without the liquid that they lie in, so they borrow the View's. */
+function inContext(recorder: Recorder, domain: Domain, contents: Contents): Contents {
+  const subject = publishedPicture(recorder)?.subject;
+  if (!contents.labels || subject?.domain.description !== domain.description) return contents;
+  const { particles, surface, solid } = subject.contents;
+  return { particles, surface, solid, ...contents };
+}
+
 /** Shows the wire at `path`. */
 export function wireObserver(path: string, wanted: Partial<Choices>): Observer {
   return (recorder, wireAt, survey): Sight => {
     const { domain, contents, readouts, note } = portray(path, wireAt(path), recorder, survey);
-    const picture = contents && pictureOf(recorder, domain, contents, wanted);
+    const picture = contents && pictureOf(recorder, domain, inContext(recorder, domain, contents), wanted);
     const loop = survey.loopAround({ picture, readouts });
     const notes = [note, loop && `It changes with each pass of "${loop}", and this is the first.`];
     return { picture, readouts, note: notes.filter(Boolean).join(' ') || undefined };

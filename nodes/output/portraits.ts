@@ -1,6 +1,7 @@
 import { type Data, describeSet } from '../../src/data/data.ts';
 import { Domain, DomainWire } from '../../src/data/domain.ts';
 import {
+  type CellField,
   CellFieldWire,
   EdgeFieldWire,
   FaceFieldWire,
@@ -113,7 +114,9 @@ function ofMesh(mesh: Mesh, { recorder, domain }: Sitting): Portrait {
 definePortrait(ParticlesWire, (particles) => ({ contents: { particles } }));
 definePortrait(LevelSetWire, (surface, { name }) => ({ contents: { surface, fields: { [name]: surface } } }));
 for (const wire of [CellFieldWire, FaceFieldWire, EdgeFieldWire, NodeFieldWire])
-  definePortrait<Field<string>>(wire as never, (field, { name }) => ({ contents: { fields: { [name]: field } } }));
+  definePortrait<Field<string>>(wire as never, (field, { name }) => ({
+    contents: { fields: { [name]: field }, ...(field.isLabels && { labels: field as CellField }) },
+  }));
 // The right-hand side is offered first.
 definePortrait(LinearSystemWire, ({ rhs, ...others }, sitting) => byLeaves({ rhs, ...others } as Wire, sitting));
 definePortrait(ShapeWire, ofRegion);

@@ -25,6 +25,7 @@ export interface Contents {
   readonly surface?: LevelSet;
   readonly smoke?: CellField;
   readonly heat?: CellField;
+  readonly labels?: CellField;
   readonly solid?: Shape | Collider;
   readonly mesh?: Mesh;
   readonly triangles?: Triangles;
@@ -65,18 +66,22 @@ export class Subject {
     name: 'facets',
     record: (recorder) => facetsOf(recorder, this.domain, this.contents),
   };
+  private readonly labels: Source<Sampled | undefined> = {
+    name: 'labels',
+    record: (recorder) => this.contents.labels && fieldNumbers(recorder, this.contents.labels),
+  };
   private readonly recorded = new Map<object, unknown>();
 
   constructor(
     readonly domain: Domain,
     readonly contents: Contents,
   ) {
-    const { particles, surface, smoke, solid, mesh, triangles, elastic, rigid, fields = {} } = contents;
+    const { particles, surface, smoke, solid, mesh, triangles, elastic, rigid, labels, fields = {} } = contents;
     for (const [name, field] of Object.entries(fields)) this.addField(name, field);
     if (particles) for (const name of Object.keys(particles.attributes)) this.addAttribute(name, particles);
     const [field] = this.fields;
     const has = {
-      surface: surface ?? smoke ?? triangles ?? (particles ? undefined : (solid ?? elastic ?? rigid)),
+      surface: surface ?? smoke ?? triangles ?? (particles ? undefined : (solid ?? elastic ?? rigid ?? labels)),
       particles: (surface || !smoke) && particles,
       slice: field,
       volume: field,
@@ -88,6 +93,7 @@ export class Subject {
       fields: plain(this.fields),
       vectors: plain(this.vectors),
       solids: Boolean(solid ?? mesh ?? triangles ?? elastic ?? rigid),
+      labels: Boolean(labels),
       onlySmoke: Boolean(smoke && !surface),
     };
   }
@@ -97,6 +103,7 @@ export class Subject {
     for (const source of [...this.attributes, ...this.fields, ...this.vectors]) this.once<unknown>(recorder, source);
     this.solid(recorder);
     this.once(recorder, this.facets);
+    this.once(recorder, this.labels);
   }
 
   draw(recorder: Recorder, chosen: Choices): Layers {
@@ -120,6 +127,7 @@ export class Subject {
       },
       surface: surface && chosen.show === 'surface' ? atCentres(surface.domain, surface.values) : undefined,
       slice: chosen.show === 'slice' ? field : undefined,
+      labels: chosen.labels ? this.once(recorder, this.labels) : undefined,
       smoke: showsField(chosen.show) ? volume : this.smoke(),
       arrows: pick(this.vectors, chosen.vectors),
       solid: chosen.solids ? this.solid(recorder) : undefined,

@@ -22,7 +22,7 @@ const AXES = ['x', 'y', 'z'] as const;
 export default defineNode({
   type: 'view',
   label: 'View',
-  keywords: 'camera render smoke volume',
+  keywords: 'camera render smoke volume labels regions',
   help: 'What pictures show, and from where.',
   inputs: {
     domain: socket(DomainWire, 'The box to frame.'),
@@ -37,6 +37,10 @@ export default defineNode({
       [FaceFieldWire, NodeFieldWire, CellFieldWire, EdgeFieldWire],
       'Drawn as arrows, on the plane of the slice.',
     ),
+    labels: optional(
+      CellFieldWire,
+      'Drawn over the rest, in 3D on the plane of the slice: a colour for each whole number from 1, and a line between cells that differ.',
+    ),
     mesh: optional([MeshWire, TrianglesWire], 'Drawn as its triangles; in 2D, as seen along z.', { domain: null }),
     smoke: optional(CellFieldWire, 'A density, drawn as smoke. It may lie on a finer grid of the same box.', {
       domain: null,
@@ -50,6 +54,7 @@ export default defineNode({
       SHOWS,
       'The liquid as a surface with spray or as particles, each with any smoke; or the field, as a slice or a volume.',
     ),
+    showLabels: structural.boolean(true, 'Draws input "labels".'),
     width: structural.int(960, 'In pixels.', { min: 16, max: 8192 }),
     height: structural.int(540, 'In pixels.', { min: 16, max: 8192 }),
     azimuth: live.number(28, 'The camera, around the up axis. At 0 it looks along -z.', { unit: 'deg' }),
@@ -72,7 +77,7 @@ export default defineNode({
     ),
     particleRadius: live.number(0.25, 'In cells.', { above: 0 }),
     arrows: structural.text('', 'A vector attribute of the particles to draw as arrows, if "vectors" is not wired.'),
-    sliceAxis: structural.choice(['z', 'x', 'y'], 'The axis that the slice cuts.'),
+    sliceAxis: structural.choice(['z', 'x', 'y'], 'The axis that the slice and the labels cut.'),
     sliceAt: live.number(0.5, 'Where along it, from 0 to 1.', { min: 0, max: 1 }),
     tint: live.vector(WATER_TINT, "The liquid's colour: red, green and blue, from 0 to 1. Honey is 0.75, 0.52, 0.05."),
     murk: live.number(1, 'How soon the liquid hides what is in it. Water is 1, honey 6 and paint 100.', {
@@ -100,7 +105,7 @@ export default defineNode({
       ...(smoke && { smoke }),
       ...(heat && { heat }),
     };
-    const { elastic, rigid } = values;
+    const { elastic, rigid, labels } = values;
     const subject = new Subject(domain, {
       particles,
       surface,
@@ -110,6 +115,7 @@ export default defineNode({
       ...(mesh?.kind === 'Triangles' ? { triangles: mesh } : { mesh }),
       elastic,
       rigid,
+      labels,
       fields,
     });
     const { offer } = subject;
@@ -126,6 +132,7 @@ export default defineNode({
       field: smoke && !field ? 'smoke' : 'field',
       vectors: vectors ? 'vectors' : arrows,
       solids: true,
+      labels: values.showLabels,
     };
     const picture: Picture & { subject: Subject } = {
       ...subject.draw(recorder, chosen),

@@ -10,6 +10,8 @@ export interface Field<Kind extends string> {
   readonly values: Data;
   /** Bit a is set where component a holds a real value. Absent when all do. */
   readonly valid?: Data;
+  /** The values name what each cell belongs to, and 0 nothing. Pictures draw them as labels, not as amounts. */
+  readonly isLabels?: boolean;
 }
 
 export type CellField = Field<'CellField'>;

@@ -63,6 +63,7 @@ export function checkScene(scene: Scene, width: number, height: number, limits: 
   }
   if (surface) checkVolume('liquid surface', surface);
   if (solid) checkVolume('solid', solid);
+  if (scene.labels) checkVolume('labels', scene.labels.field);
   if (smoke) checkVolume('smoke', smoke.density);
   if (smoke?.heat) checkVolume('heat', smoke.heat.field);
   if (smoke?.colouring) checkColouring(smoke.colouring);

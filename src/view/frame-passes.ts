@@ -26,7 +26,7 @@ export class FramePasses {
   private readonly resources: Resources;
 
   constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
-    const { particles, surface, solid, slice, smoke, arrows, facets } = scene;
+    const { particles, surface, solid, slice, labels, smoke, arrows, facets } = scene;
     const mesh = scene.mesh && cache.mesh(scene.mesh);
     this.encoder = device.createCommandEncoder({ label: 'view' });
     this.cache = cache;
@@ -37,6 +37,7 @@ export class FramePasses {
       LIQUID: !!surface,
       SOLID: !!solid,
       SLICE: !!slice,
+      LABELS: !!labels,
       SMOKE: !!smoke,
       HEAT: !!smoke?.heat,
       MAPPED: !!smoke?.colouring,
@@ -65,6 +66,7 @@ export class FramePasses {
       liquid: input(surface?.values),
       solid: input(solid?.values),
       field: input(slice?.field.values),
+      labels: input(labels?.field.values),
       smoke: input(smoke?.density.values),
       heat: input(smoke?.heat?.field.values),
       vectors: input(arrows?.vectors.values),

@@ -44,6 +44,7 @@ export interface Choices {
   readonly vectors: string;
   /** Colliders, shapes, meshes and bodies. */
   readonly solids: boolean;
+  readonly labels: boolean;
 }
 
 /** Something to colour by, or to draw as arrows. */
@@ -60,6 +61,7 @@ export interface Offer {
   readonly fields: readonly Quantity[];
   readonly vectors: readonly Quantity[];
   readonly solids: boolean;
+  readonly labels: boolean;
   /** What shows as the surface is smoke alone. */
   readonly onlySmoke: boolean;
 }
@@ -75,13 +77,14 @@ export interface Picture {
   readonly surface?: Sampled;
   readonly solid?: Sampled;
   readonly slice?: Sampled;
+  readonly labels?: Sampled;
   /** With `mapped`, it is any field, in the colours of the map. */
   readonly smoke?: { density: Sampled; heat?: Sampled; mapped?: boolean };
   readonly arrows?: { vectors: Sampled; anchors?: Data };
   readonly mesh?: TriangleMesh;
   /** As for a Scene. */
   readonly facets?: Data;
-  /** What the slice, and a field's plane of arrows, cut. */
+  /** What the slice, the labels and a field's plane of arrows, cut. */
   readonly axis: 0 | 1 | 2;
   readonly offer: Offer;
   readonly chosen: Choices;
@@ -93,7 +96,7 @@ export interface Located {
 }
 
 export function sceneOf(picture: Picture, located: Located): Scene {
-  const { domain, settings, particles, surface, solid, slice, smoke, arrows, mesh, facets, axis } = picture;
+  const { domain, settings, particles, surface, solid, slice, labels, smoke, arrows, mesh, facets, axis } = picture;
   const setting = (name: keyof Picture['settings']): number => located.single(settings[name])[0];
   const rangeOf = (low: number, high: number): Colouring['range'] => (high > low ? [low, high] : undefined);
   const colouring: Colouring = { map: picture.colourMap, range: rangeOf(setting('colourMin'), setting('colourMax')) };
@@ -141,6 +144,7 @@ export function sceneOf(picture: Picture, located: Located): Scene {
     },
     solid: solid && volume(solid),
     slice: slice && { field: volume(slice), axis, at: setting('sliceAt'), colouring },
+    labels: labels && { field: volume(labels), axis, at: setting('sliceAt') },
     arrows: arrows && {
       vectors: volume(arrows.vectors),
       anchors: arrows.anchors && located.planes(arrows.anchors),

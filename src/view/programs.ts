@@ -9,6 +9,7 @@ import facets from './shaders/facets.wgsl?raw';
 import findEdges from './shaders/find-edges.wgsl?raw';
 import fitRange from './shaders/fit-range.wgsl?raw';
 import impostors from './shaders/impostors.wgsl?raw';
+import labels from './shaders/labels.wgsl?raw';
 import light from './shaders/light.wgsl?raw';
 import lightSmoke from './shaders/light-smoke.wgsl?raw';
 import march from './shaders/march.wgsl?raw';
@@ -38,6 +39,7 @@ const BINDINGS = {
   liquid: INPUT,
   solid: INPUT,
   field: INPUT,
+  labels: INPUT,
   smoke: INPUT,
   heat: INPUT,
   vectors: INPUT,
@@ -69,7 +71,7 @@ const BINDINGS = {
 export type Binding = keyof typeof BINDINGS;
 export const bindingNumber = (name: Binding) => Object.keys(BINDINGS).indexOf(name);
 
-const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'SMOKE', 'ARROWS', 'MESH'] as const;
+const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'LABELS', 'SMOKE', 'ARROWS', 'MESH'] as const;
 /** Compile-time switches, so that a scene pays only for what it shows. */
 export const FEATURES = ['FLAT', 'HEAT', 'MAPPED', ...CONTENTS] as const;
 export type Features = Record<(typeof FEATURES)[number], boolean>;
@@ -102,14 +104,25 @@ const FACET_SOURCES = [...accessors('facets'), facetCorners];
 const LIGHT_SOURCES = [...PARTICLE_SOURCES, ...FACET_SOURCES, march, light];
 const SHADE_SOURCES = [
   ...PARTICLE_SOURCES,
-  ...accessors('values', 'field'),
+  ...accessors('values', 'field', 'labels'),
   colourMaps,
   colouring,
+  labels,
   smoke,
   raster,
   pixels,
 ];
-const SHADE_BINDINGS = ['frame', 'refining', 'ranges', 'positions', 'values', 'field', 'pixels', 'edges'] as const;
+const SHADE_BINDINGS = [
+  'frame',
+  'refining',
+  'ranges',
+  'positions',
+  'values',
+  'field',
+  'labels',
+  'pixels',
+  'edges',
+] as const;
 const SHADE_TEXTURES = ['nearestParticles', 'rasterised', 'litSmoke', 'colourMaps', 'blend'] as const;
 const SMOKE_SOURCES = [...accessors('smoke', 'heat'), colourMaps, bakeSmoke];
 const VOLUME_TEXTURES = ['liquidTexture', 'liquidSlopes', 'solidTexture', 'solidSlopes', 'lightTexture'] as const;
@@ -161,7 +174,7 @@ export const PROGRAMS = {
   impostors: {
     sources: [...PARTICLE_SOURCES, march, impostors],
     bindings: ['frame', 'positions', 'liquidTexture', 'blend'],
-    features: ['FLAT', 'LIQUID'],
+    features: ['FLAT', 'LIQUID', 'LABELS'],
   },
   shade2d: {
     sources: [...SHADE_SOURCES, ...accessors('liquid', 'solid'), scene2d],

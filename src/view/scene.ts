@@ -65,6 +65,8 @@ export interface Scene {
   smoke?: Smoke;
   solid?: Volume; // collider signed distance, negative inside, at grid nodes, possibly finer than the surface; clip it to the box
   slice?: { field: Volume; axis: 0 | 1 | 2; at: number /* 0..1 */; colouring: Colouring }; // in 2D the whole field
+  /** Whole parts pick colours, and lines part cells that differ. In 3D they lie on a plane, which is the slice's if there is one. */
+  labels?: { field: Volume; axis: 0 | 1 | 2; at: number };
   arrows?: Arrows;
   mesh?: TriangleMesh; // in 2D, as seen along z
   /** Three corners a triangle. The fourth component picks its colour, and from 0 up its edges are drawn. */

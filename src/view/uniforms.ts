@@ -39,6 +39,7 @@ const LAYOUT = {
   liquid: VOLUME,
   solid: VOLUME,
   field: VOLUME,
+  labels: VOLUME,
   smoke: VOLUME,
   heat: VOLUME,
   haze: { extinction: 'f32', colour: 'vec3f', glow: 'f32', stride: 'f32', brick: 'u32', bricks: 'vec3u' },
@@ -130,7 +131,8 @@ function describeHaze({ density, extinction, colour, heat }: Smoke, longest: num
 /** `meshMiddle` is the point that the mesh's uploaded vertices are measured from. */
 export function describeFrame(scene: Scene, width: number, height: number, meshMiddle?: Vec3) {
   const { longest, centre, halfBox, fromWorld } = unitSpace(scene);
-  const { particles, surface, solid, slice, smoke, arrows } = scene;
+  const { particles, surface, solid, slice, labels, smoke, arrows } = scene;
+  const plane = slice ?? labels;
   const heat = smoke?.heat;
   const lightCells = scene.draft ? LIGHT_CELLS.draft : LIGHT_CELLS.final;
 
@@ -163,6 +165,7 @@ export function describeFrame(scene: Scene, width: number, height: number, meshM
     solid: solid && describeVolume(solid),
     field: slice && describeVolume(slice.field),
     fieldColouring: slice && describeColouring(slice.colouring, sampleCount(slice.field)),
+    labels: labels && describeVolume(labels.field),
     smoke: smoke && describeVolume(smoke.density),
     smokeColouring: smoke?.colouring && describeColouring(smoke.colouring, sampleCount(smoke.density)),
     heat: heat && describeVolume(heat.field),
@@ -176,10 +179,10 @@ export function describeFrame(scene: Scene, width: number, height: number, meshM
     bodies: scene.facets && { corners: scene.facets.count },
     facets: scene.facets && describePlanes(scene.facets.corners),
     mesh: meshMiddle && { middle: fromWorld(meshMiddle) },
-    plane: slice && {
-      normal: vec3((axis) => Number(axis === slice.axis)),
+    plane: plane && {
+      normal: vec3((axis) => Number(axis === plane.axis)),
       // Kept just inside the box, so that a slice at 0 is not lost in the floor.
-      offset: (2 * Math.min(Math.max(slice.at, 0.001), 0.999) - 1) * halfBox[slice.axis],
+      offset: (2 * Math.min(Math.max(plane.at, 0.001), 0.999) - 1) * halfBox[plane.axis],
     },
   } satisfies Frame;
 }

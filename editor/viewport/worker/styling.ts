@@ -21,7 +21,7 @@ function coloured({ picture: { offer, chosen }, scene }: Subject): Quantity | un
 /** The scene with the user's camera, colours and plane, none of which needs the simulation. */
 export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
   const { scene, source } = subject;
-  const { particles, slice, smoke, arrows } = scene;
+  const { particles, slice, labels, smoke, arrows } = scene;
   const look = own(looks, source) ?? {};
   const { map, range } = own(look.colours, coloured(subject)?.name ?? '') ?? {};
   const recoloured = (given: Colouring): Colouring => ({
@@ -40,6 +40,7 @@ export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
     },
     slice: slice && { ...slice, ...cut(slice), colouring: recoloured(slice.colouring) },
     smoke: smoke?.colouring ? { ...smoke, colouring: recoloured(smoke.colouring) } : smoke,
+    labels: labels && { ...labels, ...cut(labels) },
     arrows: arrows && { ...arrows, ...cut(arrows) },
   };
 }
@@ -64,7 +65,7 @@ export function describe(
   const quantity = coloured({ ...subject, picture: { ...picture, offer } });
   const colouring = drawn.smoke?.colouring ?? (drawn.slice ?? drawn.particles)?.colouring;
   const vectors = offer.vectors.find(({ name }) => name === chosen.vectors);
-  const { axis = picture.axis, at = 0.5 } = drawn.slice ?? drawn.arrows ?? {};
+  const { axis = picture.axis, at = 0.5 } = drawn.slice ?? drawn.labels ?? drawn.arrows ?? {};
   return {
     source,
     stage: { dim: scene.dim, box: scene.box, camera: scene.camera },

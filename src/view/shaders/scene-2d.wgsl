@@ -1,4 +1,4 @@
-// The flat view, painted back to front: grid, field, smoke, liquid, solid, frame, mesh, particles, arrows.
+// The flat view, painted back to front: grid, field, smoke, liquid, solid, frame, mesh, particles, labels, arrows.
 
 /// Flat smoke is seen as a slab this deep.
 const FLAT_SMOKE_DEPTH = 0.05;
@@ -76,5 +76,6 @@ fn colourAt(pixel: vec2f) -> vec3f {
 
   let particle = hitParticles(ray, pixel);
   if (particle.t < FAR) { colour = particleColour(particle.particle) * (0.7 + 0.4 * particle.normal.z); }
+  if (LABELS && pastBox < 0.0) { colour = underLabels(colour, position, 0.7); }
   return colour;
 }

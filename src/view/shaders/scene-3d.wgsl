@@ -12,7 +12,7 @@ const PARTICLE = 4;
 const RASTERISED = 5;
 
 /// The liquid turns faint, and bends no light, when what lies in it carries data.
-const FAINT = SLICE || ARROWS;
+const FAINT = SLICE || LABELS || ARROWS;
 
 struct Opaque { t: f32, kind: i32 }
 
@@ -25,9 +25,10 @@ fn nearer(a: Opaque, b: Opaque) -> Opaque {
 
 fn hitPlane(ray: Ray, span: Span) -> f32 {
   let approach = dot(ray.direction, frame.plane.normal);
-  if (!SLICE || abs(approach) < 1e-6) { return FAR; }
+  if (!(SLICE || LABELS) || abs(approach) < 1e-6) { return FAR; }
   let t = (frame.plane.offset - dot(ray.origin, frame.plane.normal)) / approach;
-  return select(FAR, t, t >= span.enter && t <= span.leave);
+  if (t < span.enter || t > span.leave) { return FAR; }
+  return select(FAR, t, SLICE || labelColour(along(ray, t), 1.0).a > 0.5);
 }
 
 fn enterLiquid(path: Path, position: vec3f, normal: vec3f) -> Path {
@@ -53,7 +54,7 @@ fn waterline(position: vec3f) -> vec3f {
 }
 
 fn crossLiquid(path: Path, reach: f32) -> Path {
-  let kept = exp(-absorption() * reach * select(1.0, select(0.3, 0.08, SLICE), FAINT));
+  let kept = exp(-absorption() * reach * select(1.0, select(0.3, 0.08, SLICE || LABELS), FAINT));
   let light = lightAt(along(path.ray, min(0.5 * reach, 0.06)));
   let glow = frame.optics.glow * (0.25 + 0.85 * light.sun * light.sun * (0.55 + 0.45 * light.caustic)) * (1.0 - kept.g);
   let onward = Ray(along(path.ray, reach), path.ray.direction);
@@ -63,7 +64,12 @@ fn crossLiquid(path: Path, reach: f32) -> Path {
 fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behind: vec3f) -> vec3f {
   let position = along(ray, opaque.t);
   if (opaque.kind == NOTHING) { return behind; }
-  if (SLICE && opaque.kind == PLANE) { return fieldColour(position); }
+  if ((SLICE || LABELS) && opaque.kind == PLANE) {
+    var colour = behind;
+    if (SLICE) { colour = fieldColour(position); }
+    if (LABELS) { colour = underLabels(colour, position, 1.0); }
+    return colour;
+  }
 
   var normal = vec3f(0.0, 1.0, 0.0);
   var albedo = SOLID_COLOUR;
