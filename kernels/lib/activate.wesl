@@ -13,6 +13,6 @@ fn dilate(block: IVec) {
 fn number(block: IVec) {
   let slot = args::before();
   let is_active = args::flags() != 0u && slot < args::room();
-  args::set_table(select(ABSENT, 64u * slot, is_active));
+  args::set_table(select(ABSENT, args::sites() * slot, is_active));
   if is_active { args::store_list(slot, pack(block)); }
 }

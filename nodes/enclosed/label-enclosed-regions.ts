@@ -1,18 +1,12 @@
-import { own, uint } from '../../src/data/code.ts';
 import { rows } from '../../src/data/data.ts';
-import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
-import { NumberWire, numberOf } from '../../src/data/small.ts';
+import { CellFieldWire } from '../../src/data/fields.ts';
+import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { when } from '../../src/eval/record/loops.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { prefixSum } from '../../src/eval/record/scan.ts';
 import { pressureSystemInput } from '../coupling/wires.ts';
-import { onSitesOf } from '../grid/sampling.ts';
-import { sealedRegions } from '../solver/sealed-regions.ts';
+import { numberRegions, RegionsWire, regionOutputs } from '../regions/regions.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
-import { BPP_PAPER, RegionsWire } from './regions.ts';
-
-const module = 'enclosed/labels';
+import { BPP_PAPER } from './regions.ts';
 
 export default defineNode({
   type: 'label-enclosed-regions',
@@ -29,20 +23,7 @@ export default defineNode({
   },
   build(recorder, { system, capacity }) {
     const { domain, stencil } = system as StencilSystem;
-    const { region: root, sealed, labels: roots } = sealedRegions(recorder, domain, stencil);
-    const kernel = { module, over: root.set };
-    const none = { label: recorder.zeros('u32', root.set, root), found: recorder.zeros('u32', sealed.set) };
-    const { label, found } = when(recorder, sealed, none, () => {
-      const { flags } = recorder.kernel({
-        ...kernel,
-        entry: 'mark_root',
-        args: { root: own(root) },
-        scatter: { flags: recorder.zeros('u32', roots, root) },
-      });
-      const { before, total } = prefixSum(recorder, flags);
-      const args = { root: own(root), before, capacity: uint(capacity) };
-      return { ...recorder.kernel({ ...kernel, entry: 'number', args, write: { label: 'u32' } }), found: total };
-    });
+    const { label, found } = numberRegions(recorder, domain, stencil, capacity);
     const count = checked(recorder, recorder.compute('u32', 'min(found, u32(capacity))', { found, capacity }), {
       when: 'f32(found) > capacity',
       args: { found, capacity },
@@ -51,11 +32,6 @@ export default defineNode({
       message: ([all]) =>
         `it found ${all} enclosed regions, and holds ${capacity}. The others may gain or lose fluid. Raise "capacity".`,
     });
-    const numbers = recorder.compute('f32', 'f32(label)', { label });
-    return {
-      regions: { kind: 'Regions' as const, domain, label, count, rows: rows(capacity) },
-      labels: fieldOf('CellField', domain, onSitesOf(recorder, { set: domain.cells }, numbers), '1'),
-      count: numberOf(recorder.compute('f32', 'f32(count)', { count }), '1'),
-    };
+    return regionOutputs(recorder, { kind: 'Regions', domain, label, count, rows: rows(capacity) });
   },
 });

@@ -7,12 +7,13 @@ import { loop, when } from '../../src/eval/record/loops.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { type Coupling, couplingInput, pressureSystemInput } from '../coupling/wires.ts';
+import type { Regions } from '../regions/regions.ts';
 import { axesOf } from '../solids/geometry.ts';
 import { mobilityOf } from '../solids/motion.ts';
 import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { cellsOf, mapEntries, total } from '../solver/vectors.ts';
-import { BPP_PAPER, fillRegions, RegionConstraintWire, type Regions, regionsInput, sumByRegion } from './regions.ts';
+import { BPP_PAPER, fillRegions, RegionConstraintWire, regionsInput, sumByRegion } from './regions.ts';
 
 const module = 'enclosed/dense';
 /** A net flux is rounding if it is below this share of the gross one, or this many m/s through one face. */

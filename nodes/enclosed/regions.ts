@@ -1,23 +1,14 @@
 // Regions of fluid that touch no air. A value for each lies in row label - 1.
 import { own } from '../../src/data/code.ts';
-import { type Data, type Rows, rows } from '../../src/data/data.ts';
-import type { Domain } from '../../src/data/domain.ts';
+import { type Data, rows } from '../../src/data/data.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { defineWire, whole } from '../../src/data/wire.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { type Regions, RegionsWire } from '../regions/regions.ts';
 import { tallyRegions } from '../solver/sealed-regions.ts';
 
 export const BPP_PAPER = 'Akbay, Improving the Performance of Partitioned Methods for Solid-Fluid Coupling, 2018';
-
-export interface Regions {
-  readonly kind: 'Regions';
-  readonly domain: Domain;
-  /** From 1 to `count`, or 0, on the pressure system's cells. */
-  readonly label: Data;
-  readonly count: Data;
-  readonly rows: Rows;
-}
 
 /** C v + q = 0: no region gains or loses fluid. Areas are in cell faces, as for a Coupling. */
 export interface RegionConstraint {
@@ -44,7 +35,6 @@ export interface RegionPressures {
   readonly gain: Data;
 }
 
-export const RegionsWire = defineWire<Regions>({ kind: 'Regions' });
 export const RegionConstraintWire = defineWire<RegionConstraint>({ kind: 'RegionConstraint' });
 export const RegionPressuresWire = defineWire<RegionPressures>({ kind: 'RegionPressures', carried: whole });
 

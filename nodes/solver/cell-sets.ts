@@ -42,7 +42,7 @@ export function blocksInside(recorder: Recorder, { domain, values }: LevelSet): 
 
 /** The cells of `coarse` that cover a set of the next finer grid. */
 export function coarserSet(recorder: Recorder, fine: IndexSet, coarse: Domain): CellSet {
-  if (fine.kind !== 'blocks' || sizeOf(coarse.cells) <= MOST_DENSE_CELLS) return coarse.cells;
+  if (fine.kind !== 'blocks' || fine.listed || sizeOf(coarse.cells) <= MOST_DENSE_CELLS) return coarse.cells;
   return recorder.shared('coarser blocks', [fine.table], () => {
     const over = blockLattice(coarse.cells);
     const { flags } = recorder.kernel({

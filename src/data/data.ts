@@ -29,9 +29,13 @@ export interface Blocks {
   readonly count: Data;
   /** Its sites are cells, and not nodes. */
   readonly ofCells?: boolean;
+  /** Each block is one site, so that a thin set stores nothing else. The table is then as large as the lattice. */
+  readonly listed?: boolean;
 }
 
 export const BLOCK_SITES = 64;
+
+export const sitesPerBlock = ({ listed }: Blocks): number => (listed ? 1 : BLOCK_SITES);
 
 export const SINGLE = { kind: 'single', dim: undefined } as const;
 
@@ -60,7 +64,7 @@ export function rows(capacity: number, dim?: Dim): Rows {
 
 export function sizeOf(set: IndexSet): number {
   if (set.kind === 'lattice') return set.shape[0] * set.shape[1] * set.shape[2];
-  if (set.kind === 'blocks') return BLOCK_SITES * sizeOf(set.list.set);
+  if (set.kind === 'blocks') return sitesPerBlock(set) * sizeOf(set.list.set);
   return set.kind === 'rows' ? set.capacity : 1;
 }
 

@@ -1,4 +1,4 @@
-import { BLOCK_SITES, type Blocks, type Data, type Lattice, sizeOf } from '../data/data.ts';
+import { BLOCK_SITES, type Blocks, type Data, type Lattice, sitesPerBlock, sizeOf } from '../data/data.ts';
 import type { Field } from '../data/fields.ts';
 import type { Particles } from '../data/particles.ts';
 import type { Series, Small } from '../data/small.ts';
@@ -84,11 +84,11 @@ async function fieldOf(field: Field<string>, reading: Source): Promise<Omit<Fiel
 /** Absent blocks are zero, and sites beyond the domain are left out. */
 async function densified(reading: Source, data: Data, blocks: Blocks, sites: Lattice): Promise<Column> {
   const [count] = reading.single(blocks.count);
-  const [packed] = await reading.download(blocks.list, count / BLOCK_SITES);
+  const [packed] = await reading.download(blocks.list, count / sitesPerBlock(blocks));
   const { components, values: stored } = await columnOf(reading, data, count);
   const values = like(stored, components * sizeOf(sites));
   for (let row = 0; row < count; row++) {
-    const site = siteInBlock(blocks.dim, packed[Math.floor(row / BLOCK_SITES)], row % BLOCK_SITES);
+    const site = siteInBlock(blocks, packed[Math.floor(row / sitesPerBlock(blocks))], row % BLOCK_SITES);
     if (site.some((index, axis) => index < 0 || index >= sites.shape[axis])) continue;
     const element = site.reduceRight((sum, index, axis) => sum * sites.shape[axis] + index, 0);
     values.set(stored.subarray(components * row, components * (row + 1)), components * element);

@@ -8,6 +8,7 @@ import {
   type IndexSet,
   type Lattice,
   scalarOf,
+  sitesPerBlock,
   sizeOf,
 } from '../../../src/data/data.ts';
 import { leavesOf, type Wire } from '../../../src/data/wire.ts';
@@ -139,14 +140,10 @@ function denseSites({ shape: [x, y] }: Lattice, indices: readonly number[]): num
   return indices.map((index) => [index % x, Math.floor(index / x) % y, Math.floor(index / (x * y))]);
 }
 
-async function sparseSites(
-  reading: Reading<Wire>,
-  { dim, list }: Blocks,
-  rows: readonly number[],
-): Promise<number[][]> {
+async function sparseSites(reading: Reading<Wire>, set: Blocks, rows: readonly number[]): Promise<number[][]> {
   if (rows.length === 0) return [];
-  const blockOf = (row: number): number => Math.floor(row / BLOCK_SITES);
+  const blockOf = (row: number): number => Math.floor(row / sitesPerBlock(set));
   const first = blockOf(rows[0]);
-  const [packed] = await reading.download(list, blockOf(rows[rows.length - 1]) - first + 1, first);
-  return rows.map((row) => siteInBlock(dim, packed[blockOf(row) - first], row % BLOCK_SITES));
+  const [packed] = await reading.download(set.list, blockOf(rows[rows.length - 1]) - first + 1, first);
+  return rows.map((row) => siteInBlock(set, packed[blockOf(row) - first], row % BLOCK_SITES));
 }

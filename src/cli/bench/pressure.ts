@@ -1,5 +1,5 @@
 import type { StencilSystem } from '../../../nodes/solver/stencil-system.ts';
-import { BLOCK_SITES, type Data, sizeOf } from '../../data/data.ts';
+import { BLOCK_SITES, type Data, sitesPerBlock, sizeOf } from '../../data/data.ts';
 import type { Domain } from '../../data/domain.ts';
 import type { Unknowns } from '../../data/operators.ts';
 import type { Small } from '../../data/small.ts';
@@ -43,7 +43,7 @@ export async function onEveryCell(reading: Reading<{ domain?: Domain }>, data: D
   const [[packed], [count]] = [await reading.download(set.list), reading.single(set.count)];
   const dense = planes.map(() => new Float32Array(sizeOf(cells)));
   for (let row = 0; row < count; row++) {
-    const site = siteInBlock(set.dim, packed[Math.floor(row / BLOCK_SITES)], row % BLOCK_SITES);
+    const site = siteInBlock(set, packed[Math.floor(row / sitesPerBlock(set))], row % BLOCK_SITES);
     if (site.some((index, axis) => index < 0 || index >= cells.shape[axis])) continue;
     const cell = site.reduceRight((sum, index, axis) => sum * cells.shape[axis] + index, 0);
     for (const [index, plane] of planes.entries()) dense[index][cell] = plane[row];

@@ -24,12 +24,19 @@ export function addressing({ set }: Data, bindings: Bindings): Addressing {
     return { at, locate: `let site = ${clamped}; let index = ${bindings.linear(set, 'site')};` };
   }
   if (set.kind !== 'blocks') return { at: 'index: u32', locate: '' };
-  const start = blockStart(set, `${BLOCKS}::block_of(at)`, bindings);
-  return {
-    at,
-    locate: `var start: u32; ${start} let index = start + ${BLOCKS}::place_in_block(at);`,
-    present: IS_PRESENT,
-  };
+  return { at, locate: sparseIndex(set, bindings), present: IS_PRESENT };
+}
+
+/** Statements that give `index`, the row of the site `at`. */
+function sparseIndex(set: Blocks, bindings: Bindings): string {
+  if (!set.listed) {
+    const start = blockStart(set, `${BLOCKS}::block_of(at)`, bindings);
+    return `var start: u32; ${start} let index = start + ${BLOCKS}::place_in_block(at);`;
+  }
+  const sites = set.table.set as Lattice;
+  return `let is_inside = all(vec${set.dim}u(at) < vec${set.dim}u(${bindings.shape(sites)}));
+    let place = select(0u, ${bindings.linear(sites, 'at')}, is_inside);
+    let index = select(${BLOCKS}::ABSENT, ${bindings.load(set.table, 'place')}, is_inside);`;
 }
 
 /** Statements that set `start` to the first row of a block. */
@@ -38,7 +45,8 @@ function blockStart({ table }: Blocks, block: string, bindings: Bindings): strin
 }
 
 /** The site that is stored at a row. */
-export function siteOfRow({ list }: Blocks, row: string, bindings: Bindings): string {
+export function siteOfRow({ list, listed }: Blocks, row: string, bindings: Bindings): string {
+  if (listed) return `${BLOCKS}::unpack(${bindings.load(list, row)})`;
   return `${BLOCKS}::site_in(${BLOCKS}::unpack(${bindings.load(list, `(${row} >> 6u)`)}), ${row})`;
 }
 
@@ -69,20 +77,25 @@ export function gatherAccessors(name: string, data: Data, bindings: Bindings): A
   };
 }
 
+const hasWindows = (set: IndexSet): boolean => set.kind === 'blocks' && !set.listed;
+
 /** `x_in(x_window(first), offset)` is `x(first + offset)`, with the lookups of a whole stencil done once. */
 function windowAccessors(name: string, data: Data, bindings: Bindings): Accessors {
   const { set, type } = data;
   const site = `vec${set.dim}i`;
-  if (set.kind === 'lattice') {
+  if (set.kind !== 'lattice' && set.kind !== 'blocks') return {};
+  if (!hasWindows(set)) {
+    const read = (): string => {
+      const { locate, present } = addressing(data, bindings);
+      return `${locate} ${loadIf(present, type, bindings.load(data, present ? IN_BOUNDS : 'index'))}`;
+    };
     return {
       [`${name}_window`]: () => `(first: ${site}) -> ${site} { return first; }`,
-      [`${name}_in`]: () =>
-        `(first: ${site}, offset: ${site}) -> ${type} { let at = first + offset; ${addressing(data, bindings).locate} return ${bindings.load(data, 'index')}; }`,
+      [`${name}_in`]: () => `(first: ${site}, offset: ${site}) -> ${type} { let at = first + offset; ${read()} }`,
     };
   }
-  if (set.kind !== 'blocks') return {};
   const lookUp = (_: unknown, corner: number): string =>
-    `${blockStart(set, `low + package::lib::space::corner(${corner})`, bindings)} window.starts[${corner}] = start;`;
+    `${blockStart(set as Blocks, `low + package::lib::space::corner(${corner})`, bindings)} window.starts[${corner}] = start;`;
   return {
     [`${name}_window`]: () => `(first: ${site}) -> ${BLOCKS}::Window {
       var window: ${BLOCKS}::Window;
@@ -106,7 +119,7 @@ function rowAccessors(name: string, data: Data, bindings: Bindings): Accessors {
   if (set.kind !== 'lattice' && set.kind !== 'blocks') return {};
   const site = `vec${set.dim}i`;
   const finders = set.kind === 'lattice' ? latticeRows(set, bindings) : blockRows(set, bindings);
-  const window = set.kind === 'lattice' ? site : `${BLOCKS}::Window`;
+  const window = hasWindows(set) ? `${BLOCKS}::Window` : site;
   return {
     [`${name}_row`]: () => `(at: ${site}) -> u32 { ${finders.at()} }`,
     [`${name}_row_in`]: () => `(window: ${window}, offset: ${site}) -> u32 { ${finders.inWindow()} }`,
@@ -133,6 +146,16 @@ function latticeRows(set: Lattice, bindings: Bindings): RowFinders {
 }
 
 function blockRows(set: Blocks, bindings: Bindings): RowFinders {
+  if (set.listed) {
+    const at = (): string => `${sparseIndex(set, bindings)} return index;`;
+    const beside = (sign: string, part: string): string =>
+      `{ let at = at ${sign} package::lib::space::along(axis); ${sparseIndex(set, bindings)} rows.${part} = index; }`;
+    return {
+      at,
+      inWindow: () => `let at = window + offset; ${at()}`,
+      beside: () => `var rows: vec2u; ${beside('-', 'x')} ${beside('+', 'y')} return rows;`,
+    };
+  }
   const startOf = (block: string): string => `var start: u32; ${blockStart(set, block, bindings)}`;
   return {
     at: () => `${startOf(`${BLOCKS}::block_of(at)`)} return start + ${BLOCKS}::place_in_block(at);`,

@@ -11,11 +11,11 @@ const module = 'lib/activate';
 export const blockSide = (dim: Dim): number => (dim === 3 ? 4 : 8);
 
 /** The site at a place of the block whose packed coordinates are given, as kernels/lib/blocks.wesl finds it. */
-export function siteInBlock(dim: Dim, packed: number, place: number): number[] {
+export function siteInBlock({ dim, listed }: Blocks, packed: number, place: number): number[] {
   const [side, bits] = [blockSide(dim), dim === 3 ? 10 : 16];
   return Array.from({ length: dim }, (_, axis) => {
     const block = (packed >>> (axis * bits)) % 2 ** bits;
-    return block * side + (Math.floor(place / side ** axis) % side) - (side + 2);
+    return listed ? block : block * side + (Math.floor(place / side ** axis) % side) - (side + 2);
   });
 }
 
@@ -39,16 +39,29 @@ export function activeBlocks(recorder: Recorder, marks: Data, room: Rows): Block
 
 /** The blocks that are flagged with a 1. They are numbered in the lattice's order, so no result depends on `room`. */
 export function flaggedBlocks(recorder: Recorder, flags: Data, room: Rows): Blocks {
+  return numbered(recorder, flags, room, BLOCK_SITES);
+}
+
+/** The sites of a lattice that are flagged with a 1, and no others. Kernels use them as they do blocks. */
+export function flaggedSites(recorder: Recorder, flags: Data, room: Rows): Blocks {
+  const { dim, shape } = flags.set as Lattice;
+  const most = dim === 3 ? 2 ** 10 : 2 ** 16;
+  if (Math.max(...shape) > most)
+    throw new InputError(`a list of sites spans at most ${most - 1} cells a side. Lower the resolution.`);
+  return { ...numbered(recorder, flags, room, 1), listed: true };
+}
+
+function numbered(recorder: Recorder, flags: Data, room: Rows, sites: number): Blocks {
   const over = flags.set as Lattice;
   const { before, total } = prefixSum(recorder, flags);
   const { table, list } = recorder.kernel({
     module,
     entry: 'number',
     over,
-    args: { flags: own(flags), before: own(before), room: uint(room.capacity) },
+    args: { flags: own(flags), before: own(before), room: uint(room.capacity), sites: uint(sites) },
     write: { table: 'u32' },
     scatter: { list: ['u32', room] },
   });
-  const count = recorder.compute('u32', `${BLOCK_SITES}u * blocks`, { blocks: reserve(recorder, room, total) });
+  const count = recorder.compute('u32', `${sites}u * blocks`, { blocks: reserve(recorder, room, total) });
   return { kind: 'blocks', dim: over.dim, table, list, count };
 }

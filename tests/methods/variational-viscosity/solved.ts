@@ -15,7 +15,7 @@ export async function readShares(simulation, path) {
   const [planes, [list]] = [await reading.download(faces), await reading.download(faces.set.list)];
   const rows = new Map();
   for (let row = 0; row < reading.single(faces.set.count)[0]; row++)
-    rows.set(String(siteInBlock(domain.dim, list[row >> 6], row % 64)), row);
+    rows.set(String(siteInBlock({ dim: domain.dim }, list[row >> 6], row % 64)), row);
   return (site, axis) => planes[axis][rows.get(String(site))] ?? 0;
 }
 
