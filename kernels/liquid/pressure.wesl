@@ -17,11 +17,13 @@ fn assemble(cell: IVec) {
       @if(solid_velocity) if open < 1.0 { flux += (1.0 - open) * args::solid_velocity_at(face, axis); }
       inflow -= f32(2 * high - 1) * flux;
       let other = args::cut::phi(cell + along(axis) * (2 * high - 1));
+      var link = open;
+      @if(mobility) link *= args::mobility_at(face, axis);
       if other >= 0.0 {
-        leak += open / args::cut::theta(phi, other);
+        leak += link / args::cut::theta(phi, other);
       } else {
-        diagonal += open;
-        if high == 0 { links[axis] = open; }
+        diagonal += link;
+        if high == 0 { links[axis] = link; }
       }
     }
   }

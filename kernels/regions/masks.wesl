@@ -12,6 +12,7 @@ fn classify(cell: IVec) {
   var fluid = INSIDE;
   @if(level_set) fluid = select(OUTSIDE, INSIDE, args::level_set(cell) < 0.0);
   @if(liquid_volumes) fluid = select(0u, INSIDE, args::liquid_volumes(cell) > WHOLE);
+  @if(between) if fluid == INSIDE { fluid = select(OUTSIDE, INSIDE, args::between(cell) < 0.0); } else { fluid = 0u; }
   var open = 1.0;
   @if(open_volumes) open = args::open_volumes(cell);
   @if(open_faces) {

@@ -3,6 +3,7 @@ import { type Data, sizeOf, vectorType } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { velocityInput } from '../grid/sampling.ts';
 import { blocksInside } from '../solver/cell-sets.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
@@ -19,6 +20,14 @@ export interface PressureSystem extends LinearSystem {
 /** Up to here, blocks would save less than they cost to find. */
 const MOST_DENSE_CELLS = 2 ** 16;
 
+function inertiaOf(recorder: Recorder, faces: Data): PressureSystem['inertia'] {
+  const density = recorder.reduce('f32', 'max', 'max(package::lib::space::largest(faces), 1e-12)', { faces });
+  return {
+    density,
+    mobility: recorder.compute(faces.type, `density / max(faces, ${faces.type}(1e-6 * density))`, { faces, density }),
+  };
+}
+
 export default defineNode({
   type: 'pressure-assemble',
   label: 'Pressure Assemble',
@@ -34,6 +43,7 @@ export default defineNode({
     liquid: optional(LevelSetWire, 'Unwired, the domain is full.'),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions. Unwired, solids stand still.', { unit: 'm/s' }),
     divergence: optional(CellFieldWire, 'The divergence to leave, as from Volume Correction.', { unit: '1/s' }),
+    density: optional(FaceFieldWire, 'From Phase Density. Unwired, it is the same everywhere.', { unit: 'kg/m^3' }),
   },
   params: {
     surface: structural.choice(
@@ -46,7 +56,7 @@ export default defineNode({
     ),
   },
   outputs: { system: socket(LinearSystemWire, 'Symmetric, and positive definite but for sealed regions.') },
-  build(recorder, { velocity, open, liquid, solidVelocity, divergence, surface, storage }) {
+  build(recorder, { velocity, open, liquid, solidVelocity, divergence, density, surface, storage }) {
     const { domain } = velocity;
     if (storage === 'blocks') domain.refusePeriodic();
     const isWorthIt = !domain.wraps && sizeOf(domain.cells) > MOST_DENSE_CELLS;
@@ -57,6 +67,7 @@ export default defineNode({
       open: open.values,
       ghost_fluid: surface === 'ghost-fluid',
     });
+    const inertia = density && inertiaOf(recorder, density.values);
     const { rhs, ...stencil } = recorder.kernel({
       module: 'liquid/pressure',
       entry: 'assemble',
@@ -67,11 +78,16 @@ export default defineNode({
         velocity: velocity.values,
         solid_velocity: solidVelocity?.values,
         divergence: divergence?.values,
+        mobility: inertia?.mobility,
         dx: domain.dx,
       },
       write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32', rhs: 'f32' },
     });
-    const system: PressureSystem = { ...stencilSystem(recorder, domain, stencil, rhs), cutCells };
+    const system: PressureSystem = {
+      ...stencilSystem(recorder, domain, stencil, rhs),
+      cutCells,
+      ...(inertia && { inertia }),
+    };
     return { system };
   },
 });

@@ -22,17 +22,18 @@ export default defineNode({
       [FaceFieldWire, VolumesWire],
       'From Solid Fractions or Open Volumes. Only cells that no solid cuts count.',
     ),
+    interface: optional(LevelSetWire, 'Between two fluids within the liquid. It keeps the same band as the surface.'),
   },
   params: {
     surfaceBand: live.int(3, 'The cells to leave at the surface.', { min: 0, max: 64 }),
     solidBand: live.int(1, 'The cells to leave beside those that a solid touches.', { min: 0, max: 64 }),
     side: structural.choice(
       ['inside', 'outside', 'both'],
-      'Of the surface. With two fluids, the outside is the second.',
+      'Of the interface, or with none wired, of the surface. The inside of an interface is the second fluid.',
     ),
   },
   outputs: { mask: maskSocket('1 in the interior, and 0 elsewhere.') },
-  build(recorder, { liquid, open, surfaceBand, solidBand, side }) {
+  build(recorder, { liquid, open, interface: between, surfaceBand, solidBand, side }) {
     const { domain } = open;
     const kernel = { module, over: domain.cells };
     let { traits } = recorder.kernel({
@@ -41,6 +42,7 @@ export default defineNode({
       args: {
         level_set: liquid?.kind === 'LevelSet' ? liquid.values : undefined,
         liquid_volumes: liquid?.kind === 'Volumes' ? liquid.cells : undefined,
+        between: between?.values,
         open_faces: open.kind === 'FaceField' ? open.values : undefined,
         open_volumes: open.kind === 'Volumes' ? open.cells : undefined,
       },

@@ -11,6 +11,7 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 import { onSitesOf } from '../grid/sampling.ts';
+import { definePortrait } from '../output/portraits.ts';
 import { sealedRegions } from '../solver/sealed-regions.ts';
 
 /** It is a Table too, with a row for each region. */
@@ -77,8 +78,10 @@ export function linksWithin(recorder: Recorder, domain: Domain, mask: Data, open
 
 export function labelsOf(recorder: Recorder, { domain, label }: Regions): CellField {
   const numbers = recorder.compute('f32', 'f32(label)', { label });
-  return fieldOf('CellField', domain, onSitesOf(recorder, { set: domain.cells }, numbers), '1');
+  return { ...fieldOf('CellField', domain, onSitesOf(recorder, { set: domain.cells }, numbers), '1'), isLabels: true };
 }
+
+definePortrait(RegionsWire, (regions, { recorder }) => ({ contents: { labels: labelsOf(recorder, regions) } }));
 
 export function regionOutputs(
   recorder: Recorder,
