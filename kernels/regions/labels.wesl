@@ -23,3 +23,7 @@ fn number(cell: IVec) {
   let label = args::before(args::root()) + 1u;
   args::set_label(select(0u, label, args::root() != 0u && label <= args::capacity()));
 }
+
+fn drop(cell: IVec) {
+  if args::given() != 0u { args::set_label(args::given() * args::kept(args::given() - 1u)); }
+}

@@ -64,5 +64,6 @@ fn sum_pieces(row: u32) {
     for (var piece = first; piece < min(end, first + 64u); piece++) { batch += args::partials_at(piece, plane); }
     sum += batch;
   }
-  args::store_sums_at(region, plane, sum);
+  @if(sums) args::store_sums_at(region, plane, sum);
+  @if(flat) args::set_flat(sum);
 }

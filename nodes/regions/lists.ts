@@ -2,7 +2,7 @@
 import { Code, own, uint } from '../../src/data/code.ts';
 import { componentsOf, type Data, rows } from '../../src/data/data.ts';
 import type { Table } from '../../src/data/particles.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
+import type { KernelSpec, Recorder } from '../../src/eval/record/recorder.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 
 /** Items by region, cut into pieces of a few items of one region. A thread takes a piece. */
@@ -87,13 +87,22 @@ export function listByRegion(
 }
 
 /** Adds up `partials`, which has a row for each piece, by region. Rows beyond the regions' count are not set. */
-export function sumPieces(recorder: Recorder, { regions, firstPieces }: RegionLists, partials: Data): Data {
-  const { type } = partials;
-  const components = componentsOf(type);
+export function sumPieces(recorder: Recorder, lists: RegionLists, partials: Data): Data {
+  const scatter = { sums: [partials.type, lists.regions.rows] } as const;
+  return recorder.kernel({ ...summing(recorder, lists, partials), scatter }).sums;
+}
+
+/** The same as f32 rows, with one region's components after another's. */
+export function sumPiecesFlat(recorder: Recorder, lists: RegionLists, partials: Data): Data {
+  return recorder.kernel({ ...summing(recorder, lists, partials), write: { flat: 'f32' } }).flat;
+}
+
+function summing(recorder: Recorder, { regions, firstPieces }: RegionLists, partials: Data): KernelSpec<never> {
+  const components = componentsOf(partials.type);
   const over = {
     rows: rows(regions.rows.capacity * components),
     count: recorder.compute('u32', `count * ${components}u`, { count: regions.count }),
   };
   const args = { partials, first_pieces: firstPieces, components: uint(components) };
-  return recorder.kernel({ module, entry: 'sum_pieces', over, args, scatter: { sums: [type, regions.rows] } }).sums;
+  return { module, entry: 'sum_pieces', over, args };
 }

@@ -14,7 +14,7 @@ test('the material of materials.md runs as printed', async () => {
   const folder = new URL('../../dist/docs/', import.meta.url);
   const file = fileURLToPath(new URL('st-venant.ts', folder));
   mkdirSync(folder, { recursive: true });
-  writeFileSync(file, block('ts').replace('./material.ts', '../../nodes/materials/material.ts'));
+  writeFileSync(file, block('ts').replaceAll("'./", "'../../nodes/materials/"));
   const { default: definition } = await import(file);
   const { graph, library } = withFixtures({
     given: givenMatter(2, [{ deformation: diagonal([0.2, 0]) }]),

@@ -4,7 +4,7 @@ import { lattice, rows, SINGLE } from '../../src/data/data.ts';
 import { flaggedSites } from '../../src/eval/record/blocks.ts';
 import { node } from '../support/graphs.ts';
 import { evaluate } from '../support/running.ts';
-import { domainOf, givenField, outputsOf, sitesOf, sum } from './harness.ts';
+import { domainOf, expectClose, givenField, outputsOf, sitesOf, sum } from './harness.ts';
 
 const noise = (site) =>
   Math.abs(Math.sin(site.reduce((mixed, index) => 12.9898 * mixed + 78.233 * index, 1)) * 43758.5) % 1;
@@ -119,4 +119,58 @@ test('sums by region take every item once, and have the same bits at any capacit
     expect(Math.abs(found - exact)).toBeLessThanOrEqual(1e-6 * exact);
   }
   expect(await sumsAt(5000)).toEqual(sums);
+});
+
+describe.each([2, 3])('a fit in %iD', (dim) => {
+  const size = 12;
+  const sites = sitesOf(Array(dim).fill(size + 1));
+  // A box with a hole, a slab two cells thick, and a box that meets the first along an edge.
+  const within = (site, low, high) =>
+    site.every((index, axis) => index >= (low[axis] ?? 1) && index < (high[axis] ?? 6));
+  const boxes = [
+    (site) => within(site, [1, 1], [6, 7]) && !within(site, [3, 3, 3], [4, 4, 4]),
+    (site) => within(site, [6, 7], [9, 10]),
+  ];
+  const isIn = (site) => boxes.some((box) => box(site)) || within(site, [10, 0], [12, 12]);
+  const quadratic = ([x, y, z = 0]) =>
+    [1 + x * x + y * z - y, 2 - 2 * x * y + 3 * x * x + (dim - 2) * y, x * y - z].slice(0, dim);
+  const onFaces = (field) => (site) =>
+    site.map((_, axis) => field(site.map((index, other) => (index + (other === axis ? 0 : 0.5)) / size))[axis]);
+  const fit = (field, basis = {}) =>
+    outputsOf(
+      {
+        domain: domainOf(dim, size),
+        mask: givenField('CellField', (site) => Number(isIn(site))),
+        label: node('label-regions', { mask: 'mask.value' }),
+        basis: node('region-basis', { regions: 'label.regions', ...basis }),
+        given: givenField('FaceField', field),
+        fit: node('fit-polynomial', { velocity: 'given.value', basis: 'basis.basis' }),
+      },
+      'fit.velocity',
+      'basis.count',
+      'fit.residual',
+    );
+
+  test('returns a quadratic field, which an affine basis cannot', async () => {
+    const [fitted, count] = await fit(onFaces(quadratic));
+    expectClose(fitted, sites.map(onFaces(quadratic)), 1e-5);
+    const [, affineCount, residual] = await fit(onFaces(quadratic), { degree: 1 });
+    expect([count, affineCount]).toEqual([2, 3]);
+    expect(residual).toBeGreaterThan(1e-3);
+  });
+
+  test('of noise keeps momentum, and has no divergence in a region', async () => {
+    const rough = (site) => site.map((_, axis) => noise([axis, ...site]));
+    const [fitted] = await fit(rough);
+    const at = (site) => fitted[site.reduceRight((row, index) => row * (size + 1) + index, 0)];
+    const divergence = (cell) => sum(cell.map((index, axis) => at(cell.with(axis, index + 1))[axis] - at(cell)[axis]));
+    const cells = sites.filter((site) => boxes.some((box) => box(site)));
+    expectClose(
+      cells.map(divergence),
+      cells.map(() => 0),
+      1e-5,
+    );
+    const momentum = (field) => sites[0].map((_, axis) => sum(sites.map((site) => field(site)[axis])));
+    expectClose(momentum(at), momentum(rough), 1e-3);
+  });
 });
