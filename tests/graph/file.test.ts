@@ -13,7 +13,7 @@ const root = new URL('../../', import.meta.url);
 const textOf = (path) => readFileSync(new URL(path, root), 'utf8');
 const SAMPLE = 'tests/graph/samples/version-1.json';
 const shipped = ['graphs/presets/', 'graphs/checks/'].flatMap((folder) =>
-  readdirSync(new URL(folder, root))
+  readdirSync(new URL(folder, root), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.json'))
     .map((name) => folder + name),
 );

@@ -5,7 +5,7 @@ import { editGraph } from '../../../src/graph/edits.ts';
 import { graphFromJson } from '../../../src/graph/file.ts';
 import type { Case } from './check.ts';
 
-const files = import.meta.glob('../../../graphs/checks/*.json', { import: 'default', eager: true });
+const files = import.meta.glob('../../../graphs/checks/**/*.json', { import: 'default', eager: true });
 
 /** `set` comes on top of the case's own. `watch` names outputs to read that nothing in the graph uses. */
 export type Start = (more?: { set?: Case['set']; watch?: readonly string[] }) => Promise<Simulation>;

@@ -1,0 +1,35 @@
+import { type Check, largest, mean, within } from '../harness/check.ts';
+import { readCells } from '../harness/read.ts';
+import { follow } from '../harness/scene.ts';
+import { FREE } from './projected.ts';
+
+const DRIFT = 'Largest change of volume';
+const CUBE = { dim: 3 };
+
+export default {
+  title: 'Rising bubble',
+  about: `A bubble of radius 0.15 m rises for 100 steps of 5 ms, with FLIP and a PIC share of 0.1. Sampled every 20 steps, the trapped air must stay within 8% of its first volume.`,
+  graph: 'constraint-bubbles/tracked-bubble',
+  cases: [
+    { name: '48²' },
+    { name: '48³', set: CUBE, slow: true },
+    { name: '48², gain 0', set: { gain: 0 }, mustFail: [DRIFT], slow: true },
+    { name: '48², free surface', set: FREE, mustFail: [DRIFT], slow: true },
+    { name: '48³, gain 0', set: { ...CUBE, gain: 0 }, mustFail: [DRIFT], slow: true },
+    { name: '48³, free surface', set: { ...CUBE, ...FREE }, mustFail: [DRIFT], slow: true },
+  ],
+  async measure(start, { dim = 2 }) {
+    const simulation = await start();
+    const volumes = await follow(simulation, 'bubbleVolume', 5);
+    const curve = volumes.map(([time, volume]) => [time, volume / volumes[0][1]] as const);
+    const { cells } = await readCells(simulation, 'liquid.labels');
+    const height = mean(cells.filter(({ value }) => value > 0).map(({ position }) => position[1]));
+    return {
+      figures: {
+        [DRIFT]: { value: largest(curve.map(([, share]) => share - 1)), max: 0.08 },
+        ...(dim === 2 && Number.isFinite(height) && { 'Last height': within(height, 0.54, 0.05, 'm') }),
+      },
+      curve,
+    };
+  },
+} satisfies Check;
