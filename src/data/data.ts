@@ -15,6 +15,8 @@ export interface Rows {
   readonly dim?: Dim;
   /** Set when the engine may grow the capacity. */
   readonly key?: string;
+  /** Set where every array on these rows has the same live ones. Kernels then stop there, as they do on blocks. */
+  readonly count?: Data;
 }
 
 /** The sites of a lattice that lie in its active blocks. The others read as zero. See kernels/lib/blocks.wesl. */
@@ -76,6 +78,7 @@ export function describeSet(set: IndexSet): string {
 
 /** What it takes to tell which site each element of a sparse array belongs to. */
 export function topologyOf(set: IndexSet): Data[] {
+  if (set.kind === 'rows') return set.count ? [set.count] : [];
   return set.kind === 'blocks' ? [set.table, set.list, set.count] : [];
 }
 
