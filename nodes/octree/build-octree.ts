@@ -62,7 +62,7 @@ export default defineNode({
   outputs: {
     tree: socket(TreeWire, 'For Grid to Tree or Coarse-Face Average.'),
     level: socket(CellFieldWire, "Of each cell's leaf, from 0 for the finest.", { unit: '1' }),
-    leaves: socket(CellFieldWire, 'For the colour map "labels": a colour for each level, and a line round each leaf.', {
+    leaves: socket(CellFieldWire, 'For a View\'s "labels": a colour for each level, and a line round each leaf.', {
       unit: '1',
     }),
   },
@@ -71,7 +71,8 @@ export default defineNode({
     const merged = mergeLevels(recorder, mask.domain, maskOf(mask), depth, grading === 'corners');
     const [domain, levels] = splitLeaves(recorder, mask.domain, merged, splits);
     const code = treeCode(domain, levels);
-    const leaves = showTree(recorder, domain, 'show_leaf', code, splits ? undefined : liquid?.values);
+    const shown = showTree(recorder, domain, 'show_leaf', code, splits ? undefined : liquid?.values);
+    const leaves = { ...shown, isLabels: true };
     return {
       tree: { kind: 'Tree' as const, domain, depth, grading, code, leaves },
       level: showTree(recorder, domain, 'show_level', code),

@@ -16,7 +16,7 @@ export interface Tree {
   readonly depth: number;
   readonly grading: 'faces' | 'corners';
   readonly code: Code;
-  /** Each leaf in a value of its own, for the colour map "labels". */
+  /** Each leaf in a value of its own, to draw as labels. */
   readonly leaves: CellField;
 }
 
@@ -62,5 +62,7 @@ export function requireQuadtree({ domain, grading }: Tree): void {
     throw new InputError('its tree must be graded across corners. Set "grading" to "corners" on Build Octree.');
 }
 
-definePortrait(TreeWire, ({ leaves }) => ({ contents: { fields: { leaves } } }));
-definePortrait(TreeFieldWire, ({ finest, tree }) => ({ contents: { fields: { finest, leaves: tree.leaves } } }));
+definePortrait(TreeWire, ({ leaves }) => ({ contents: { labels: leaves } }));
+definePortrait(TreeFieldWire, ({ finest, tree }) => ({
+  contents: { fields: { velocity: finest }, labels: tree.leaves },
+}));
