@@ -23,6 +23,7 @@ export interface Frame {
 
 export interface RegionBasis extends Frame {
   readonly kind: 'RegionBasis';
+  readonly divergenceFree: boolean;
   /** Without those that went back to the grid, whose rows stay, unused. */
   readonly regions: Regions;
   /** A u32 for each row: 1 if its region is in use. */
@@ -57,12 +58,14 @@ function monomialsCode(dim: Dim, degree: number): Code['args'] {
   return { monomials: new Code({ source }, {}), size: constant(dim * terms.length) };
 }
 
-/** Data on faces as a field for `momentsOf`. */
-export const faceValues = (values: Data): Code =>
-  new Code(
-    { source: `fn at(site: vec${values.set.dim}i) -> ${values.type} { return args::values(site); }` },
+/** Data on faces as a field for `momentsOf`. A number counts for every component. */
+export function faceValues(values: Data): Code {
+  const { dim } = values.set;
+  return new Code(
+    { source: `fn at(site: vec${dim}i) -> vec${dim}f { return vec${dim}f(args::values(site)); }` },
     { values },
   );
+}
 
 /**
  * The sums over the listed faces of a field times each monomial. `field` has `at(site) -> Vec`; with none, it is 1.

@@ -72,6 +72,7 @@ export default defineNode({
     const basis: RegionBasis = {
       kind: 'RegionBasis',
       ...frame,
+      divergenceFree,
       regions,
       kept,
       faces,

@@ -8,7 +8,7 @@ import { knownStressInputs, knownStressOf, withStressDrive } from './known-stres
 import type { OpenVolumes } from './open-volumes.ts';
 import { STOKES_PAPERS } from './papers.ts';
 import { slipOf, warnOfSlants } from './solids.ts';
-import { pressureStressForm, type StokesForm, velocityPressureForm } from './stokes-system.ts';
+import { pressureStressForm, type Stokes, type StokesForm, velocityPressureForm } from './stokes-system.ts';
 import { assemblyInputs, densityParam, stiffnessScale } from './viscosity.ts';
 import { type Volumes, VolumesWire } from './volumes.ts';
 
@@ -20,6 +20,8 @@ export interface StokesSystem extends StokesForm {
     /** rho dx / dt. */
     readonly pascals: Data;
   };
+  /** What either form is made from. */
+  problem(): Stokes;
 }
 
 const module = 'viscous/stokes';
@@ -106,8 +108,10 @@ export default defineNode({
     const drive = known ? withStressDrive(recorder, motion, [normal, stretch], [shear, shearing]) : motion;
     const formOf = form === 'pressure-stress' ? pressureStressForm : velocityPressureForm;
     const pascals = recorder.compute('f32', 'rho * dx / dt', { rho: density.value, dx: domain.dx, dt: dt.value });
+    const problem = { domain, strain: { mass, normal, shear }, rates, wet, drive };
     const system: StokesSystem = {
-      ...formOf(recorder, { domain, strain: { mass, normal, shear }, rates, wet, drive }),
+      ...formOf(recorder, problem),
+      problem: () => problem,
       stokes: {
         faces: { open: faces.open, wet, solid_velocity: solids.velocity },
         liquid,

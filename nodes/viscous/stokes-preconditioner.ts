@@ -1,9 +1,10 @@
 import type { Domain } from '../../src/data/domain.ts';
 import { PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
+import { onSitesOf } from '../grid/sampling.ts';
 import { cellsOf, onCells } from '../solver/vectors.ts';
 import { saddleInput } from './stokes-blocks.ts';
-import { facesOf, onFaces } from './strain-system.ts';
+import type { SaddleForm } from './stokes-system.ts';
 
 export default defineNode({
   type: 'stokes-preconditioner',
@@ -22,14 +23,16 @@ export default defineNode({
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve, with MINRES.') },
   build(recorder, { system, velocity, pressure }) {
     const [domain, diagonal] = [system.domain as Domain, system.diagonal as Unknowns];
+    const cells = (system as SaddleForm).saddle.pressure.stencil.diagonal;
     const apply = (residual: Unknowns): Unknowns => {
-      const faces = facesOf(velocity.apply(onFaces(domain, facesOf(residual))));
-      const r = residual.blocks.pressure;
-      const inertial = cellsOf(pressure.apply(onCells(domain, r)));
-      const args = { inertial, r, schur: diagonal.blocks.pressure };
+      const { pressure: r, ...forces } = residual.blocks;
+      const { blocks } = velocity.apply({ ...residual, blocks: forces });
+      // A reduced system has pressures on only some of the Poisson system's cells.
+      const inertial = cellsOf(pressure.apply(onCells(domain, onSitesOf(recorder, cells, r))));
+      const args = { inertial: onSitesOf(recorder, r, inertial), r, schur: diagonal.blocks.pressure };
       // Halved, since a V-cycle falls short of the inverse of A.
       const sum = recorder.compute('f32', 'select(0.0, 0.5 * (inertial + r / schur), schur > 0.0)', args);
-      return { ...residual, blocks: { faces, pressure: sum } };
+      return { ...residual, blocks: { ...blocks, pressure: sum } };
     };
     return { preconditioner: { kind: 'Preconditioner' as const, domain, apply } };
   },

@@ -9,7 +9,7 @@ import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { facesOf, forceOf, resistanceTo, type Strain, strainSystem } from './strain-system.ts';
 
-type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
+export type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
 
 /** Stokes flow in the scaling of kernels/viscous/stokes.wesl. */
 export interface Stokes {
@@ -30,7 +30,7 @@ export interface StokesForm extends LinearSystem {
 
 /** The two systems on its diagonal that a preconditioner solves in place of the whole. */
 export interface SaddleForm extends StokesForm {
-  readonly saddle: { readonly velocity: LinearSystem; readonly pressure: LinearSystem };
+  readonly saddle: { readonly velocity: LinearSystem; readonly pressure: StencilSystem };
 }
 
 const module = 'viscous/stokes_forms';
@@ -38,27 +38,27 @@ const module = 'viscous/stokes_forms';
 const vectorOf = ({ domain }: Stokes, blocks: Unknowns['blocks']): Unknowns => ({ kind: 'Unknowns', domain, blocks });
 const ratesCode = (x: Data): Code => new Code('viscous/strain', { x });
 
-function blockOf({ blocks }: Unknowns, name: string, { wet }: Stokes): Data {
+export function blockOf({ blocks }: Unknowns, name: string, { wet }: Stokes): Data {
   if (blocks[name]?.set === wet.set) return blocks[name];
   throw new InputError('its vector belongs to another system. Wire both from the same solve.');
 }
 
-function compression(recorder: Recorder, { wet }: Stokes, x: Data): Data {
+export function compression(recorder: Recorder, { wet }: Stokes, x: Data): Data {
   const args = { wet: own(wet), strain: ratesCode(x) };
   return recorder.kernel({ module, entry: 'compress', over: wet.set, args, write: { result: 'f32' } }).result;
 }
 
-function ratesOf(recorder: Recorder, { strain }: Stokes, x: Data): Omit<Samples, 'pressure'> {
+export function ratesOf(recorder: Recorder, { strain, wet }: Stokes, x: Data): Omit<Samples, 'pressure'> {
   const write = { normal: strain.normal.type, shear: strain.shear.type };
-  return recorder.kernel({ module, entry: 'rates', over: x.set, args: { strain: ratesCode(x) }, write });
+  return recorder.kernel({ module, entry: 'rates', over: wet.set, args: { strain: ratesCode(x) }, write });
 }
 
-function compliancesOf(recorder: Recorder, { strain, wet }: Stokes, resistance: Data): Samples {
+export function compliancesOf(recorder: Recorder, { strain, wet }: Stokes, resistance: Data): Samples {
   const write = { normal: strain.normal.type, shear: strain.shear.type, pressure: 'f32' } as const;
   return recorder.kernel({ module, entry: 'compliances', over: wet.set, args: { resistance, wet: own(wet) }, write });
 }
 
-function poissonOf(recorder: Recorder, { domain, strain, wet }: Stokes): StencilSystem {
+export function poissonOf(recorder: Recorder, { domain, strain, wet }: Stokes): StencilSystem {
   const stencil = recorder.kernel({
     module: 'viscous/stokes',
     entry: 'poisson',
@@ -70,7 +70,11 @@ function poissonOf(recorder: Recorder, { domain, strain, wet }: Stokes): Stencil
 }
 
 /** Both forms have the null space of the Poisson matrix. */
-function completed<Form extends StokesForm>(recorder: Recorder, { domain, stencil }: StencilSystem, form: Form): Form {
+export function completed<Form extends LinearSystem>(
+  recorder: Recorder,
+  { domain, stencil }: StencilSystem,
+  form: Form,
+): Form {
   return {
     ...form,
     removeNullSpace: (x: Unknowns) => {
@@ -120,21 +124,39 @@ export function velocityPressureForm(recorder: Recorder, stokes: Stokes): Saddle
   });
 }
 
+/** How faces give way to a stress. */
+export interface Mobility {
+  change(stress: Code): Data;
+  /** About the force that moves a face by 1. */
+  readonly resistance: Data;
+}
+
+/** Each face by itself. */
+export function mobilityOf(recorder: Recorder, strain: Strain): Mobility {
+  const { mass } = strain;
+  const change = (stress: Code): Data => {
+    const args = { force: forceOf(recorder, strain, stress), mass };
+    return recorder.compute(mass.type, 'select(mass, force / mass, mass != mass - mass)', args);
+  };
+  return { change, resistance: mass };
+}
+
 /** With the velocity eliminated. It is positive, and is applied as two gathers: a stored matrix would round 1 / k away. */
-export function pressureStressForm(recorder: Recorder, stokes: Stokes): StokesForm {
+export function pressureStressForm(
+  recorder: Recorder,
+  stokes: Stokes,
+  mobility = mobilityOf(recorder, stokes.strain),
+): StokesForm {
   const { domain, strain, rates } = stokes;
   const samplesOf = (x: Unknowns): Samples => ({
     normal: blockOf(x, 'normal', stokes),
     shear: blockOf(x, 'shear', stokes),
     pressure: blockOf(x, 'pressure', stokes),
   });
-  const changeOf = (stress: Samples): Data => {
-    const args = { force: forceOf(recorder, strain, new Code('viscous/strain', stress)), mass: strain.mass };
-    return recorder.compute(strain.mass.type, 'select(mass, force / mass, mass != mass - mass)', args);
-  };
+  const changeOf = (stress: Samples): Data => mobility.change(new Code('viscous/strain', stress));
   const whereStiff = (name: 'normal' | 'shear', expression: string, args: Readonly<Record<string, Data>>): Data =>
     recorder.compute(strain[name].type, `select(k, ${expression}, k != k - k)`, { ...args, k: strain[name] });
-  const compliances = compliancesOf(recorder, stokes, strain.mass);
+  const compliances = compliancesOf(recorder, stokes, mobility.resistance);
   const diagonalOf = (name: 'normal' | 'shear'): Data => whereStiff(name, 'c + 1.0 / k', { c: compliances[name] });
   const diagonal = vectorOf(stokes, { ...compliances, normal: diagonalOf('normal'), shear: diagonalOf('shear') });
   return completed<StokesForm>(recorder, poissonOf(recorder, stokes), {
