@@ -47,7 +47,8 @@ export const POLYNOMIAL_PAPER = 'Panuelos, Variational Stokes with Polynomial Re
 
 const module = 'regions/moments';
 
-function monomialsCode(dim: Dim, degree: number): Code['args'] {
+/** The arguments `monomials`, which has `at(offset)`, and `size`, the number of a velocity's coefficients. */
+export function monomialsCode(dim: Dim, degree: number): Code['args'] {
   const terms = monomials(dim, degree).map(
     (key) =>
       powersOf(key, dim)

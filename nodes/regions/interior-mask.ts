@@ -27,13 +27,11 @@ export default defineNode({
   params: {
     surfaceBand: live.int(3, 'The cells to leave at the surface.', { min: 0, max: 64 }),
     solidBand: live.int(1, 'The cells to leave beside those that a solid touches.', { min: 0, max: 64 }),
-    side: structural.choice(
-      ['inside', 'outside', 'both'],
-      'Of the interface, or with none wired, of the surface. The inside of an interface is the second fluid.',
-    ),
+    side: structural.choice(['inside', 'outside', 'both'], 'Of the surface, where no interface is wired.'),
+    fluids: structural.choice(['both', 'second', 'first'], 'With an interface, which is negative in the second.'),
   },
   outputs: { mask: maskSocket('1 in the interior, and 0 elsewhere.') },
-  build(recorder, { liquid, open, interface: between, surfaceBand, solidBand, side }) {
+  build(recorder, { liquid, open, interface: between, surfaceBand, solidBand, side, fluids }) {
     const { domain } = open;
     const kernel = { module, over: domain.cells };
     let { traits } = recorder.kernel({
@@ -53,7 +51,8 @@ export default defineNode({
       const args = { ...bands, given: traits, axis: constant(axis) };
       ({ traits } = recorder.kernel({ ...kernel, entry: 'erode', args, write: { traits: 'u32' } }));
     }
-    const args = { given: traits, inside: side !== 'outside', outside: side !== 'inside' };
+    const wanted = between ? { both: 'both', second: 'inside', first: 'outside' }[fluids] : side;
+    const args = { given: traits, inside: wanted !== 'outside', outside: wanted !== 'inside' };
     const { mask } = recorder.kernel({ ...kernel, entry: 'choose', args, write: { mask: 'f32' } });
     return { mask: fieldOf('CellField', domain, mask, '1') };
   },

@@ -1,4 +1,4 @@
-import { Code, int, uint } from '../../src/data/code.ts';
+import { Code, int, own, uint } from '../../src/data/code.ts';
 import {
   BLOCK_SITES,
   type Blocks,
@@ -15,6 +15,7 @@ import type { LevelSet } from '../../src/data/fields.ts';
 import type { Table } from '../../src/data/particles.ts';
 import { blockLattice, blockSide, flaggedBlocks } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { prefixSum } from '../../src/eval/record/scan.ts';
 import { strideFor } from '../../src/gpu/layout.ts';
 
 /** Where a system on cells keeps its rows: on all of a domain's cells, or on the blocks that hold unknowns. */
@@ -67,6 +68,7 @@ export interface Colour {
 
 /** Classes of cells that share no matrix entry, and so can be relaxed at once. */
 export function coloursOf(recorder: Recorder, set: CellSet, wide: boolean): Colour[] {
+  if (set.kind === 'blocks' && set.listed && !wide) return listedColours(recorder, set);
   const count = wide ? 2 ** (set.dim + 1) : 2;
   const list = set.kind === 'blocks' ? set.list : undefined;
   const over = set.kind === 'blocks' ? shareOfBlocks(recorder, set, count) : pairsOf(set, wide ? 2 : 1);
@@ -75,6 +77,26 @@ export function coloursOf(recorder: Recorder, set: CellSet, wide: boolean): Colo
   return Array.from({ length: count }, (_, colour) => colour)
     .filter((colour) => !isTiny || colour % 2 === 0)
     .map((colour) => ({ over, cells: new Code('solver/colours', { colour: int(colour), wide, list }, set.dim) }));
+}
+
+function listedColours(recorder: Recorder, set: Blocks): Colour[] {
+  return recorder.shared('listed colours', [set.list], () => {
+    const kernel = { module: 'solver/listed_colours', over: set };
+    const room = rows(sizeOf(set), set.dim);
+    const { is_black } = recorder.kernel({ ...kernel, entry: 'flag_black', write: { is_black: 'u32' } });
+    const { before, total } = prefixSum(recorder, is_black, set.count);
+    const { red, black } = recorder.kernel({
+      ...kernel,
+      entry: 'deal',
+      args: { is_black: own(is_black), before },
+      scatter: { red: ['u32', room], black: ['u32', room] },
+    });
+    const counts = [recorder.compute('u32', 'both - black', { both: set.count, black: total }), total];
+    return [red, black].map((list, colour) => ({
+      over: { rows: room, count: counts[colour] },
+      cells: new Code(kernel.module, { list }, set.dim),
+    }));
+  });
 }
 
 /** Rows for a wide stencil's entries, and Code that finds a cell's: see kernels/solver/by_colour.wesl. */

@@ -1,0 +1,73 @@
+// The rows of a pressure system that lie outside the regions, without their links into them.
+
+import package::affine::sides::{axis_of, beyond, face_of, item_of, sign_of};
+import package::lib::space::{along, DIM, IVec, Vec};
+
+// As in kernels/regions/masks.wesl.
+const WHOLE = 0.9999;
+
+fn flag(cell: IVec) {
+  let row = args::diagonal_row(cell);
+  let has_row = args::diagonal_of(row) != 0.0;
+  if args::label() == 0u {
+    args::set_flags(u32(has_row));
+    return;
+  }
+  var open = 1.0;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    open = min(open, min(args::cut::open(cell, axis), args::cut::open(cell + along(axis), axis)));
+  }
+  if !has_row || args::leak_of(row) != 0.0 || open < WHOLE { args::exposed(); }
+}
+
+fn keep_rows(cell: IVec) {
+  let row = args::plain_links_row(cell);
+  let leak = args::plain_leak_of(row);
+  var links = Vec();
+  var diagonal = leak;
+  var dropped = 0.0;
+  var sides = 0u;
+  var owners = vec2u();
+  var is_pinch = false;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    let both = vec2f(args::plain_links_of_at(row, axis), args::plain_links_of_at(args::plain_links_row(cell + along(axis)), axis));
+    let labels = vec2u(args::label(cell - along(axis)), args::label(cell + along(axis)));
+    let kept = select(vec2f(), both, labels == vec2u());
+    links[axis] = kept.x;
+    diagonal += kept.x + kept.y;
+    dropped += both.x + both.y;
+    sides |= (u32(labels.x != 0u) + 2u * u32(labels.y != 0u)) << u32(2 * axis);
+    let pairs = vec4u(owners.xx, owners.yy) != labels.xyxy;
+    is_pinch |= any(pairs & (vec4u(owners.xx, owners.yy) != vec4u()) & (labels.xyxy != vec4u()));
+    owners = select(labels, owners, labels == vec2u());
+  }
+  args::set_links(links);
+  args::set_leak(leak);
+  // A cell with regions all round has no link left. Its diagonal is then only for smoothers.
+  args::set_diagonal(select(diagonal, dropped, diagonal == 0.0));
+  args::set_rhs(args::plain_rhs_of(row));
+  args::set_sides(sides);
+  args::set_side_count(countOneBits(sides));
+  args::reduce_pinches(u32(is_pinch));
+  args::reduce_leaks(u32(leak != 0.0));
+}
+
+fn list_sides(cell: IVec) {
+  var place = args::before(args::row());
+  for (var sides = args::sides(); sides != 0u && place < args::room(); sides &= sides - 1u) {
+    let side = firstTrailingBit(sides);
+    args::store_region(place, args::label(beyond(cell, side)) - 1u);
+    args::store_item(place, item_of(args::row(), side));
+    place++;
+  }
+}
+
+// Takes the faces of regions out of the right-hand side.
+fn leave_out_inflow(cell: IVec) {
+  var rhs = args::rhs();
+  for (var sides = args::sides(); sides != 0u; sides &= sides - 1u) {
+    let side = firstTrailingBit(sides);
+    rhs += sign_of(side) * args::velocity_at(face_of(cell, side), axis_of(side));
+  }
+  args::set_rhs(rhs);
+}
