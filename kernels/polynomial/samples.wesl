@@ -81,20 +81,3 @@ fn flag_unknown(site: IVec) { args::set_flags(u32(has_bit(args::roles(site), sel
 
 // As a choice of faces to list.
 fn wants(site: IVec, axis: i32) -> bool { return has_bit(args::roles(site), SHELL + axis); }
-
-fn is_free(site: IVec, axis: i32) -> f32 { return f32(!has_bit(args::roles(site), OWNED + axis)); }
-
-// As a field on faces: the stiffness that ties each to the grid's faces, times a margin.
-fn at(site: IVec) -> Vec {
-  var anchors = Vec();
-  @unroll for (var a = 0; a < DIM; a++) {
-    @unroll for (var high = 0; high < 2; high++) {
-      anchors[a] += args::normal_at(site - along(a) * (1 - high), a);
-      @unroll for (var turn = 1; turn < DIM; turn++) {
-        const b = (a + turn) % DIM;
-        anchors[a] += args::shear_at(site + along(b) * high, edge_between(a, b)) * is_free(site + along(b) * (2 * high - 1), a);
-      }
-    }
-  }
-  return args::margin() * anchors;
-}

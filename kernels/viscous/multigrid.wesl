@@ -95,5 +95,7 @@ fn prolong(site: IVec) {
     let parent = first_parent(site) + corner(k);
     sum += face_weights(site - 2 * parent) * args::coarse(parent);
   }
-  args::set_x(args::x() + select(Vec(), sum, mass > Vec()));
+  sum = select(Vec(), sum, mass > Vec());
+  @if(has_guess) sum += args::x();
+  args::set_x(sum);
 }

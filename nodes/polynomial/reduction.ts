@@ -1,12 +1,12 @@
 // A viscous system's faces and samples, split between regions and the grid: see kernels/polynomial/samples.wesl.
-import { Code, own } from '../../src/data/code.ts';
+import { Code, constant, own } from '../../src/data/code.ts';
 import type { Blocks, Data } from '../../src/data/data.ts';
 import { InputError } from '../../src/errors.ts';
 import { flaggedSites } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { alarm } from '../../src/eval/record/reports.ts';
 import { onSitesOf } from '../grid/sampling.ts';
-import { faceValues, momentsOf, productRecipe, type RegionBasis } from '../regions/basis.ts';
+import { faceValues, massOf, momentsOf, productRecipe, type RegionBasis } from '../regions/basis.ts';
 import { type FaceLists, listFaces, ownersOf } from '../regions/faces.ts';
 import { difference, sumOf } from '../regions/polynomials.ts';
 import { fromRecipe, type Stack } from '../regions/stacks.ts';
@@ -25,8 +25,6 @@ export interface Reduction {
   readonly shell: FaceLists;
   /** The sites with an outer sample, or else those with a face of the grid's or a pressure. */
   unknownSites(stresses: boolean): Blocks;
-  /** A field on the shell: the stiffness that ties each face to the grid's, times a margin. */
-  anchors(margin: number): Code;
   /** B: each region's mass, and the stiffness of its inner samples, between the basis's columns. */
   readonly resistance: Stack;
 }
@@ -79,7 +77,6 @@ export function reduce(recorder: Recorder, basis: RegionBasis, full: Strain, ful
     reached,
     shell: listFaces(recorder, regions, 'shell', { over: reached, choice: new Code(module, { roles }) }),
     unknownSites: (stresses) => sites('flag_unknown', { stresses }),
-    anchors: (margin) => new Code(module, { roles, normal, shear, margin }),
     resistance: resistanceOf(recorder, basis, inner),
   };
 }
@@ -111,6 +108,29 @@ function resistanceOf(recorder: Recorder, basis: RegionBasis, { normal, shear }:
   const frame = { ...basis, degree };
   const stretched = fromRecipe(recorder, stretching, momentsOf(recorder, frame, faces, faceValues(normal)), basis.mass);
   return fromRecipe(recorder, shearing, momentsOf(recorder, frame, faces, faceValues(shear), true), stretched);
+}
+
+/** Each region's block of a matrix that, with the row sums of the grid's faces, is no less than the restricted one. */
+export function boundOf(recorder: Recorder, { basis, outer, shell, resistance }: Reduction): Stack {
+  const {
+    columns,
+    domain: { dim },
+  } = basis;
+  const degree = 2 * (basis.degree - 1);
+  const args = { owners: ownersOf(basis.regions), normal: outer.normal, shear: outer.shear };
+  let bound = massOf(recorder, basis, shell, new Code('polynomial/bound', args), resistance);
+  for (let turn = 1; turn < dim; turn++) {
+    const recipe = recorder.host.task(`slope ${turn} of ${columns.length} columns in ${dim}D`, () =>
+      productRecipe(
+        columns.map((column) => column.map((_, a) => difference(column, a, (a + turn) % dim, -1))),
+        dim,
+        degree,
+      ),
+    );
+    const weights = new Code('polynomial/bound', { ...args, turn: constant(turn) });
+    bound = fromRecipe(recorder, recipe, momentsOf(recorder, { ...basis, degree }, shell, weights), bound);
+  }
+  return bound;
 }
 
 /** The force of a stress as a field on faces, or with a `sign` of -1 the resistance to it. */

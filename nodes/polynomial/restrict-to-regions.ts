@@ -13,12 +13,12 @@ export default defineNode({
   help: "A viscous system in which each region has a few unknowns in place of its faces'. Assemble it on the velocity from Fit Polynomial.",
   equation: String.raw`P^T A P \, y = P^T b, \quad \delta = P y`,
   citation: POLYNOMIAL_PAPER,
-  adds: ['expand', 'diagonal', 'rowSums'],
+  adds: ['expand', 'plain', 'diagonal', 'rowSums'],
   inputs: {
     system: socket(LinearSystemWire, 'From Viscosity Assemble.', { needs: ['viscousFaces'] }),
     basis: basisInput,
   },
-  outputs: reducedOutputs('Symmetric and positive definite. Precondition it with Jacobi or Chebyshev Preconditioner.'),
+  outputs: reducedOutputs('Symmetric and positive definite. Precondition it with Jacobi or Polynomial Multigrid.'),
   build(recorder, { system: full, basis }) {
     const { strain } = full as ViscositySystem;
     const reduction = reduce(recorder, basis, strain);

@@ -1,6 +1,6 @@
 import { own } from '../../src/data/code.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { checkCoarsening } from '../solver/stencil-system.ts';
 import { systemInput } from '../solver/vectors.ts';
 import { facesOf, onFaces, type StrainSystem } from './strain-system.ts';
@@ -13,7 +13,7 @@ export default defineNode({
   equation: String.raw`x \leftarrow x + P e_c`,
   inputs: {
     system: systemInput('strain'),
-    x: socket(UnknownsWire, 'The guess on the fine grid.'),
+    x: optional(UnknownsWire, 'The guess on the fine grid. Unwired, it is zero.'),
     correction: socket(UnknownsWire, 'On the coarse grid.', { domain: 'coarse' }),
   },
   outputs: { x: socket(UnknownsWire, 'The corrected guess.') },
@@ -24,8 +24,8 @@ export default defineNode({
       module: 'viscous/multigrid',
       entry: 'prolong',
       over: strain.mass.set,
-      args: { coarse: facesOf(correction), mass: own(strain.mass) },
-      write: { x: facesOf(x, strain.mass) },
+      args: { coarse: facesOf(correction), mass: own(strain.mass), has_guess: x !== undefined },
+      write: { x: x ? facesOf(x, strain.mass) : strain.mass.type },
     });
     return { x: onFaces(domain, corrected.x) };
   },
