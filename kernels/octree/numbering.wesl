@@ -1,25 +1,26 @@
 // Gives a row to each site that has a leaf of its own level about its corner, and at the finest level is near the liquid.
-// Kernels over a level start at its site -1.
+// Rows are in the order of the table, in which the operator streams a fifth faster than block by block.
 
 import package::lib::blocks::{pack, unpack};
 import package::lib::space::{along, corner, DIM, IVec, Vec};
 
-fn is_needed(site: IVec) -> bool {
-  @if(reached) if args::reached(site) == 0u && all(args::mass(site) == Vec()) { return false; }
+fn flag(site: IVec) {
+  @if(reached) if args::reached() == 0u && all(args::mass() == Vec()) { return; }
+  let level = args::level();
   var has_leaf = false;
-  @unroll for (var k = 0; k < 1 << DIM; k++) { has_leaf |= args::tree::level_of(args::level(), site - corner(k)) == args::level(); }
-  return has_leaf;
+  @unroll for (var k = 0; k < 1 << DIM; k++) { has_leaf |= args::tree::level_of(level, site - corner(k)) == level; }
+  if has_leaf && args::rows::is_listed(args::rows::shape(level), site) { args::store_flags(args::rows::place_of(level, site), 1u); }
 }
 
-fn flag(index: IVec) { args::store_flags(args::rows::place_of(args::level(), index - 1), u32(is_needed(index - 1))); }
-
-fn number(index: IVec) {
-  let place = args::rows::place_of(args::level(), index - 1);
+// Each flag gives way to its row.
+fn number(site: IVec) {
+  if !args::rows::is_listed(args::rows::shape(args::level()), site) { return; }
+  let place = args::rows::place_of(args::level(), site);
+  if args::table(place) == 0u { return; }
   let row = args::before(place) + 1u;
-  let has_row = args::before(place + 1u) == row && row < args::room();
-  args::store_table(place, select(0u, row, has_row));
-  if has_row {
-    args::store_sites(row, pack(index));
+  args::store_table(place, select(0u, row, row < args::room()));
+  if row < args::room() {
+    args::store_sites(row, pack(site + 1));
     args::store_levels(row, args::level());
   }
 }

@@ -18,9 +18,11 @@ fn first_place(level: i32) -> i32 {
 
 fn place_of(level: i32, site: IVec) -> u32 { return u32(first_place(level) + linear(site + 1, shape(level))); }
 
+fn is_listed(shape: IVec, site: IVec) -> bool { return all(UVec(site + 1) < UVec(shape)); }
+
+// Nothing lies at the first place: it is a corner beyond the domain.
 fn row_from(first: i32, shape: IVec, site: IVec) -> u32 {
-  let is_listed = all(UVec(site + 1) < UVec(shape));
-  return select(0u, args::table(u32(select(0, first + linear(site + 1, shape), is_listed))), is_listed);
+  return args::table(u32(select(0, first + linear(site + 1, shape), is_listed(shape, site))));
 }
 
 fn finest(site: IVec) -> u32 { return row_from(0, shape(0), site); }

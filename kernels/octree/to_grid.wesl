@@ -68,13 +68,17 @@ fn distribute(site: IVec, a: i32) -> f32 {
   let level = args::tree::level_of(0, site);
   let leaf = coarser(site, level);
   let share = f32(site[a]) / width(level) - f32(leaf[a]);
-  return args::start_at(site, a) + mix(change_on(level, leaf, a), change_on(level, leaf + along(a), a), share);
+  let start = select(args::velocity_at(a), args::start_at(site, a), level == 0 || args::tree::on_side(0, site, a));
+  return start + mix(change_on(level, leaf, a), change_on(level, leaf + along(a), a), share);
 }
 
 // Only faces that a stress reaches are written, as on the regular grid.
 fn apply(site: IVec) {
   var velocity = args::velocity();
   var reached = args::reached(site);
+  if args::tree::level_of(0, site) > 0 && args::tree::holds(0, site, IVec(1)) {
+    reached = select(0u, (1u << u32(DIM)) - 1u, args::viscosity::in_cell(0, site) > 0.0);
+  }
   if reached == 0u { return; }
   @unroll for (var a = 0; a < DIM; a++) {
     if !args::tree::has_face(0, site, a) { reached &= ~bit(a, true); }

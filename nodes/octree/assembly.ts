@@ -1,5 +1,5 @@
 import { Code, int, own } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
+import type { Blocks, Data } from '../../src/data/data.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
@@ -10,7 +10,9 @@ import { query } from '../shapes/shape.ts';
 import { sampleSolids, warnOfSlants } from '../viscous/solids.ts';
 import { assemblyInputs, densityParam, stiffnessScale } from '../viscous/viscosity.ts';
 import viscosityAssemble, { type ViscositySystem } from '../viscous/viscosity-assemble.ts';
+import type { Volumes } from '../viscous/volumes.ts';
 import { listJunctions } from './junctions.ts';
+import { shellOf } from './shell.ts';
 import { cellsOfLevel, TreeFieldWire } from './tree.ts';
 import { listRows } from './tree-rows.ts';
 import { type TreeSystem, treeSystem } from './tree-system.ts';
@@ -58,16 +60,17 @@ export function assembleOnTree(
 ): ValuesOf<typeof treeAssemblyOutputs> & { system: TreeSystem } {
   const { velocity, liquid, viscosity, dt, density } = values;
   const { tree, domain } = velocity;
-  const onGrid = { ...values, velocity: velocity.finest, form: 'full', walls: 'sub-cell' } as const;
-  const regular = viscosityAssemble.build(recorder, onGrid).system as ViscositySystem;
-  const { strain: fine, viscousFaces } = regular;
+  const outer = shellOf(recorder, tree, liquid);
+  const onGrid = { ...values, velocity: velocity.finest, liquid: outer, form: 'full', walls: 'sub-cell' } as const;
+  const shell = viscosityAssemble.build(recorder, onGrid).system as ViscositySystem;
+  const { strain: fine, viscousFaces } = shell;
   const rows = listRows(recorder, tree, { mass: fine.mass, reached: viscousFaces.reached });
-  const stencil = {
-    layout,
+  const core = {
     tree: tree.code,
     viscosity: new Code('octree/viscosity', { fine: viscosity.code }),
     scale: refuseMisfits(recorder, stiffnessScale(recorder, viscosity, dt.value, density.value, domain.dx), values),
   };
+  const stencil = { ...core, layout };
   const { type: vector } = fine.mass;
   const {
     joints,
@@ -95,14 +98,15 @@ export function assembleOnTree(
       const args = { velocity: own(coarse), mass, rows: rows.finder, level: int(below + 1) };
       return recorder.kernel({ module, entry: 'start_level', over: coarse.set, args, scatter: { start } }).start;
     },
-    warnOfSlants(recorder, finest, sampleSolids(recorder, liquid, values.collider), liquid),
+    warnOfSlants(recorder, finest, sampleSolids(recorder, outer, values.collider), outer),
   );
   const junctions = listJunctions(recorder, domain, rows, joints, stencil);
-  const count = (mass: Data) =>
-    numberOf(recorder.reduce('f32', 'sum', `dot(sign(mass), ${vector}(1.0))`, { mass }), '1');
+  const count = (mass: Data) => recorder.reduce('f32', 'sum', `dot(sign(mass), ${vector}(1.0))`, { mass });
+  const sites = (volumes: Volumes) => (volumes.faces.set as Blocks).count;
+  const counts = { inShell: count(fine.mass), wet: sites(liquid), outer: sites(outer) };
   return {
-    system: treeSystem(recorder, { ...weighed, tree, rows, junctions, start, regular }),
-    unknowns: count(mass),
-    regularUnknowns: count(fine.mass),
+    system: treeSystem(recorder, { ...weighed, tree, rows, junctions, start, shell, core }),
+    unknowns: numberOf(count(mass), '1'),
+    regularUnknowns: numberOf(recorder.compute('f32', `inShell + f32(${domain.dim}u * (wet - outer))`, counts), '1'),
   };
 }

@@ -20,7 +20,7 @@ export default defineNode({
   outputs: { velocity: solvedVelocity },
   build(recorder, { velocity, system, solution }) {
     const strain = strainOf(system);
-    const source = { change: rowsOf(solution, strain), start: strain.regular.viscousFaces.start };
+    const source = { change: rowsOf(solution, strain), start: strain.shell.viscousFaces.start };
     return { velocity: writeBack(recorder, velocity, strain, source) };
   },
 });

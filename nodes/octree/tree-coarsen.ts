@@ -1,6 +1,6 @@
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import viscousCoarsen from '../viscous/viscous-coarsen.ts';
+import { coarsenWithCore } from './shell.ts';
 import { strainOf, treeSystemInput } from './tree-system.ts';
 
 export default defineNode({
@@ -12,7 +12,8 @@ export default defineNode({
   adds: ['strain', 'diagonal', 'rowSums'],
   inputs: { system: treeSystemInput('From Tree Viscosity Assemble or Coarse-Face Assemble.') },
   outputs: { system: socket(LinearSystemWire, 'With a zero right-hand side.') },
-  build: (recorder, { system }) => ({
-    system: viscousCoarsen.build(recorder, { system: strainOf(system).regular, fewest: 1 }).system,
-  }),
+  build(recorder, { system }) {
+    const { shell, core } = strainOf(system);
+    return { system: coarsenWithCore(recorder, shell, core) };
+  },
 });

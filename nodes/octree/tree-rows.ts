@@ -1,10 +1,10 @@
-import { Code, int, own, uint } from '../../src/data/code.ts';
-import { type Data, lattice, type Rows, rows, sizeOf } from '../../src/data/data.ts';
+import { type Args, Code, int, own, uint } from '../../src/data/code.ts';
+import { type Data, type Rows, rows } from '../../src/data/data.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
-import { cellCounts, type Tree } from './tree.ts';
+import { cellCounts, coarseLevels, nodesOfLevel, type Tree } from './tree.ts';
 
 /** The sites of every level that take part in a solve, in one list, finest first. Each holds its low faces. */
 export interface TreeRows {
@@ -28,35 +28,29 @@ export function listRows(recorder: Recorder, tree: Tree, near: { mass: Data; rea
   const most = (dim === 3 ? 2 ** 10 : 2 ** 16) - 2;
   if (Math.max(...domain.cells.shape) > most)
     throw new InputError(`a tree has at most ${most} cells a side. Lower the resolution.`);
-  const lattices = Array.from({ length: depth }, (_, level) =>
-    lattice(
-      dim,
-      domain.cells.shape.map((count) => (count >> level) + 2),
-    ),
-  );
-  const places = rows(lattices.reduce((sum, each) => sum + sizeOf(each), 0));
+  const placesAt = (level: number) =>
+    domain.cells.shape.slice(0, dim).reduce((all, count) => all * ((count >> level) + 2), 1);
+  const places = rows(coarseLevels(depth).reduce((sum, level) => sum + placesAt(level), placesAt(0)));
   const finderOf = (table?: Data) => new Code('octree/rows', { cells: cellCounts(domain), table }, dim);
-  const passes = lattices.map((over, level) => ({ over, args: { level: int(level), rows: finderOf() } }));
+  const passes = (entry: string, args: Args, finest?: Args) =>
+    [0, ...coarseLevels(depth)].map((level) => ({
+      module,
+      entry,
+      over: level ? nodesOfLevel(domain, level) : near.mass.set,
+      args: { ...args, ...(!level && finest), level: int(level), rows: finderOf() },
+    }));
 
-  let flags: Data | undefined;
-  for (const { over, args } of passes) {
-    const all = { ...args, tree: tree.code, ...(!flags && near) };
-    const scatter = { flags: flags ?? (['u32', places] as const) };
-    flags = recorder.kernel({ module, entry: 'flag', over, args: all, scatter }).flags;
-  }
-  const { before, total } = prefixSum(recorder, flags as Data);
-  const room = recorder.growingRows(`sites of ${domain.description}`, Math.min(places.capacity + 1, FIRST_ROWS), dim);
+  const { flags } = passes('flag', { tree: tree.code }, { mass: own(near.mass), reached: own(near.reached) }).reduce(
+    (scatter, kernel) => recorder.kernel({ ...kernel, scatter }),
+    { flags: recorder.zeros('u32', places, near.reached) },
+  );
+  const { before, total } = prefixSum(recorder, flags);
+  const room = recorder.growingRows(`sites of ${domain.description}`, Math.min(places.capacity, FIRST_ROWS), dim);
   const set = { ...room, count: reserve(recorder, room, recorder.compute('u32', 'total + 1u', { total })) };
-
-  let listed: { table?: Data; sites: Data; levels: Data } = {
-    sites: recorder.zeros('u32', set),
-    levels: recorder.zeros('i32', set),
-  };
-  for (const { over, args } of passes) {
-    const scatter = { ...listed, table: listed.table ?? (['u32', places] as const) };
-    const all = { ...args, before, room: uint(set.capacity) };
-    listed = recorder.kernel({ module, entry: 'number', over, args: all, scatter });
-  }
+  const listed = passes('number', { before, room: uint(set.capacity) }).reduce(
+    (scatter, kernel) => recorder.kernel({ ...kernel, scatter }),
+    { table: flags, sites: recorder.zeros('u32', set), levels: recorder.zeros('i32', set) },
+  );
   const { sites, levels } = listed;
   const finder = finderOf(listed.table);
   const { beside } = recorder.kernel({

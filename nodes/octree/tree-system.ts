@@ -1,4 +1,4 @@
-import { own } from '../../src/data/code.ts';
+import { type Code, own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
@@ -21,8 +21,10 @@ export interface TreeStrain {
   readonly junctions: Junctions;
   /** The velocity that the solution is a change of. */
   readonly start: Data;
-  /** The same step on the finest grid. It has the rules of surfaces and solids, and coarse grids are made from it. */
-  readonly regular: ViscositySystem;
+  /** The same step on the finest grid, stored only near the finest cells. It has the rules of surfaces and solids. */
+  readonly shell: ViscositySystem;
+  /** All that the liquid needs elsewhere. */
+  readonly core: { readonly tree: Code; readonly viscosity: Code; readonly scale: Data };
 }
 
 export interface TreeSystem extends LinearSystem {

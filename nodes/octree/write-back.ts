@@ -8,12 +8,18 @@ export const solvedVelocity = velocityInput('Valid also on the faces that were s
 
 /** Writes the faces that a stress reaches. `source` picks the scheme: see `apply` in kernels/octree/to_grid.wesl. */
 export function writeBack(recorder: Recorder, velocity: FaceField, strain: TreeStrain, source: Args): FaceField {
-  const { tree, rows, regular } = strain;
+  const { tree, rows, shell, core } = strain;
   const result = recorder.kernel({
     module: 'octree/to_grid',
     entry: 'apply',
     over: velocity.domain.nodes,
-    args: { ...source, tree: tree.code, rows: rows.finder, reached: regular.viscousFaces.reached },
+    args: {
+      ...source,
+      tree: tree.code,
+      viscosity: core.viscosity,
+      rows: rows.finder,
+      reached: shell.viscousFaces.reached,
+    },
     write: { velocity: velocity.values, valid: velocity.valid },
   });
   return { ...velocity, values: result.velocity, valid: result.valid };

@@ -10,6 +10,7 @@ import { EXPORT_PARTS } from './exports.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
+import { OCTREE_PARTS } from './octree.ts';
 import { polymerSolvers } from './polymer.ts';
 import { powerWeights } from './power.ts';
 import { SEPARATING_PARTS } from './separating.ts';
@@ -29,6 +30,7 @@ const PARTS = {
   ...SEPARATING_PARTS,
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
+  ...OCTREE_PARTS,
   ...COUPLING_PARTS,
   ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },

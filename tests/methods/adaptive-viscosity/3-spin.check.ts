@@ -11,9 +11,15 @@ export default {
 Sloped gradients see strain in the rotation. So does Wang's layout, which must lose 3 to 12% of the angular momentum, and keep the linear one.`,
   graph: 'adaptive-viscosity/spinning-ball',
   cases: [
-    { name: '128²' },
-    { name: '32³', set: BALL },
-    { name: '128², Wang', edit: wang, mustFail: ['Change'], mustHold: ['Momentum lost', 'Angular momentum lost'] },
+    { name: '128²', slow: true },
+    { name: '32³', set: BALL, slow: true },
+    {
+      name: '128², Wang',
+      edit: wang,
+      mustFail: ['Change'],
+      mustHold: ['Momentum lost', 'Angular momentum lost'],
+      slow: true,
+    },
     { name: '32³, sloped', set: { ...BALL, ...SLOPED }, mustFail: ['Change', 'Angular momentum lost'], slow: true },
   ],
   async measure(start, _, { edit }) {

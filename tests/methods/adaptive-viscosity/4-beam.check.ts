@@ -12,8 +12,8 @@ export default {
 must be within 3% of the regular solve's. Sloped gradients and Wang's layout are too stiff.`,
   graph: 'adaptive-viscosity/thick-beam',
   cases: [
-    { name: '128²' },
-    { name: '32³', set: SQUARE, slow: true },
+    { name: '128²', slow: true },
+    { name: '32³', set: SQUARE },
     { name: '128², Wang', edit: wang, mustFail, slow: true },
     { name: '32³, sloped', set: { ...SQUARE, ...SLOPED }, mustFail, slow: true },
   ],

@@ -13,7 +13,7 @@ With one level, the answer must be the regular one within 0.1%.`,
   graph: 'adaptive-viscosity/stirred-ball',
   set: { 'solve.preconditioner': 'jacobi', 'regular.preconditioner': 'jacobi' },
   cases: [
-    { name: '128²' },
+    { name: '128²', slow: true },
     { name: '48³', set: BALL, slow: true },
     { name: '128², one level', set: { levels: 1 }, ...ONE_LEVEL, slow: true },
     { name: '48³, one level', set: { ...BALL, levels: 1 }, ...ONE_LEVEL, slow: true },
