@@ -142,7 +142,7 @@ const onGrids = (dim, resolutions) => async (device) => {
 
 export const OCTREE_PARTS = {
   octree: {
-    title: 'Viscosity on an octree against the regular grid, set-up and transfers included',
+    title: "Viscosity on an octree, set-up and transfers included. The thesis has 3.8 to 9.4 for Jacobi's solve alone",
     measure: onGrids(3, [64, 128]),
   },
   'octree-2d': { title: 'The same in 2D', measure: onGrids(2, [128, 256, 512]), optional: true },

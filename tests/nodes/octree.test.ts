@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
+import { wireObserver } from '../../nodes/output/observers.ts';
 import { Simulation } from '../../src/eval/simulation.ts';
 import { surveyLevels } from '../methods/adaptive-viscosity/on-tree.ts';
 import { largest, sum } from '../methods/harness/check.ts';
@@ -185,6 +186,28 @@ describe('in 2D', () => {
       .filter(({ value }) => !value)
       .map(({ position: [x, y] }) => 0.37 - Math.hypot(x - 0.5, y - 0.44));
     expect(Math.min(...depths) / domain.dx).toBeCloseTo(6, -0.3);
+  });
+
+  test('the Tree wire is drawn as labels: a value for each leaf, whose whole part tells its level, and none in the air', async () => {
+    const simulation = await start(both(layout), { library });
+    await simulation.observe('sight', wireObserver('solve/tree.tree', {}));
+    expect((await simulation.readObserved('sight')).value.picture.labels).toBeDefined();
+    const { cells, domain } = await readCells(simulation, 'solve/tree.leaves');
+    const levels = (await readCells(simulation, 'solve/tree.level')).cells.map(({ value }) => value);
+    const depths = (await readCells(simulation, 'liquid.field')).cells.map(({ value }) => value);
+    expect(cells.map(({ value }) => Math.floor(value))).toEqual(
+      levels.map((level, k) => (depths[k] < 0 ? level + 1 : 0)),
+    );
+    const leafOf = (k) => String([levels[k], ...cells[k].site.map((index) => index >> levels[k])]);
+    const pairs = cells.flatMap(({ value }, k) =>
+      value
+        ? [
+            [k, k + 1],
+            [k, k + domain.cells.shape[0]],
+          ]
+        : [],
+    );
+    expect(pairs.filter(([a, b]) => (cells[a].value === cells[b].value) !== (leafOf(a) === leafOf(b)))).toEqual([]);
   });
 
   test.each([
