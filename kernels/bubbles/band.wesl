@@ -3,6 +3,11 @@
 
 import package::lib::space::{DIM, IVec};
 
+// Where a cell's entry is.
+const NO_UNKNOWN = 0u;
+const BEYOND_BAND = 1u;
+const FIRST_SLOT = 2u;
+
 fn start(cell: IVec) {
   if args::first(args::row() + 1u) > args::first(args::row()) { args::set_reach(args::width() + 1u); }
 }
@@ -23,8 +28,10 @@ fn widen(cell: IVec) {
 fn copy_row(cell: IVec) {
   let row = args::row();
   let reach = args::given_of(row);
+  args::set_places(select(NO_UNKNOWN, BEYOND_BAND, args::given_diagonal() != 0.0));
   if reach == 0u || args::slots(row) >= args::room() { return; }
   let slot = args::slots(row);
+  args::set_places(FIRST_SLOT + slot);
   @unroll for (var side = 0; side < 2 * DIM; side++) {
     let other = args::given_rows_beside(cell, row, side / 2)[side & 1];
     let is_in = args::given_of(other) != 0u;
@@ -32,6 +39,7 @@ fn copy_row(cell: IVec) {
     args::store_weights_at(slot, side, select(0.0, args::links_of_at(select(row, other, (side & 1) == 1), side / 2), is_in));
   }
   args::store_source(slot, row);
+  args::store_cycled_source(slot, args::cycled_row(cell));
   args::store_diagonal(slot, args::given_diagonal());
   args::store_inverse(slot, select(0.0, 1.0 / args::given_diagonal(), reach > 1u));
 }
@@ -45,7 +53,11 @@ fn find_slot(face: u32) { args::set_slot(args::slots(args::source())); }
 
 fn gather(slot: u32) { args::set_value(args::cells_of(args::source())); }
 
-fn scatter(slot: u32) { args::store_cells_of(args::source(), args::value()); }
+fn overlay(cell: IVec) {
+  let place = args::places(cell);
+  args::set_value(select(0.0, args::cells(cell), place == BEYOND_BAND));
+  if place >= FIRST_SLOT { args::set_value(args::band(place - FIRST_SLOT)); }
+}
 
 fn residual(slot: u32) {
   var sum = args::rhs() - args::diagonal() * args::cells(slot);

@@ -1,4 +1,17 @@
-import package::lib::space::{along, IVec};
+import package::lib::space::{along, DIM, IVec};
+
+fn grow(cell: IVec) {
+  var label = args::given(cell);
+  if label == 0u && args::sorted::count_in(cell) == 0u {
+    @unroll for (var side = 0; side < 2 * DIM; side++) {
+      let other = cell + along(side / 2) * (2 * (side & 1) - 1);
+      var beside = args::given(other);
+      @if(open) beside *= u32(args::open_at(max(cell, other), side / 2) > 0.0);
+      label = max(label, beside);
+    }
+  }
+  args::set_label(label);
+}
 
 fn label_at(cell: IVec) -> u32 {
   let label = args::given(cell);
@@ -8,7 +21,14 @@ fn label_at(cell: IVec) -> u32 {
 
 // One axis of the greatest label among a cell and its neighbours.
 fn spread(cell: IVec) {
-  args::set_nearest(max(label_at(cell), max(label_at(cell - along(args::axis)), label_at(cell + along(args::axis)))));
+  let step = along(args::axis);
+  var beside = vec2u(label_at(cell - step), label_at(cell + step));
+  if all(beside == vec2u(label_at(cell))) {
+    args::set_nearest(beside.x);
+    return;
+  }
+  @if(open) beside *= vec2u(vec2f(args::open_at(cell, args::axis), args::open_at(cell + step, args::axis)) > vec2f());
+  args::set_nearest(max(label_at(cell), max(beside.x, beside.y)));
 }
 
 fn stamp(particle: u32) {

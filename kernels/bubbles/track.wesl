@@ -1,6 +1,6 @@
 // The graph that particles make of old and new regions. Even nodes are the new ones, and odd nodes the old.
 
-import package::lib::space::{DIM, in_cube};
+import package::lib::space::{along, DIM, in_cube, IVec};
 
 // Labels are carried as f32, which counts no further.
 const LAST_LABEL = 16777216.0;
@@ -8,9 +8,6 @@ const LAST_LABEL = 16777216.0;
 fn new_node(label: u32) -> u32 { return 2u * label - 2u; }
 fn old_node(label: u32) -> u32 { return 2u * label - 1u; }
 fn old_label() -> u32 { return u32(clamp(args::stamp(), 0.0, LAST_LABEL)); }
-
-// One more than the greatest old label, or 0 if no particle has been stamped yet.
-fn survey(particle: u32) { args::reduce_stamped(old_label() + u32(args::stamp() != 0.0)); }
 
 fn root_of(node: u32) -> u32 {
   var root = node;
@@ -36,26 +33,36 @@ fn unite(first: u32, second: u32) {
   }
 }
 
+// Whether open faces lead to a neighbour, along the last axis first, as labels spread for stamping.
+fn is_reached(cell: IVec, offset: IVec) -> bool {
+  var is_open = true;
+  @if(open) {
+    var at = cell;
+    @unroll for (var back = 0; back < DIM; back++) {
+      let next = at + along(DIM - 1 - back) * offset;
+      is_open &= all(next == at) || args::open_at(max(at, next), DIM - 1 - back) > 0.0;
+      at = next;
+    }
+  }
+  return is_open;
+}
+
 fn link(particle: u32) {
+  // One more than the greatest old label, or 0 if no particle has been stamped yet.
+  args::reduce_stamped(old_label() + u32(args::stamp() != 0.0));
   if old_label() == 0u || old_node(old_label()) >= args::nodes() { return; }
   let old = old_node(old_label());
   let volume = bitcast<u32>(args::stamped_volume());
   if args::inherited(old) < volume { args::inherited_max(old, volume); }
   let cell = args::domain::cell_at(args::position());
   var linked = 0u;
-  // Nearly all particles lie beside one region, and so take one pass.
-  loop {
-    var next = 0xffffffffu;
-    var last = 0u;
-    @unroll for (var k = 0; k < 9 + 18 * (DIM - 2); k++) {
-      let label = args::label(cell + in_cube(k, 3) - 1);
-      next = select(next, min(next, label), label > linked);
-      last = max(last, label);
-    }
-    if last == 0u || new_node(next) >= args::nodes() { break; }
-    unite(old, new_node(next));
-    if next == last { break; }
-    linked = next;
+  for (var k = 0; k < 9 + 18 * (DIM - 2); k++) {
+    let offset = in_cube(k, 3) - 1;
+    let label = args::label(cell + offset);
+    if label == 0u || label == linked || new_node(label) >= args::nodes() { continue; }
+    if !is_reached(cell, offset) { continue; }
+    unite(old, new_node(label));
+    linked = label;
   }
 }
 

@@ -34,7 +34,10 @@ fn root_of(label: u32) -> u32 {
   while root != AIR {
     let parent = args::parents(root);
     if parent == root { break; }
-    root = parent;
+    // Halving the path keeps it short: columns join a region one after another.
+    let next = args::parents(parent);
+    if next != parent { args::parents_min(root, next); }
+    root = next;
   }
   return root;
 }

@@ -98,10 +98,11 @@ export default defineNode({
       flux: flux?.values ?? 0,
       area: domain.dx ** (domain.dim - 1),
     });
+    const sizes = recorder.compute('f32', 'totals.z', { totals });
     // A wide bubble's right-hand side is a sum of many terms. Counted in full, it would loosen the liquid's tolerance.
     const reference = recorder.compute('f32', 'liquid + bubbles', {
       liquid: dot(recorder, plain.rhs, plain.rhs),
-      bubbles: recorder.reduce('f32', 'sum', 'rhs * rhs / max(totals.z, 1.0)', { rhs, totals }),
+      bubbles: recorder.reduce('f32', 'sum', 'rhs * rhs / max(sizes, 1.0)', { rhs, sizes }),
     });
 
     const unwetted = stencilSystem(recorder, domain, { ...stencil, leak }, cellsOf(plain.rhs));
@@ -110,7 +111,7 @@ export default defineNode({
       kind: 'LinearSystem',
       domain,
       cutCells,
-      bubbles: { liquid: stencil, faces, air },
+      bubbles: { liquid: stencil, faces, sizes, air },
       rhs: vector(cellsOf(plain.rhs), rhs),
       reference,
       diagonal: vector(stencil.diagonal, recorder.compute('f32', 'totals.x', { totals })),

@@ -1,6 +1,6 @@
 // The liquid near bubbles, with its rows of the matrix copied into a table of their own.
 import { own, uint } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
+import type { Data, IndexSet } from '../../src/data/data.ts';
 import type { Stencil } from '../../src/data/operators.ts';
 import type { Table } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
@@ -13,8 +13,8 @@ export interface Band {
   /** 1 over the diagonal, and 0 on the rim. */
   readonly inverse: Data;
   gather(cells: Data): Data;
-  /** `cells`, with the band's entries replaced. */
-  scatter(values: Data, cells: Data): Data;
+  /** The liquid's entries of `cells`, with those of the band replaced. Either set may be the liquid's or the cycle's. */
+  overlay(band: Data, cells: Data, onto: IndexSet): Data;
   /** rhs - A x, where x is zero outside the band. */
   residual(rhs: Parts, x: Parts): Parts;
   readonly table: Table;
@@ -22,7 +22,14 @@ export interface Band {
 
 const module = 'bubbles/band';
 
-export function bandOf(recorder: Recorder, { links, diagonal }: Stencil, faces: Wetted, width: number): Band {
+/** `cycled` is any array on the set that the V-cycle runs on. */
+export function bandOf(
+  recorder: Recorder,
+  { links, diagonal }: Stencil,
+  faces: Wetted,
+  width: number,
+  cycled: Data,
+): Band {
   const over = diagonal.set;
   const dim = over.dim as number;
   let { reach } = recorder.kernel({
@@ -47,15 +54,19 @@ export function bandOf(recorder: Recorder, { links, diagonal }: Stencil, faces: 
   const sides = `array<f32, ${2 * dim}>` as const;
   const {
     source: row,
+    cycled_source: cycledRow,
+    places,
     inverse,
     ...matrix
   } = recorder.kernel({
     module,
     entry: 'copy_row',
     over,
-    args: { given: reach, slots, links, given_diagonal: own(diagonal), room: uint(rows.capacity) },
+    args: { given: reach, slots, links, cycled, given_diagonal: own(diagonal), room: uint(rows.capacity) },
+    write: { places: 'u32' },
     scatter: {
       source: ['u32', rows],
+      cycled_source: ['u32', rows],
       neighbours: [sides, rows],
       weights: [sides, rows],
       diagonal: ['f32', rows],
@@ -89,14 +100,15 @@ export function bandOf(recorder: Recorder, { links, diagonal }: Stencil, faces: 
     table,
     inverse,
     gather: (cells) =>
-      recorder.kernel({ ...inBand, entry: 'gather', args: { source: own(row), cells }, write: { value: 'f32' } }).value,
-    scatter: (values, cells) =>
       recorder.kernel({
         ...inBand,
-        entry: 'scatter',
-        args: { source: own(row), value: own(values) },
-        scatter: { cells },
-      }).cells,
+        entry: 'gather',
+        args: { source: own(cells.set === over ? row : cycledRow), cells },
+        write: { value: 'f32' },
+      }).value,
+    overlay: (band, cells, onto) =>
+      recorder.kernel({ module, entry: 'overlay', over: onto, args: { band, cells, places }, write: { value: 'f32' } })
+        .value,
     residual: (rhs, x) => ({
       cells: recorder.kernel({
         ...inBand,

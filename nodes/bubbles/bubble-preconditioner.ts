@@ -1,5 +1,5 @@
-import { PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
-import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
+import { LinearSystemWire, PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
+import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { cellsOf, onCells, systemInput } from '../solver/vectors.ts';
 import { bandOf } from './band.ts';
@@ -16,7 +16,13 @@ export default defineNode({
   citation: REGIONS_PAPER,
   inputs: {
     system: systemInput('diagonal'),
-    liquid: socket(PreconditionerWire, 'Of the system before Add Bubble Constraints, such as Multigrid.'),
+    liquid: socket(
+      PreconditionerWire,
+      'Such as Multigrid, of the system before Add Bubble Constraints or from Fill Bubbles.',
+    ),
+    cycled: optional(LinearSystemWire, 'The system that "liquid" preconditions, if that is from Fill Bubbles.', {
+      needs: ['stencil'],
+    }),
   },
   params: {
     band: structural.int(3, 'The cells of liquid around a bubble that are smoothed with it.', { min: 1, max: 16 }),
@@ -24,10 +30,11 @@ export default defineNode({
     damping: live.number(2 / 3, 'Of each sweep.', { above: 0, max: 0.99 }),
   },
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve.') },
-  build(recorder, { system, liquid, band: width, sweeps, damping }) {
+  build(recorder, { system, liquid, cycled, band: width, sweeps, damping }) {
     const { domain, bubbles, diagonal } = system as BubbleSystem;
     if (!bubbles) return { preconditioner: liquid };
-    const band = bandOf(recorder, bubbles.liquid, bubbles.faces, width);
+    const stencil = cycled?.stencil ?? bubbles.liquid;
+    const band = bandOf(recorder, bubbles.liquid, bubbles.faces, width, stencil.diagonal);
     const inverses = {
       cells: band.inverse,
       bubbles: recorder.compute('f32', 'select(0.0, 1.0 / d, d > 0.0)', { d: (diagonal as Unknowns).blocks.bubbles }),
@@ -44,15 +51,21 @@ export default defineNode({
     };
     const smooth = (rhs: Parts, start: Parts, count: number): Parts =>
       count ? smooth(rhs, relax(band.residual(rhs, start), start), count - 1) : start;
+    // The filled system's solution holds for the liquid once the bubbles' rows are eliminated, which this does.
+    const settle = (rhs: Parts, x: Parts): Parts => {
+      if (stencil === bubbles.liquid) return x;
+      const args = { x: x.bubbles, r: band.residual(rhs, x).bubbles, inverse: inverses.bubbles };
+      return { ...x, bubbles: recorder.compute('f32', 'x + inverse * r', args) };
+    };
 
     const apply = ({ blocks }: Unknowns): Unknowns => {
       const rhs = { cells: band.gather(blocks.cells), bubbles: blocks.bubbles };
-      const near = smooth(rhs, relax(rhs), sweeps - 1);
-      const left = band.scatter(band.residual(rhs, near).cells, blocks.cells);
+      const near = settle(rhs, smooth(rhs, relax(rhs), sweeps - 1));
+      const left = band.overlay(band.residual(rhs, near).cells, blocks.cells, stencil.diagonal.set);
       const far = cellsOf(liquid.apply(onCells(domain, left)));
       const cells = recorder.compute('f32', 'near + far', { near: near.cells, far: band.gather(far) }, band.table);
-      const last = smooth(rhs, { ...near, cells }, sweeps);
-      return unknownsOf(domain, { cells: band.scatter(last.cells, far), bubbles: last.bubbles });
+      const last = smooth(rhs, settle(rhs, { ...near, cells }), sweeps);
+      return unknownsOf(domain, { cells: band.overlay(last.cells, far, blocks.cells.set), bubbles: last.bubbles });
     };
     return { preconditioner: { kind: 'Preconditioner' as const, domain, apply } };
   },

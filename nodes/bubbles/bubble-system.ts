@@ -25,6 +25,8 @@ export interface BubbleSystem extends PressureSystem {
     /** The liquid's own block of the matrix, which sees all air at zero pressure. */
     readonly liquid: Stencil;
     readonly faces: Wetted;
+    /** How many of the faces each bubble has. */
+    readonly sizes: Data;
     /** See kernels/bubbles/air.wesl. */
     readonly air: Code;
   };

@@ -5,12 +5,14 @@ import { dtInput } from '../grid/sampling.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { commonRegions, RegionValuesWire, regionValues, volumesSocket } from './region-values.ts';
 
+const GRAVITY = 9.81;
+
 export default defineNode({
   type: 'region-volume-correction',
   label: 'Region Volume Correction',
   keywords: 'bubbles drift void',
   help: 'The flow out of each region that brings it back towards its rest volume. It sucks voids shut.',
-  equation: String.raw`q_i = \text{gain} \, \frac{V_i^0 - V_i}{\Delta t}`,
+  equation: String.raw`q_i = \text{gain} \, \frac{V_i^0 - V_i}{\max(\Delta t, \text{shortest} \cdot \sqrt{\Delta x / g})}`,
   citation: REGIONS_PAPER,
   inputs: { volumes: volumesSocket('From Region Volumes.'), rest: volumesSocket('From Track Regions.'), dt: dtInput },
   params: {
@@ -18,6 +20,11 @@ export default defineNode({
       min: 0,
       max: 1,
     }),
+    shortest: live.number(
+      0.1,
+      'Shorter steps than this keep its pace, or a large error would shorten them without end. It is in units of the root of dx / (9.81 m/s^2).',
+      { min: 0 },
+    ),
   },
   outputs: {
     flux: socket(RegionValuesWire, 'For Add Bubble Constraints.', { unit: 'm^3/s' }),
@@ -25,10 +32,12 @@ export default defineNode({
       unit: '1/s',
     }),
   },
-  build(recorder, { volumes, rest, dt, gain }) {
+  build(recorder, { volumes, rest, dt, gain, shortest }) {
     const regions = commonRegions({ volumes, rest });
     const volume = volumes.values;
-    const flux = recorder.compute('f32', 'gain * (rest - volume) / dt', {
+    const flux = recorder.compute('f32', 'gain * (rest - volume) / max(dt, shortest * fall)', {
+      shortest: shortest.value,
+      fall: Math.sqrt(regions.domain.dx / GRAVITY),
       volume,
       rest: rest.values,
       gain: gain.value,

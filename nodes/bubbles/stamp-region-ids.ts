@@ -2,10 +2,9 @@ import { constant, own } from '../../src/data/code.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
 import { numberAttributeIfAny } from '../particles/attributes.ts';
-import { checkDim } from '../particles/bins.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { commonRegions, RegionValuesWire, volumesSocket } from './region-values.ts';
-import { stampParam, volumeName } from './stamps.ts';
+import { labelsUpToParticles, stampParam, volumeName, wallsInput } from './stamps.ts';
 
 const module = 'bubbles/stamp';
 
@@ -21,17 +20,23 @@ export default defineNode({
     ambient: optional(RegionValuesWire, 'From Ambient Air, which has no rest volume and stamps -1 for it.', {
       unit: '1',
     }),
+    open: wallsInput,
   },
   params: { name: stampParam },
   outputs: { particles: optional(ParticlesWire, 'With the two attributes.') },
-  build(recorder, { particles, rest, ambient, name }) {
-    const { domain, label } = commonRegions({ rest, ambient });
+  build(recorder, { particles, rest, ambient, open, name }) {
+    const regions = commonRegions({ rest, ambient });
+    const { domain } = regions;
     if (!particles) return { particles };
-    checkDim(particles, domain);
     for (const attribute of [name, volumeName(name)]) numberAttributeIfAny(particles, attribute);
-    let nearest = label;
+    let nearest = labelsUpToParticles(recorder, regions, particles, open);
     for (let axis = 0; axis < domain.dim; axis++) {
-      const args = { given: nearest, axis: constant(axis), rest: axis === 0 ? rest.values : undefined };
+      const args = {
+        given: nearest,
+        axis: constant(axis),
+        open: open?.values,
+        rest: axis === 0 ? rest.values : undefined,
+      };
       ({ nearest } = recorder.kernel({ module, entry: 'spread', over: domain.cells, args, write: { nearest: 'u32' } }));
     }
     const { id, volume } = recorder.kernel({

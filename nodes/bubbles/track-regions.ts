@@ -1,13 +1,12 @@
-import { own } from '../../src/data/code.ts';
+import { own, uint } from '../../src/data/code.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { numberAttribute, numberAttributeIfAny } from '../particles/attributes.ts';
-import { checkDim } from '../particles/bins.ts';
 import { listByRegion, sumPieces } from '../regions/lists.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { commonRegions, RegionValuesWire, volumesSocket } from './region-values.ts';
-import { stampParam, volumeName } from './stamps.ts';
+import { labelsUpToParticles, stampParam, volumeName, wallsInput } from './stamps.ts';
 
 const module = 'bubbles/track';
 const FIRST_NODES = 128;
@@ -26,45 +25,37 @@ export default defineNode({
     ambient: optional(RegionValuesWire, 'From Ambient Air. What joins it, or parts from it, keeps its volume.', {
       unit: '1',
     }),
+    open: wallsInput,
   },
   params: { name: stampParam },
   outputs: { rest: volumesSocket('The volume that each region should have.') },
-  build(recorder, { particles, volumes, ambient, name }) {
+  build(recorder, { particles, volumes, ambient, open, name }) {
     const regions = commonRegions({ volumes, ambient });
     const stamp = particles && numberAttributeIfAny(particles, name);
     if (!particles || !stamp) return { rest: volumes };
-    const { domain, label } = regions;
-    checkDim(particles, domain);
-    const stamps = recorder.kernel({
-      module,
-      entry: 'survey',
-      over: particles,
-      args: { stamp: own(stamp) },
-      reduce: { stamped: ['u32', 'max'] },
-    });
+    const { domain } = regions;
     const rows = recorder.growingRows('old and new regions', FIRST_NODES, domain.dim);
-    const needed = recorder.compute('u32', '2u * max(count, max(stamped, 1u) - 1u)', {
-      ...stamps,
-      count: regions.count,
-    });
-    const graph = { rows, count: reserve(recorder, rows, needed) };
-    const { parents, inherited } = recorder.kernel({
+    const { parents, inherited, stamped } = recorder.kernel({
       module,
       entry: 'link',
       over: particles,
       args: {
         domain: domain.code,
-        label,
-        nodes: graph.count,
+        label: labelsUpToParticles(recorder, regions, particles, open),
+        open: open?.values,
+        nodes: uint(rows.capacity),
         stamp: own(stamp),
         stamped_volume: own(numberAttribute(particles, volumeName(name))),
         position: own(particles.attributes.position),
       },
       atomic: {
-        parents: recorder.compute('u32', 'index', {}, graph),
-        inherited: recorder.zeros('u32', rows, graph.count),
+        parents: recorder.compute('u32', 'index', { fresh: regions.count }, rows),
+        inherited: recorder.zeros('u32', rows, regions.count),
       },
+      reduce: { stamped: ['u32', 'max'] },
     });
+    const needed = recorder.compute('u32', '2u * max(count, max(stamped, 1u) - 1u)', { stamped, count: regions.count });
+    const graph = { rows, count: reserve(recorder, rows, needed) };
     const roots = recorder.kernel({
       module,
       entry: 'find_root',
@@ -85,7 +76,7 @@ export default defineNode({
       entry: 'share_out',
       over: regions.rows,
       args: {
-        ...stamps,
+        stamped,
         nodes: graph.count,
         roots: roots.region,
         totals: sumPieces(recorder, lists, totals),

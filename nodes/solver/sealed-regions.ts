@@ -30,7 +30,8 @@ function labelRegions(
     module,
     entry: 'label',
     over: cells,
-    args: { ...numbering, diagonal: own(diagonal), parents },
+    args: { ...numbering, diagonal: own(diagonal) },
+    atomic: { parents },
     write: { region: 'u32' },
     reduce: { sealed: ['u32', 'max'] },
   });

@@ -3,6 +3,7 @@ import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { ADMM_PARTS } from './admm.ts';
 import { AUGMENTED_PARTS } from './augmented.ts';
+import { BUBBLE_PARTS } from './bubbles.ts';
 import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
@@ -31,6 +32,7 @@ const PARTS = {
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
   ...OCTREE_PARTS,
+  ...BUBBLE_PARTS,
   ...COUPLING_PARTS,
   ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },

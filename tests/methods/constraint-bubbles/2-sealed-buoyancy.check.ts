@@ -12,7 +12,10 @@ export default {
   about: `A massless bubble of radius a = 0.15 m, in a full round tank of radius b = 0.45 m, starts to rise at g (b² − a²) / (b² + a²) in 2D, and at
 2 g (b³ − a³) / (b³ + 2 a³) in 3D. The bounds are 5% and 10%. The bubble is the tank's only air, so it has no row, and the system must not be singular.`,
   graph: 'constraint-bubbles/sealed-bubble',
-  cases: [{ name: '64²' }, { name: '32³', set: { dim: 3, resolution: 32 }, slow: true }],
+  cases: [
+    { name: '64²', slow: true },
+    { name: '32³', set: { dim: 3, resolution: 32 }, slow: true },
+  ],
   async measure(start) {
     const { dim, overSurface } = await projected(await start());
     const { volume, rise, share } = EXACT[dim];

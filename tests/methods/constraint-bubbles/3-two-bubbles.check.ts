@@ -24,10 +24,10 @@ export default {
 doubles, and the net flow out of each under 0.001 of the flow through its surface. A free surface, and one constraint for both, let one of them collapse.`,
   graph: 'constraint-bubbles/two-bubbles',
   cases: [
-    { name: '64²' },
+    { name: '64²', slow: true },
     { name: '32³', set: CUBE, slow: true },
-    { name: '64², free surface', set: FREE, mustFail: FAILS },
-    { name: '64², one constraint', edit: oneConstraint, mustFail: FAILS },
+    { name: '64², free surface', set: FREE, mustFail: FAILS, slow: true },
+    { name: '64², one constraint', edit: oneConstraint, mustFail: FAILS, slow: true },
     { name: '32³, free surface', set: { ...CUBE, ...FREE }, mustFail: FAILS, slow: true },
     { name: '32³, one constraint', set: CUBE, edit: oneConstraint, mustFail: FAILS, slow: true },
   ],

@@ -12,7 +12,7 @@ export default {
   cases: [
     { name: '16 × 64' },
     { name: '16 × 64 × 16', set: { dim: 3 }, slow: true },
-    { name: '16 × 64, no solid term', edit: noSolidTerm, mustFail: FAILS },
+    { name: '16 × 64, no solid term', edit: noSolidTerm, mustFail: FAILS, slow: true },
     { name: '16 × 64 × 16, no solid term', set: { dim: 3 }, edit: noSolidTerm, mustFail: FAILS, slow: true },
   ],
   async measure(start) {

@@ -1,6 +1,6 @@
 import { type Check, within } from '../harness/check.ts';
 import { readCells } from '../harness/read.ts';
-import { DT, projected, relative } from './projected.ts';
+import { projected, relative } from './projected.ts';
 
 /** Each new bubble's extent in x and y, and the rest volume that it is due. */
 const BUBBLES = {
@@ -9,6 +9,7 @@ const BUBBLES = {
   F: { x: [36, 44], y: [6, 11], rest: 50 },
   H: { x: [22, 25], y: [21, 23], rest: 0 },
 };
+const DT = 0.1;
 const FAILS = ['D, rest', 'E, rest', 'D, change', 'E, change'];
 const untracked = (editor) => editor.inside('project').disconnect('track.particles');
 const contains =
@@ -25,7 +26,7 @@ The baseline takes each new volume as the rest volume.`,
   cases: [
     { name: '2D' },
     { name: '3D', set: { dim: 3 }, slow: true },
-    { name: '2D, reset', edit: untracked, mustFail: FAILS },
+    { name: '2D, reset', edit: untracked, mustFail: FAILS, slow: true },
     { name: '3D, reset', set: { dim: 3 }, edit: untracked, mustFail: FAILS, slow: true },
   ],
   async measure(start) {

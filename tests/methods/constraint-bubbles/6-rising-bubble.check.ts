@@ -8,16 +8,21 @@ const CUBE = { dim: 3 };
 
 export default {
   title: 'Rising bubble',
-  about: `A bubble of radius 0.15 m rises for 100 steps of 5 ms, with FLIP and a PIC share of 0.1. Sampled every 20 steps, the trapped air must stay within 8% of its first volume.`,
+  about: `A bubble of radius 0.15 m rises for 100 steps of 5 ms, with FLIP and a PIC share of 0.1. Sampled every 20 steps, the trapped air must stay within 8% of its first volume,
+and in 2D its centroid must end at a height of 0.54 ± 0.05 m, as in an independent simulation in doubles. With no correction it shrinks, and under a free surface it collapses.`,
   graph: 'constraint-bubbles/tracked-bubble',
   cases: [
-    { name: '48²' },
+    { name: '48²', slow: true },
     { name: '48³', set: CUBE, slow: true },
     { name: '48², gain 0', set: { gain: 0 }, mustFail: [DRIFT], slow: true },
     { name: '48², free surface', set: FREE, mustFail: [DRIFT], slow: true },
     { name: '48³, gain 0', set: { ...CUBE, gain: 0 }, mustFail: [DRIFT], slow: true },
     { name: '48³, free surface', set: { ...CUBE, ...FREE }, mustFail: [DRIFT], slow: true },
   ],
+  plot: {
+    x: { label: 'Time, s', ticks: [0, 0.1, 0.2, 0.3, 0.4, 0.5] },
+    y: { label: 'Trapped air, over its first volume', ticks: [0, 0.25, 0.5, 0.75, 1, 1.25] },
+  },
   async measure(start, { dim = 2 }) {
     const simulation = await start();
     const volumes = await follow(simulation, 'bubbleVolume', 5);

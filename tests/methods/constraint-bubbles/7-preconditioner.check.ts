@@ -9,12 +9,13 @@ x · M y and y · M x agree within 0.1%. Jacobi takes more.`,
   graph: 'constraint-bubbles/coupled-solve',
   cases: Object.entries(SIZES).flatMap(([name, set]) => [
     { name, set, slow: name !== '64²' },
+    { name: `${name}, the paper's cycle`, set: { ...set, cycle: 'liquid' }, slow: name !== '64²' },
     {
       name: `${name}, Jacobi`,
       set: { ...set, preconditioner: 'jacobi' },
       mustFail: ['Iterations'],
       mustHold: ['Residual'],
-      slow: name !== '64²',
+      slow: true,
     },
   ]),
   async measure(start) {
