@@ -135,6 +135,13 @@ describe.each(LAYOUTS)('$group in $dim dimensions', (layout) => {
     expect(largest(differences(tight.solved, roomy.solved))).toBe(0);
   });
 
+  if (THOROUGH)
+    test("it runs within WebGPU's default limits", async () => {
+      const { device } = await testGpu({ defaultLimits: true });
+      const [usual, limited] = [await solve({}), await comparedOnce(graph, { device })];
+      expect(largest(differences(limited.solved, usual.solved))).toBeLessThan(1e-3);
+    });
+
   test('any tree is graded', async () => {
     await solve({ body: 'full', specks: 1 });
     const { levels, steepest } = await surveyLevels(simulation, 'solve/tree.level', isWang);
@@ -173,9 +180,7 @@ describe('in 2D', () => {
 
   test('a moving collider and an open side are met by fine cells', async () => {
     const graph = withSettings(both(open, paddle), { 'liquid.body': BODIES.indexOf('full') });
-    const { errors, changes } = await comparedOnce(graph, {
-      device: (await testGpu({ defaultLimits: THOROUGH })).device,
-    });
+    const { errors, changes } = await comparedOnce(graph);
     expect(rootMeanSquare(errors)).toBeLessThan(0.03 * rootMeanSquare(changes));
   });
 
