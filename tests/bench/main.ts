@@ -13,6 +13,7 @@ import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
 import { OCTREE_PARTS } from './octree.ts';
 import { polymerSolvers } from './polymer.ts';
+import { POLYNOMIAL_PARTS } from './polynomial.ts';
 import { powerWeights } from './power.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
@@ -33,6 +34,7 @@ const PARTS = {
   ...VISCOUS_PARTS,
   ...OCTREE_PARTS,
   ...BUBBLE_PARTS,
+  ...POLYNOMIAL_PARTS,
   ...COUPLING_PARTS,
   ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },

@@ -1,7 +1,7 @@
 import { type Check, largest, sum } from '../harness/check.ts';
 import { readCells } from '../harness/read.ts';
 import { JACOBI, solvedFaces } from '../variational-viscosity/solved.ts';
-import { divergences, regionsOf } from './reduced.ts';
+import { divergences, regionsOf, UNREDUCED } from './reduced.ts';
 
 const BALL = { dim: 3, resolution: 32, 'solve.tile': 12, 'solve.surfaceBand': 1 };
 const boundary = (editor) => editor.inside('solve').set('fit.faces', 'boundary');
@@ -10,7 +10,8 @@ const mustFail = ['Change in mean velocity'];
 export default {
   title: 'Conservation',
   about: `A free, stirred disc or ball keeps its momentum and spin, loses energy, and is left with no divergence, in regions too.
-A fit to the regions' boundaries alone, as in Panuelos 2021, changes its momentum.`,
+A fit to the regions' boundaries alone, as in Panuelos 2021, changes its momentum. At 32³ the bound on the mean velocity is 3e-4, since the solve
+with no region is also above 1e-4 there: Stokes Apply leaves the faces of cells with no pressure as they were.`,
   graph: 'polynomial-blob',
   set: { 'solve.tolerance': 1e-5 },
   cases: [
@@ -18,6 +19,7 @@ A fit to the regions' boundaries alone, as in Panuelos 2021, changes its momentu
     { name: '64², pressure and stress', set: JACOBI, slow: true },
     { name: '32³', set: BALL, slow: true },
     { name: '32³, pressure and stress', set: { ...BALL, ...JACOBI }, slow: true },
+    { name: '32³, no region', set: { ...BALL, ...UNREDUCED }, mustFail: ['Regions'], mustHold: mustFail, slow: true },
     { name: '64², fitted on the boundary', edit: boundary, mustFail, slow: true },
     { name: '32³, fitted on the boundary', set: BALL, edit: boundary, mustFail, slow: true },
   ],
@@ -43,7 +45,7 @@ A fit to the regions' boundaries alone, as in Panuelos 2021, changes its momentu
         'Change in mean velocity': {
           value: largest(axes.map((a) => change(({ axis }) => Number(axis === a)))),
           unit: 'm/s',
-          max: 1e-4,
+          max: dim === 2 ? 1e-4 : 3e-4,
         },
         'Change in spin': { value: largest(axes.map((a) => change(spin(a, (a + 1) % dim)))), unit: 'm²/s', max: 1e-4 },
         'Share of energy left': { value: energy(after) / energy(before), max: 1 },
