@@ -20,36 +20,38 @@ fn flag(cell: IVec) {
   if !has_row || args::leak_of(row) != 0.0 || open < WHOLE { args::exposed(); }
 }
 
+fn find_sides(cell: IVec) {
+  var sides = 0u;
+  var earlier = vec2u();
+  var is_pinch = false;
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    let labels = vec2u(args::label(cell - along(axis)), args::label(cell + along(axis)));
+    sides |= (u32(labels.x != 0u) + 2u * u32(labels.y != 0u)) << u32(2 * axis);
+    is_pinch |= any((earlier.xxyy != labels.xyxy) & (min(earlier.xxyy, labels.xyxy) != vec4u()));
+    earlier = select(labels, earlier, labels == vec2u());
+  }
+  args::set_sides(sides);
+  args::set_side_count(countOneBits(sides));
+  args::reduce_pinches(u32(is_pinch));
+}
+
 fn keep_rows(cell: IVec) {
   let row = args::plain_links_row(cell);
   let leak = args::plain_leak_of(row);
   var links = Vec();
   var diagonal = leak;
-  var dropped = 0.0;
-  var sides = 0u;
-  var owners = vec2u();
-  var is_pinch = false;
+  var all_links = 0.0;
   @unroll for (var axis = 0; axis < DIM; axis++) {
     let both = vec2f(args::plain_links_of_at(row, axis), args::plain_links_of_at(args::plain_links_row(cell + along(axis)), axis));
-    let labels = vec2u(args::label(cell - along(axis)), args::label(cell + along(axis)));
-    let kept = select(vec2f(), both, labels == vec2u());
+    let kept = select(vec2f(), both, (vec2u(args::sides() >> u32(2 * axis)) & vec2u(1u, 2u)) == vec2u());
     links[axis] = kept.x;
     diagonal += kept.x + kept.y;
-    dropped += both.x + both.y;
-    sides |= (u32(labels.x != 0u) + 2u * u32(labels.y != 0u)) << u32(2 * axis);
-    let pairs = vec4u(owners.xx, owners.yy) != labels.xyxy;
-    is_pinch |= any(pairs & (vec4u(owners.xx, owners.yy) != vec4u()) & (labels.xyxy != vec4u()));
-    owners = select(labels, owners, labels == vec2u());
+    all_links += both.x + both.y;
   }
   args::set_links(links);
   args::set_leak(leak);
   // A cell with regions all round has no link left. Its diagonal is then only for smoothers.
-  args::set_diagonal(select(diagonal, dropped, diagonal == 0.0));
-  args::set_rhs(args::plain_rhs_of(row));
-  args::set_sides(sides);
-  args::set_side_count(countOneBits(sides));
-  args::reduce_pinches(u32(is_pinch));
-  args::reduce_leaks(u32(leak != 0.0));
+  args::set_diagonal(select(diagonal, all_links, diagonal == 0.0));
 }
 
 fn list_sides(cell: IVec) {
@@ -64,7 +66,7 @@ fn list_sides(cell: IVec) {
 
 // Takes the faces of regions out of the right-hand side.
 fn leave_out_inflow(cell: IVec) {
-  var rhs = args::rhs();
+  var rhs = args::plain_rhs(cell);
   for (var sides = args::sides(); sides != 0u; sides &= sides - 1u) {
     let side = firstTrailingBit(sides);
     rhs += sign_of(side) * args::velocity_at(face_of(cell, side), axis_of(side));

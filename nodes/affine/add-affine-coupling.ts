@@ -68,8 +68,8 @@ export default defineNode({
   },
 });
 
-function fitOf({ regions, modes, columns }: RegionBasis, { blocks }: Unknowns): Stack {
-  if (columns.length === modes.width)
+function fitOf({ regions, modes, divergenceFree }: RegionBasis, { blocks }: Unknowns): Stack {
+  if (!divergenceFree)
     throw new InputError(
       'its regions could swell, and they have no pressure to stop that. Set divergenceFree on Region Basis.',
     );

@@ -49,14 +49,21 @@ export function regularRows(
   const room = recorder.growingRows('regular cells', Math.min(FIRST_CELLS, sizeOf(domain.cells)), domain.dim);
   const cells: Blocks = { ...flaggedSites(recorder, flags, room), ofCells: true };
   const kernel = { module, over: cells };
-  const { links, leak, diagonal, sides, side_count, leaks, pinches, ...given } = recorder.kernel({
+  const { sides, side_count, pinches } = recorder.kernel({
+    ...kernel,
+    entry: 'find_sides',
+    args: { label },
+    write: { sides: 'u32', side_count: 'u32' },
+    reduce: { pinches: ['u32', 'max'] },
+  });
+  const stencil = recorder.kernel({
     ...kernel,
     entry: 'keep_rows',
-    args: { label, plain_links: plain.links, plain_leak: plain.leak, plain_rhs: cellsOf(system.rhs) },
-    write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32', rhs: 'f32', sides: 'u32', side_count: 'u32' },
-    reduce: { leaks: ['u32', 'max'], pinches: ['u32', 'max'] },
+    args: { sides: own(sides), plain_links: plain.links, plain_leak: plain.leak },
+    write: { links: vectorType(domain.dim), leak: 'f32', diagonal: 'f32' },
   });
-  const args = { sides: own(sides), velocity };
-  const { rhs } = recorder.kernel({ ...kernel, entry: 'leave_out_inflow', args, write: { rhs: given.rhs } });
-  return { cells, stencil: { links, leak, diagonal }, rhs, sides, sideCount: side_count, leaks, pinches };
+  const args = { sides: own(sides), plain_rhs: cellsOf(system.rhs), velocity };
+  const { rhs } = recorder.kernel({ ...kernel, entry: 'leave_out_inflow', args, write: { rhs: 'f32' } });
+  const leaks = recorder.reduce('u32', 'max', 'u32(leak != 0.0)', { leak: stencil.leak });
+  return { cells, stencil, rhs, sides, sideCount: side_count, leaks, pinches };
 }

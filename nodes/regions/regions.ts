@@ -1,6 +1,6 @@
 // Connected sets of cells. A value for each region lies in row label - 1.
 import { own, uint } from '../../src/data/code.ts';
-import { type Data, type Rows, vectorType } from '../../src/data/data.ts';
+import { type Data, type Rows, sizeOf, vectorType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { type CellField, fieldOf } from '../../src/data/fields.ts';
 import type { Stencil } from '../../src/data/operators.ts';
@@ -58,7 +58,8 @@ export function numberRegions(
 /** The same, with a capacity that grows. */
 export function regionsOf(recorder: Recorder, domain: Domain, stencil: Stencil): Regions {
   const rows = recorder.growingRows('regions', FIRST_REGIONS, domain.dim);
-  const { label: numbers, found } = numberRegions(recorder, domain, stencil, rows.capacity);
+  // Until it has grown, the surplus joins the last region. As plain cells, it would make other lists grow for nothing.
+  const { label: numbers, found } = numberRegions(recorder, domain, stencil, sizeOf(domain.cells));
   const count = reserve(recorder, rows, found);
   // Through the count, so that the capacity grows even where only the labels are read.
   const label = recorder.compute('u32', 'min(numbers, count)', { numbers, count });

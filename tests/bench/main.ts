@@ -2,6 +2,7 @@ import { rounded, table } from '../../src/cli/print.ts';
 import { suggest } from '../../src/errors.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
 import { ADMM_PARTS } from './admm.ts';
+import { affineSpeed } from './affine.ts';
 import { AUGMENTED_PARTS } from './augmented.ts';
 import { BUBBLE_PARTS } from './bubbles.ts';
 import { COUPLING_PARTS } from './coupling.ts';
@@ -30,6 +31,7 @@ const PARTS = {
   power: { title: 'Power weights against B-splines, per step', measure: powerWeights },
   tension: { title: 'A step with surface tension, against MPM Step', measure: tensionCost },
   ...SEPARATING_PARTS,
+  affine: { title: 'Whole projections with affine tiles, against those without', measure: affineSpeed },
   smoke: { title: 'Wavelet recovery against the projection before it', measure: smokeRecovery },
   ...VISCOUS_PARTS,
   ...OCTREE_PARTS,

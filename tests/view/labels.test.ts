@@ -55,6 +55,24 @@ test('over a slice only the lines are drawn', async () => {
   expect(darkest(drawn, 0.5, 0.3)).toBeLessThan(0.8 * darkest(plain, 0.5, 0.3));
 });
 
+test('regions, and a field of labels, are displayed as labels in the liquid', async () => {
+  const graph = withSettings(presets.get('affine-splash'), { dim: 2, resolution: 32 });
+  const [simulation, capture] = [await start(graph, { library, device }), new Capture(device)];
+  for (const [wire, isLabels] of [
+    ['liquid/project/label.regions', true],
+    ['liquid.labels', true],
+    ['liquid/project/tiles.mask', false],
+  ]) {
+    const { source, scene } = (await capture.take(simulation, { wire, looks: {} })).subject;
+    expect([source, Boolean(scene.labels), Boolean(scene.surface), Boolean(scene.slice)]).toEqual([
+      wire,
+      isLabels,
+      isLabels,
+      !isLabels,
+    ]);
+  }
+});
+
 test('a View draws its labels with the liquid, and its parameter and the toolbar each hide them', async () => {
   const graph = structuredClone(withSettings(presets.get('dam-break'), { dim: 2, resolution: 12 }));
   graph.nodes.view.inputs.labels = 'liquid.pressure';

@@ -22,7 +22,7 @@ fn labelColour(position: vec3f, fill: f32) -> vec4f {
   // Steps of the golden ratio keep near numbers far apart in hue.
   let number = u32(label);
   let hue = f32((number * 0x9e3779b9u) >> 16u) / 65536.0;
-  let colour = 0.62 - 0.06 * f32(number % 3u) + 0.33 * cos(6.2832 * (hue + vec3f(0.5, 0.17, 0.83)));
+  let colour = 0.62 - 0.06 * f32(number % 3u) + 0.33 * cos(6.2832 * (hue + vec3f(0.7, 0.37, 0.03)));
   let cover = select(0.0, fill, label >= 1.0) * (1.0 - line);
   return vec4f(linearFromDisplay(colour) * cover, cover + 0.95 * line);
 }

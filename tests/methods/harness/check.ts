@@ -1,3 +1,4 @@
+import type { NodeDefinition } from '../../../src/eval/node.ts';
 import type { SimulationOptions } from '../../../src/eval/simulation.ts';
 import type { GraphEditor } from '../../../src/graph/edits.ts';
 import type { ParamValue } from '../../../src/graph/schema.ts';
@@ -17,6 +18,8 @@ export interface Case {
   /** Parameters, named as for `--set`. */
   readonly set?: Readonly<Record<string, ParamValue>>;
   readonly edit?: (editor: GraphEditor) => void;
+  /** Node types that only this case knows, such as a faulty step for `edit` to wire in. */
+  readonly nodes?: readonly NodeDefinition[];
   readonly options?: SimulationOptions;
   /** Makes this a baseline: each figure named here must miss its bound. */
   readonly mustFail?: readonly string[];

@@ -1,5 +1,5 @@
 import { presets } from '../../../graphs/presets.ts';
-import { library } from '../../../nodes/index.ts';
+import { library as shipped } from '../../../nodes/index.ts';
 import { Simulation } from '../../../src/eval/simulation.ts';
 import { editGraph } from '../../../src/graph/edits.ts';
 import { graphFromJson } from '../../../src/graph/file.ts';
@@ -7,8 +7,8 @@ import type { Case } from './check.ts';
 
 const files = import.meta.glob('../../../graphs/checks/**/*.json', { import: 'default', eager: true });
 
-/** `set` comes on top of the case's own. `watch` names outputs to read that nothing in the graph uses. */
-export type Start = (more?: { set?: Case['set']; watch?: readonly string[] }) => Promise<Simulation>;
+/** `set` and `edit` come on top of the case's own. `watch` names outputs to read that nothing in the graph uses. */
+export type Start = (more?: Pick<Case, 'set' | 'edit'> & { watch?: readonly string[] }) => Promise<Simulation>;
 
 function graphNamed(name: string) {
   const json = files[`../../../graphs/checks/${name}.json`];
@@ -21,15 +21,20 @@ function graphNamed(name: string) {
 export async function withScenes<T>(
   device: GPUDevice,
   name: string,
-  { set, edit, options }: Pick<Case, 'set' | 'edit' | 'options'>,
+  { set, edit, nodes = [], options }: Pick<Case, 'set' | 'edit' | 'nodes' | 'options'>,
   work: (start: Start) => Promise<T>,
 ): Promise<T> {
+  const library = {
+    ...shipped,
+    nodes: new Map([...shipped.nodes, ...nodes.map((node) => [node.type, node] as const)]),
+  };
   const started: Simulation[] = [];
   try {
     return await work(async (more = {}) => {
       const { graph } = editGraph(graphNamed(name), library, (editor) => {
         for (const [target, value] of Object.entries({ ...set, ...more.set })) editor.set(target, value);
         edit?.(editor);
+        more.edit?.(editor);
       });
       const simulation = await Simulation.create(device, library, graph, { ...options, watch: more.watch });
       started.push(simulation);
