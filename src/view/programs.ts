@@ -164,6 +164,7 @@ export const PROGRAMS = {
     sources: LIGHT_SOURCES,
     entry: 'countParticles',
     bindings: ['frame', 'positions', 'tallies'],
+    features: ['LABELS'],
   },
   bakeLight: {
     sources: LIGHT_SOURCES,

@@ -21,10 +21,6 @@ fn vertex(@builtin(vertex_index) index: u32) -> Impostor {
   if (LIQUID && !FLAT) {
     let inBox = all(abs(sphere.centre) <= frame.box.half + frame.liquid.texelSize);
     visible &= !inBox || liquidDistance(sphere.centre) > SKIN * frame.liquid.texelSize;
-  } else if (LABELS && !FLAT) {
-    // Particles before the plane of the labels would hide it.
-    let side = sign(dot(camera.eye, frame.plane.normal) - frame.plane.offset);
-    visible &= side * (dot(sphere.centre, frame.plane.normal) - frame.plane.offset) < -sphere.radius;
   }
   if (!visible) { return Impostor(vec4f(2.0, 2.0, 2.0, 1.0), vec4f(0.0), 0u); }
 

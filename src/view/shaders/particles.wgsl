@@ -3,7 +3,7 @@
 struct Sphere { centre: vec3f, radius: f32 }
 struct ParticleHit { t: f32, particle: u32, normal: vec3f }
 
-/// The radius is 0 for a particle whose position is not finite.
+/// The radius is 0 for a particle whose position is not finite, and for one that would hide the plane of the labels.
 fn particleSphere(particle: u32) -> Sphere {
   let x = positionsComponent(particle, 0u);
   let y = positionsComponent(particle, 1u);
@@ -16,6 +16,10 @@ fn particleSphere(particle: u32) -> Sphere {
   }
   centre = clamp(centre, vec3f(-1e4), vec3f(1e4));
   let spray = LIQUID && !FLAT;
+  if (LABELS && !FLAT && !LIQUID) {
+    let side = sign(dot(frame.camera.eye, frame.plane.normal) - frame.plane.offset);
+    valid &= side * (dot(centre, frame.plane.normal) - frame.plane.offset) < -frame.particles.radius;
+  }
   // Any smaller and a particle could fall between pixel centres.
   let least = 0.72 * pixelWidthAt(distance(centre, frame.camera.eye));
   return Sphere(centre, select(0.0, max(frame.particles.radius * select(1.0, 0.6, spray), least), valid));
