@@ -5,7 +5,8 @@ import { readSmall } from '../methods/harness/read.ts';
 import { withScenes } from '../methods/harness/scene.ts';
 import { afresh } from './memory.ts';
 
-const SCENES = { 1: { across: 1, layers: 1, radius: 0.2 }, 320: { across: 8, layers: 5, radius: 0.035 } };
+/** Half full: at 128^3 the particles of a deeper pool need more storage bindings than a software adapter has. */
+const SCENES = { 1: { across: 1, layers: 1, radius: 0.15, level: 0.5 }, 320: { across: 8, layers: 5, radius: 0.03, level: 0.5 } };
 const SOLVERS = { filled: {}, "the paper's": { cycle: 'liquid' }, Jacobi: { preconditioner: 'jacobi' } };
 const PLAIN = { type: 'group', version: 1, group: 'liquid-step' };
 
