@@ -6,7 +6,10 @@ import { withScenes } from '../methods/harness/scene.ts';
 import { afresh } from './memory.ts';
 
 /** Half full: at 128^3 the particles of a deeper pool need more storage bindings than a software adapter has. */
-const SCENES = { 1: { across: 1, layers: 1, radius: 0.15, level: 0.5 }, 320: { across: 8, layers: 5, radius: 0.03, level: 0.5 } };
+const SCENES = {
+  1: { across: 1, layers: 1, radius: 0.15, level: 0.5 },
+  320: { across: 8, layers: 5, radius: 0.03, level: 0.5 },
+};
 const SOLVERS = { filled: {}, "the paper's": { cycle: 'liquid' }, Jacobi: { preconditioner: 'jacobi' } };
 const PLAIN = { type: 'group', version: 1, group: 'liquid-step' };
 

@@ -28,7 +28,10 @@ the trapped air grows by 3% within a frame, after a frame in which it did not. U
     const grew = samples.slice(1).map(({ bubbleVolume }, frame) => bubbleVolume > 1.03 * samples[frame].bubbleVolume);
     const gulps = grew.filter((now, frame) => now && !grew[frame - 1]).length;
     return {
-      figures: { [LEFT]: { value: curve[48][1], min: 0.6, max: 0.95 }, ...(bubbles && { Gulps: { value: gulps, min: 2 } }) },
+      figures: {
+        [LEFT]: { value: curve[48][1], min: 0.6, max: 0.95 },
+        ...(bubbles && { Gulps: { value: gulps, min: 2 } }),
+      },
       curve,
     };
   },
