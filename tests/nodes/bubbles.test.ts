@@ -42,7 +42,7 @@ describe('one projection', () => {
 
   test.each([
     ['a pool with no bubble', { radius: 0 }],
-    ['an empty domain', { level: -1 }],
+    ['an empty domain', { 'pool.point': [0, -1, 0] }],
     ['a full domain', { level: 2, radius: 0 }],
     ['a full, sealed domain', { level: 2, radius: 0, 'domain.top': 'wall' }],
     ['a sealed domain with one pocket', { radius: 0, 'domain.top': 'wall' }],
