@@ -1,7 +1,8 @@
 // The label of the region that a cell or a face belongs to, or 0.
-import package::lib::space::{along, IVec};
+import package::lib::space::{along, IVec, UVec};
 
-fn of_cell(cell: IVec) -> u32 { return select(0u, args::label(cell), args::domain::has_cell(cell)); }
+// No branch: a kernel may ask a hundred times within a loop, which SwiftShader would take minutes to compile.
+fn of_cell(cell: IVec) -> u32 { return select(0u, args::label(cell), all(UVec(cell) < UVec(args::domain::cells()))); }
 fn of_face(site: IVec, axis: i32) -> u32 { return max(of_cell(site), of_cell(site - along(axis))); }
 fn is_boundary(site: IVec, axis: i32) -> bool { return of_cell(site) != of_cell(site - along(axis)); }
 
