@@ -3,13 +3,15 @@
 import { Code, constant } from '../../src/data/code.ts';
 import type { Data, Dim } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
+import type { Table } from '../../src/data/particles.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { definePortrait } from '../output/portraits.ts';
 import type { FaceLists } from './faces.ts';
 import { sumPiecesFlat } from './lists.ts';
 import { type Column, monomials, type Polynomial, powersOf, productOf, sumOf } from './polynomials.ts';
-import type { Regions } from './regions.ts';
+import { labelsOf, type Regions } from './regions.ts';
 import { entriesOf, fromRecipe, type Recipe, type Stack, stackOf, times, transposed } from './stacks.ts';
 
 export interface Frame {
@@ -21,7 +23,7 @@ export interface Frame {
   readonly centres: Data;
 }
 
-export interface RegionBasis extends Frame {
+export interface RegionBasis extends Frame, Table {
   readonly kind: 'RegionBasis';
   readonly divergenceFree: boolean;
   /** Without those that went back to the grid, whose rows stay, unused. */
@@ -42,6 +44,8 @@ export interface RegionBasis extends Frame {
 
 export const RegionBasisWire = defineWire<RegionBasis>({ kind: 'RegionBasis' });
 export const basisInput = socket(RegionBasisWire, 'From Region Basis.');
+
+definePortrait(RegionBasisWire, ({ regions }, { recorder }) => ({ contents: { labels: labelsOf(recorder, regions) } }));
 
 export const POLYNOMIAL_PAPER = 'Panuelos, Variational Stokes with Polynomial Reduced Fluid Model, 2021';
 

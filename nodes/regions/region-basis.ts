@@ -72,6 +72,8 @@ export default defineNode({
     const basis: RegionBasis = {
       kind: 'RegionBasis',
       ...frame,
+      rows: given.rows,
+      count: given.count,
       divergenceFree,
       regions,
       kept,

@@ -99,7 +99,7 @@ export function inverseFactor(
     over: regions,
     args: { a: entriesOf(a), height: uint(height), least, keep_diagonal: keepDiagonal },
     write: { sound: 'u32' },
-    scatter: { lower: ['f32', rows(regions.rows.capacity * height ** 2)] },
+    scatter: { lower: recorder.zeros('f32', rows(regions.rows.capacity * height ** 2), a.values) },
   });
   return { factor: stackOf(regions, lower, height, height), sound };
 }

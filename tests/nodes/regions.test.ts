@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { library } from '../../nodes/index.ts';
 import { listByRegion, sumPieces } from '../../nodes/regions/lists.ts';
 import { lattice, rows, SINGLE } from '../../src/data/data.ts';
 import { flaggedSites } from '../../src/eval/record/blocks.ts';
-import { node } from '../support/graphs.ts';
-import { evaluate } from '../support/running.ts';
+import { liveCounts } from '../../src/eval/run/live-rows.ts';
+import { graphOf, node } from '../support/graphs.ts';
+import { evaluate, start } from '../support/running.ts';
 import { domainOf, expectClose, givenField, outputsOf, sitesOf, sum } from './harness.ts';
 
 const noise = (site) =>
@@ -173,4 +175,17 @@ describe.each([2, 3])('a fit in %iD', (dim) => {
     const momentum = (field) => sites[0].map((_, axis) => sum(sites.map((site) => field(site)[axis])));
     expectClose(momentum(at), momentum(rough), 1e-3);
   });
+});
+
+test('a RegionBasis wire lists a row for each region, and none of its spare ones', async () => {
+  const graph = graphOf({
+    domain: node('domain', { dim: 2, resolution: 12 }),
+    all: node('constant-field', { domain: 'domain.domain', value: 1, unit: '1' }),
+    tiles: node('tile-mask', { mask: 'all.field', tile: 6 }),
+    label: node('label-regions', { mask: 'tiles.mask' }),
+    basis: node('region-basis', { regions: 'label.regions' }),
+  });
+  const reading = await (await start(graph, { library, watch: ['basis.basis'] })).read('basis.basis');
+  const counts = liveCounts(reading.value);
+  for (const name of ['centres', 'kept']) expect(reading.single(counts.get(reading.value[name]))[0]).toBe(4);
 });
