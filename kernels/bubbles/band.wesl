@@ -32,16 +32,23 @@ fn copy_row(cell: IVec) {
   if reach == 0u || args::slots(row) >= args::room() { return; }
   let slot = args::slots(row);
   args::set_places(FIRST_SLOT + slot);
+  args::store_source(slot, row);
+  args::store_cycled_source(slot, args::cycled_row(cell));
+  args::store_diagonal(slot, args::given_diagonal());
+  args::store_inverse(slot, select(0.0, 1.0 / args::given_diagonal(), reach > 1u));
+}
+
+// Apart from `copy_row`, which would else write more arrays than WebGPU's default limit lets a kernel bind.
+fn copy_links(cell: IVec) {
+  let row = args::row();
+  if args::given_of(row) == 0u || args::slots(row) >= args::room() { return; }
+  let slot = args::slots(row);
   @unroll for (var side = 0; side < 2 * DIM; side++) {
     let other = args::given_rows_beside(cell, row, side / 2)[side & 1];
     let is_in = args::given_of(other) != 0u;
     args::store_neighbours_at(slot, side, f32(args::slots(select(row, other, is_in))));
     args::store_weights_at(slot, side, select(0.0, args::links_of_at(select(row, other, (side & 1) == 1), side / 2), is_in));
   }
-  args::store_source(slot, row);
-  args::store_cycled_source(slot, args::cycled_row(cell));
-  args::store_diagonal(slot, args::given_diagonal());
-  args::store_inverse(slot, select(0.0, 1.0 / args::given_diagonal(), reach > 1u));
 }
 
 fn find_faces(slot: u32) {

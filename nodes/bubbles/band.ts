@@ -57,21 +57,26 @@ export function bandOf(
     cycled_source: cycledRow,
     places,
     inverse,
-    ...matrix
+    diagonal: bandDiagonal,
   } = recorder.kernel({
     module,
     entry: 'copy_row',
     over,
-    args: { given: reach, slots, links, cycled, given_diagonal: own(diagonal), room: uint(rows.capacity) },
+    args: { given: reach, slots, cycled, given_diagonal: own(diagonal), room: uint(rows.capacity) },
     write: { places: 'u32' },
     scatter: {
       source: ['u32', rows],
       cycled_source: ['u32', rows],
-      neighbours: [sides, rows],
-      weights: [sides, rows],
       diagonal: ['f32', rows],
       inverse: ['f32', rows],
     },
+  });
+  const matrix = recorder.kernel({
+    module,
+    entry: 'copy_links',
+    over,
+    args: { given: reach, slots, links, room: uint(rows.capacity) },
+    scatter: { neighbours: [sides, rows], weights: [sides, rows] },
   });
   const inBand = { module, over: table };
   const { first, end } = recorder.kernel({
@@ -90,7 +95,7 @@ export function bandOf(
   const args = {
     neighbours: own(matrix.neighbours),
     weights: own(matrix.weights),
-    diagonal: own(matrix.diagonal),
+    diagonal: own(bandDiagonal),
     first: own(first),
     end: own(end),
     face_weight: faces.weight,
