@@ -16,7 +16,7 @@ export default defineNode({
   citation: REGIONS_PAPER,
   inputs: { volumes: volumesSocket('From Region Volumes.'), rest: volumesSocket('From Track Regions.'), dt: dtInput },
   params: {
-    gain: live.number(0.1, 'The share of the error removed in a step. Near 1, noise in the volumes stirs the liquid.', {
+    gain: live.number(0.3, 'The share of the error removed in a step. Near 1, noise in the volumes stirs the liquid.', {
       min: 0,
       max: 1,
     }),

@@ -10,6 +10,7 @@ import { editGraph } from '../../src/graph/edits.ts';
 import { graphFromJson } from '../../src/graph/file.ts';
 import { largest } from '../methods/harness/check.ts';
 import { readParticles } from '../methods/harness/read.ts';
+import { testGpu } from '../support/gpu.ts';
 import { compile, node, refusal } from '../support/graphs.ts';
 import { advance, start } from '../support/running.ts';
 import { expectClose, read, sum } from './harness.ts';
@@ -119,6 +120,16 @@ describe('in a running liquid', () => {
     expect(simulation.warnings).toEqual([]);
   });
 
+  test("within WebGPU's default limits, the bits are the same", async () => {
+    const run = async (defaultLimits) => {
+      const { device } = await testGpu({ defaultLimits });
+      const simulation = await open(edited(bubblyLiquid, ONE_BUBBLE), { device });
+      await advance(simulation, 1);
+      return readParticles(simulation);
+    };
+    expect(await run(true)).toEqual(await run(false));
+  });
+
   test('Reseed and Volume Correction put nothing in a bubble, and leave it its volume', async () => {
     const simulation = await open(edited(bubblyLiquid, ONE_BUBBLE), {
       watch: ['liquid.bubbleVolume', 'liquid.labels'],
@@ -165,8 +176,13 @@ test('on regions of liquid, the same nodes make it swell to its rest volume', as
     for (const [id, added] of Object.entries(nodes)) editor.add(id, added);
   });
   const simulation = await open(graph, { watch: ['correct.divergence'] });
-  // The pool holds 48 x 28 cells, less 246 of air. A tenth of the rest is made up in 0.1 s.
-  expect(sum(await read(simulation, 'correct.divergence'))).toBeCloseTo(1120 - (48 * 28 - 246), 2);
+  // The pool holds 48 x 28 cells, less 246 of air. A step of 0.1 s makes up 0.3 of the rest.
+  expect(sum(await read(simulation, 'correct.divergence'))).toBeCloseTo(3 * (1120 - (48 * 28 - 246)), 2);
+});
+
+test('in 3D and in blocks, no kernel binds more buffers than WebGPU allows by default', async () => {
+  const graph = edited(bubblyLiquid, { dim: 3, resolution: 32, 'liquid/project.storage': 'blocks' });
+  await expect(compile(graph, { library })).resolves.toBeDefined();
 });
 
 test('values of different regions are refused', async () => {

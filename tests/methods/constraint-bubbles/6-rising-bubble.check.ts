@@ -10,13 +10,13 @@ export default {
   title: 'Rising bubble',
   about: `A bubble of radius 0.15 m rises for 100 steps of 5 ms, with FLIP and a PIC share of 0.1. Sampled every 20 steps, the trapped air must stay within 8% of its first volume,
 and in 2D its centroid must end at a height of 0.54 ± 0.05 m, as in an independent simulation in doubles. With no correction it shrinks, and under a free surface it collapses.
-In 3D the bound at the default gain of 0.1 is 15%. The correction is proportional, so it lags by the drift of a step over the gain, and a coarse ball that turns into a ring drifts faster than a disc.
-Three times the gain leaves a third of the error, within 8%.`,
+The correction is proportional, so it lags by the drift of a step over the gain, which is 0.3 by default. A gain of 0.1 holds the disc, but not a coarse ball that turns into a ring.`,
   graph: 'constraint-bubbles/tracked-bubble',
   cases: [
     { name: '48²', slow: true },
     { name: '32³', set: CUBE, slow: true },
-    { name: '32³, gain 0.3', set: { ...CUBE, gain: 0.3 }, slow: true },
+    { name: '48², gain 0.1', set: { gain: 0.1 }, slow: true },
+    { name: '32³, gain 0.1', set: { ...CUBE, gain: 0.1 }, mustFail: [DRIFT], slow: true },
     { name: '48², gain 0', set: { gain: 0 }, mustFail: [DRIFT], slow: true },
     { name: '48², free surface', set: FREE, mustFail: [DRIFT], slow: true },
     { name: '32³, gain 0', set: { ...CUBE, gain: 0 }, mustFail: [DRIFT], slow: true },
@@ -26,7 +26,7 @@ Three times the gain leaves a third of the error, within 8%.`,
     x: { label: 'Time, s', ticks: [0, 0.1, 0.2, 0.3, 0.4, 0.5] },
     y: { label: 'Trapped air, over its first volume', ticks: [0, 0.25, 0.5, 0.75, 1, 1.25] },
   },
-  async measure(start, { dim = 2, gain = 0.1 }) {
+  async measure(start, { dim = 2 }) {
     const simulation = await start();
     const volumes = await follow(simulation, 'bubbleVolume', 5);
     const curve = volumes.map(([time, volume]) => [time, volume / volumes[0][1]] as const);
@@ -34,7 +34,7 @@ Three times the gain leaves a third of the error, within 8%.`,
     const height = mean(cells.filter(({ value }) => value > 0).map(({ position }) => position[1]));
     return {
       figures: {
-        [DRIFT]: { value: largest(curve.map(([, share]) => share - 1)), max: dim === 3 && gain === 0.1 ? 0.15 : 0.08 },
+        [DRIFT]: { value: largest(curve.map(([, share]) => share - 1)), max: 0.08 },
         ...(dim === 2 && Number.isFinite(height) && { 'Last height': within(height, 0.54, 0.05, 'm') }),
       },
       curve,
