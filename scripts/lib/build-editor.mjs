@@ -67,10 +67,10 @@ async function bundle(root, outDir) {
       emptyOutDir: true,
       target: 'es2023',
       assetsInlineLimit: 0,
-      // Preloading needs a page, and the worker fetches these too.
+      // Preloading needs a page, so only components get it: the worker may fetch any other chunk.
       modulePreload: {
         polyfill: false,
-        resolveDependencies: (file, all) => (/family-|export-job/.test(file) ? [] : all),
+        resolveDependencies: (file, all) => (/(^|\/)[A-Z][^/]*$/.test(file) ? all : []),
       },
       rolldownOptions: { input: pages.map((name) => join(source, name)) },
     },

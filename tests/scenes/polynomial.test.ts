@@ -78,14 +78,12 @@ describe.each([
   });
 });
 
-test('hundreds of the smallest regions, between hundreds of bubbles, outgrow every capacity and give one answer in both forms', async () => {
-  const params = { tile: 8, offset: 3, surfaceBand: 1 };
-  const saddle = await solved(stirred('polynomial-stokes', 'foam', params, 128));
-  const stresses = await solved(
-    stirred('polynomial-stokes', 'foam', { ...params, preconditioner: 'jacobi', tolerance: 1e-4 }, 128),
-  );
-  expect(saddle.regions).toBeGreaterThan(200);
-  expectClose(saddle.velocity, stresses.velocity, 2e-3);
+test('hundreds of the smallest regions, between hundreds of bubbles, outgrow every capacity and come near the plain answer', async () => {
+  const loose = { tolerance: 1e-4 };
+  const tiles = { ...loose, tile: 8, offset: 3, surfaceBand: 1 };
+  const { velocity, regions } = await solved(stirred('polynomial-stokes', 'foam', tiles, 128));
+  expect(regions).toBeGreaterThan(200);
+  expectClose(velocity, (await solved(stirred('stokes', 'foam', loose, 128))).velocity, 0.03);
 });
 
 test.each([

@@ -10,11 +10,14 @@ import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** The coarsest grids that resolve every wall and body. */
-const RESOLUTIONS = { bubbles: 16, 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
+const RESOLUTIONS = { bubbles: 16, candle: 20, 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
 
 /** Every preset in both dimensions, fused and unfused. That would nearly double the time of all tests. */
 const THOROUGH = process.env.SLUICE_THOROUGH === '1';
 const ALWAYS_WHOLE = ['dam-break', 'mpm-drop'];
+
+/** These cover the other kinds of state and of fusion: smoke, viscosity, a solid in a liquid, and an implicit MPM step. */
+const UNFUSED_TOO = ['smoke-plume', 'honey-coil', 'floating-box', 'bouncing-putty'];
 
 const MOVING_PARTS = { SolidMesh: 'vertices.displacement', RigidBodies: 'bodies.centre' };
 
@@ -53,7 +56,7 @@ describe.each([...presets])('%s', (name, preset) => {
     if (first.mass) expect(last.mass / first.mass).toBeCloseTo(1, 5);
     const after = await stateOf(simulation);
     expect(after).not.toEqual(before);
-    if (!leads || (dim.dim === 3 && !isWhole)) return;
+    if (!isWhole && !(dim.dim !== 3 && UNFUSED_TOO.includes(name))) return;
 
     const unfused = await start(graph, { library, fuse: false });
     await advance(unfused, 2);

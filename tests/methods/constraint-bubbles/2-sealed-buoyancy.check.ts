@@ -10,11 +10,18 @@ const EXACT = {
 export default {
   title: 'Buoyancy in a sealed tank',
   about: `A massless bubble of radius a = 0.15 m, in a full round tank of radius b = 0.45 m, starts to rise at g (b² − a²) / (b² + a²) in 2D, and at
-2 g (b³ − a³) / (b³ + 2 a³) in 3D. The bounds are 5% and 10%. The bubble is the tank's only air, so it has no row, and the system must not be singular.`,
+2 g (b³ − a³) / (b³ + 2 a³) in 3D. The bounds are 5% and 10%. The bubble is the tank's only air, so it has no row, and the system must not be singular.
+The baseline opens the top of a tank that reaches it, so that the free surface lets the bubble collapse.`,
   graph: 'constraint-bubbles/sealed-bubble',
   cases: [
     { name: '64²', slow: true },
     { name: '32³', set: { dim: 3, resolution: 32 }, slow: true },
+    {
+      name: '64², open, free surface',
+      set: { tank: 0.52, 'domain.top': 'open', bubbles: false },
+      mustFail: ['Acceleration'],
+      slow: true,
+    },
   ],
   async measure(start) {
     const { dim, overSurface } = await projected(await start());
