@@ -86,7 +86,10 @@ test('wires: a refusal says why, space searches by type, a body offers parameter
   expect(await text()).toBe(serializeGraph(damBreak));
 
   await hands.drag(await hands.socket('column.shape', 'output'), await hands.spot(BARE));
-  const offered = await page.getByRole('listbox', { name: 'Nodes' }).textContent();
+  const list = page.getByRole('listbox', { name: 'Nodes' });
+  // It is empty until the whole library has come.
+  await list.getByRole('option').first().waitFor();
+  const offered = await list.textContent();
   expect([offered.includes('Collider'), offered.includes('P2G')]).toEqual([true, false]);
   await hands.choose('transform');
   expect((await nodes()).transform.inputs).toEqual({ shape: 'column.shape' });

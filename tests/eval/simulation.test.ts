@@ -74,7 +74,8 @@ describe('substeps', () => {
     expect((await failure(simulation)).message).toMatch(/^Node "end", frame 2: .* after 9 substeps.*raise maxSubsteps/);
   });
 
-  test.each(['0', '-1', '1', '1 / (time - time)'])('refuse a dt of %s', async (formula) => {
+  // The zero must come at run time: a shader compiler may give anything for a division by a constant zero.
+  test.each(['0', '-1', '1', '1 / time'])('refuse a dt of %s', async (formula) => {
     const graph = counting({ dt: math(formula), end: simulationEnd({ list: 'step.list', dt: 'dt.number' }) });
     expect((await failure(await start(graph))).message).toMatch(/^Node "end", frame 1: dt is .* Substep node/);
   });
