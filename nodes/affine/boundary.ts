@@ -18,7 +18,7 @@ function listSides(
   { cells, sides, sideCount }: RegularRows,
   { regions }: RegionBasis,
 ): RegionLists {
-  const { before, total } = prefixSum(recorder, sideCount, cells.count);
+  const { before, total } = prefixSum(recorder, sideCount);
   const guess = Math.min(FIRST_FACES, sizeOf(regions.domain.cells));
   const rows = recorder.growingRows('boundary faces', guess, cells.dim);
   const listed = recorder.kernel({

@@ -42,7 +42,7 @@ function findWetted(
     args: { cut: cutCells, air, leak: own(stencil.leak) },
     write: { count: 'u32', to_ambient: 'f32' },
   });
-  const { before: first, total } = prefixSum(recorder, count, over.kind === 'blocks' ? over.count : undefined);
+  const { before: first, total } = prefixSum(recorder, count);
   const rows = recorder.growingRows('faces', 4 * sizeOf(domain.cells) ** (1 - 1 / domain.dim) + 64, domain.dim);
   const table = { rows, count: reserve(recorder, rows, total) };
   const { inflow, ...columns } = recorder.kernel({

@@ -48,7 +48,7 @@ export function bandOf(
       write: { reach: 'u32' },
     }));
   const flags = recorder.compute('u32', 'u32(reach != 0u)', { reach });
-  const { before: slots, total } = prefixSum(recorder, flags, over.kind === 'blocks' ? over.count : undefined);
+  const { before: slots, total } = prefixSum(recorder, flags);
   const rows = recorder.growingRows('band', faces.rows.capacity * (width + 1), over.dim);
   const table = { rows, count: reserve(recorder, rows, total) };
   const sides = `array<f32, ${2 * dim}>` as const;

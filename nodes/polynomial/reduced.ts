@@ -3,6 +3,7 @@ import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/da
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { onSitesOf } from '../grid/sampling.ts';
 import { total } from '../solver/vectors.ts';
 
 export interface ReducedSystem extends LinearSystem {
@@ -16,6 +17,12 @@ export const reducedOutputs = (help: string) => ({
   unknowns: socket(NumberWire, "How many it has, the regions' among them.", { unit: '1' }),
   plainUnknowns: socket(NumberWire, 'How many it would have with no region.', { unit: '1' }),
 });
+
+/** `values` on the sites of `weight`, and zero where that is not above zero. */
+export function wherePositive(recorder: Recorder, weight: Data, values: Data): Data {
+  const args = { weight, x: onSitesOf(recorder, weight, values) };
+  return recorder.compute(values.type, 'select(x - x, x, weight > weight - weight)', args);
+}
 
 /** The entries of these arrays that are above zero. */
 export function countOf(recorder: Recorder, arrays: readonly Data[]): ReturnType<typeof numberOf> {

@@ -6,9 +6,9 @@ import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { onSitesOf } from '../grid/sampling.ts';
 import { evaluate, faceValues, momentsOf, project } from '../regions/basis.ts';
-import { diagonalOf, inverseFactor, type Stack, stackOf, times, transposed } from '../regions/stacks.ts';
+import { diagonalOf, inBasis, inverseFactor, type Stack, stackOf, times, transposed } from '../regions/stacks.ts';
 import { facesOf, onFaces, resistanceTo, type Strain, stressOf } from '../viscous/strain-system.ts';
-import type { ReducedSystem } from './reduced.ts';
+import { type ReducedSystem, wherePositive } from './reduced.ts';
 import { boundOf, forceField, type Reduction } from './reduction.ts';
 
 /** The way to the plain system's coarse grids. */
@@ -37,12 +37,11 @@ export interface Restricted extends ReducedSystem {
 export function restrict(recorder: Recorder, reduction: Reduction, full: LinearSystem, sites: Blocks): Restricted {
   const { basis, outer, reached, shell, resistance } = reduction;
   const { domain, mixtures } = basis;
-  const between = (t: Stack, matrix: Stack): Stack => times(recorder, times(recorder, t, matrix), transposed(t));
   // Modes that make each region's bound diagonal, so that Jacobi and Chebyshev treat it as a block.
-  const bound = between(mixtures, boundOf(recorder, reduction));
+  const bound = inBasis(recorder, mixtures, boundOf(recorder, reduction));
   const { factor } = inverseFactor(recorder, bound, { least: 0, keepDiagonal: true });
   const mixed = times(recorder, factor, mixtures);
-  const [modes, block] = [times(recorder, mixed, basis.expansion), between(mixed, resistance)];
+  const [modes, block] = [times(recorder, mixed, basis.expansion), inBasis(recorder, mixed, resistance)];
   const bounds = diagonalOf(recorder, bound).values;
 
   // Each of these does unit work on its own mode, and none on the others.
@@ -52,10 +51,7 @@ export function restrict(recorder: Recorder, reduction: Reduction, full: LinearS
   const mass = onSitesOf(recorder, { set: sites }, outer.mass);
   const strain = { ...outer, mass };
   const vector = (faces: Data, regions: Data): Unknowns => ({ kind: 'Unknowns', domain, blocks: { faces, regions } });
-  const onGrid = (plain: Unknowns | undefined): Data => {
-    const args = { mass, x: onSitesOf(recorder, mass, facesOf(plain as Unknowns)) };
-    return recorder.compute(mass.type, 'select(mass, x, mass > mass - mass)', args);
-  };
+  const onGrid = (plain: Unknowns | undefined): Data => wherePositive(recorder, mass, facesOf(plain as Unknowns));
   const amountsOf = ({ blocks }: Unknowns): Stack => {
     if (!blocks.regions) throw new InputError('its vector belongs to another system. Wire both from the same solve.');
     return stackOf(basis.regions, blocks.regions, modes.height);

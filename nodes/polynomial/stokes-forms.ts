@@ -5,14 +5,13 @@ import type { Unknowns } from '../../src/data/operators.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { onSitesOf } from '../grid/sampling.ts';
 import { evaluate, project } from '../regions/basis.ts';
-import { inverseFactor, type Stack, times, transposed } from '../regions/stacks.ts';
+import { inBasis, inverseFactor, type Stack, times } from '../regions/stacks.ts';
 import {
   blockOf,
+  changeOnGrid,
   completed,
   compliancesOf,
   compression,
-  type Mobility,
-  mobilityOf,
   poissonOf,
   pressureStressForm,
   ratesOf,
@@ -20,15 +19,9 @@ import {
   type Stokes,
 } from '../viscous/stokes-system.ts';
 import { facesOf } from '../viscous/strain-system.ts';
-import type { ReducedSystem } from './reduced.ts';
+import { type ReducedSystem, wherePositive } from './reduced.ts';
 import { forceField, type Reduction } from './reduction.ts';
 import { restrict } from './restricted.ts';
-
-const where = (recorder: Recorder, weight: Data, values: Data): Data =>
-  recorder.compute(values.type, 'select(x - x, x, weight > weight - weight)', {
-    weight,
-    x: onSitesOf(recorder, weight, values),
-  });
 
 /** The thesis's equation 4.19, which it solves. */
 export function reducedSaddle(
@@ -46,7 +39,7 @@ export function reducedSaddle(
   return completed<ReducedSystem & Pick<SaddleForm, 'saddle'>>(recorder, poissonOf(recorder, stokes), {
     kind: 'LinearSystem',
     domain: plain.domain,
-    rhs: joined(velocity.rhs, where(recorder, wet, plain.rates.pressure)),
+    rhs: joined(velocity.rhs, wherePositive(recorder, wet, plain.rates.pressure)),
     diagonal: joined(velocity.diagonal, schur),
     reference: full.reference,
     saddle: { velocity, pressure: full.saddle.pressure },
@@ -62,7 +55,7 @@ export function reducedSaddle(
 export function reducedStresses(recorder: Recorder, reduction: Reduction, plain: Stokes): ReducedSystem {
   const { basis, outer, inner, shell, reached, resistance } = reduction;
   const { domain, mixtures } = basis;
-  const block = times(recorder, times(recorder, mixtures, resistance), transposed(mixtures));
+  const block = inBasis(recorder, mixtures, resistance);
   const modes = times(recorder, inverseFactor(recorder, block, { least: 0 }).factor, basis.modes);
   const response = (lists: Reduction['shell'], stress: Code): Stack =>
     project(recorder, basis, modes, lists, forceField(domain.dim, stress, 1));
@@ -95,20 +88,22 @@ export function reducedStresses(recorder: Recorder, reduction: Reduction, plain:
     pressure: after(wet, plain.rates.pressure, 'before - change', compression(recorder, unstrained, relaxation)),
   };
 
-  const grid = mobilityOf(recorder, outer);
-  const mobility: Mobility = {
-    change: (stress) =>
-      evaluate(recorder, basis, { modes, amounts: response(shell, stress) }, shell, grid.change(stress)),
-    resistance: grid.resistance,
-  };
-  const { unpack, ...system } = pressureStressForm(recorder, { ...unstrained, rates }, mobility);
+  const respond = (stress: Code): Data =>
+    evaluate(
+      recorder,
+      basis,
+      { modes, amounts: response(shell, stress) },
+      shell,
+      changeOnGrid(recorder, outer, stress),
+    );
+  const { unpack, ...system } = pressureStressForm(recorder, { ...unstrained, rates }, respond);
   return {
     ...system,
     diagonal: system.diagonal as Unknowns,
     expand(x) {
       const { change: _, ...stresses } = unpack(x);
       const stress = new Code('viscous/strain', stresses);
-      const onGrid = onSitesOf(recorder, plain.wet, grid.change(stress));
+      const onGrid = onSitesOf(recorder, plain.wet, changeOnGrid(recorder, outer, stress));
       const pushed = evaluate(recorder, basis, { modes, amounts: response(shell, stress) }, basis.faces, onGrid);
       const faces = evaluate(recorder, basis, { modes, amounts: relaxed }, basis.faces, pushed, true);
       return { ...x, blocks: { faces, pressure: onSitesOf(recorder, plain.wet, stresses.pressure) } };

@@ -45,7 +45,7 @@ export function listFaces(
   const kernel = { module: 'regions/list_faces', over };
   const args = { owners: ownersOf(regions), choice, items };
   const { counts } = recorder.kernel({ ...kernel, entry: 'count', args, write: { counts: 'u32' } });
-  const { before, total } = prefixSum(recorder, counts, over.kind === 'blocks' ? over.count : undefined);
+  const { before, total } = prefixSum(recorder, counts);
   const rows = recorder.growingRows(name, FIRST_ITEMS, dim);
   const listed = recorder.kernel({
     ...kernel,

@@ -59,6 +59,11 @@ export function times(recorder: Recorder, a: Stack, b: Stack, c?: Stack): Stack 
   return eachEntry(recorder, a.regions, 'multiply', [a.height, b.width], args);
 }
 
+/** t a tᵀ: the matrix `a` between the mixtures that the rows of `t` give. */
+export function inBasis(recorder: Recorder, t: Stack, a: Stack): Stack {
+  return times(recorder, times(recorder, t, a), transposed(t));
+}
+
 /** The matrix that a recipe makes of each region's vector, plus c if it is given. */
 export function fromRecipe(recorder: Recorder, recipe: Recipe, vector: Stack, c?: Stack): Stack {
   const starts = [0];

@@ -84,7 +84,7 @@ function listedColours(recorder: Recorder, set: Blocks): Colour[] {
     const kernel = { module: 'solver/listed_colours', over: set };
     const room = rows(sizeOf(set), set.dim);
     const { is_black } = recorder.kernel({ ...kernel, entry: 'flag_black', write: { is_black: 'u32' } });
-    const { before, total } = prefixSum(recorder, is_black, set.count);
+    const { before, total } = prefixSum(recorder, is_black);
     const { red, black } = recorder.kernel({
       ...kernel,
       entry: 'deal',

@@ -9,7 +9,7 @@ import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { facesOf, forceOf, resistanceTo, type Strain, strainSystem } from './strain-system.ts';
 
-export type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
+type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
 
 /** Stokes flow in the scaling of kernels/viscous/stokes.wesl. */
 export interface Stokes {
@@ -124,28 +124,18 @@ export function velocityPressureForm(recorder: Recorder, stokes: Stokes): Saddle
   });
 }
 
-/** How faces give way to a stress. */
-export interface Mobility {
-  change(stress: Code): Data;
-  /** About the force that moves a face by 1. */
-  readonly resistance: Data;
-}
-
-/** Each face by itself. */
-export function mobilityOf(recorder: Recorder, strain: Strain): Mobility {
+/** The change that a stress makes where each face gives way by itself. */
+export function changeOnGrid(recorder: Recorder, strain: Strain, stress: Code): Data {
   const { mass } = strain;
-  const change = (stress: Code): Data => {
-    const args = { force: forceOf(recorder, strain, stress), mass };
-    return recorder.compute(mass.type, 'select(mass, force / mass, mass != mass - mass)', args);
-  };
-  return { change, resistance: mass };
+  const args = { force: forceOf(recorder, strain, stress), mass };
+  return recorder.compute(mass.type, 'select(mass, force / mass, mass != mass - mass)', args);
 }
 
 /** With the velocity eliminated. It is positive, and is applied as two gathers: a stored matrix would round 1 / k away. */
 export function pressureStressForm(
   recorder: Recorder,
   stokes: Stokes,
-  mobility = mobilityOf(recorder, stokes.strain),
+  respond = (stress: Code): Data => changeOnGrid(recorder, stokes.strain, stress),
 ): StokesForm {
   const { domain, strain, rates } = stokes;
   const samplesOf = (x: Unknowns): Samples => ({
@@ -153,10 +143,10 @@ export function pressureStressForm(
     shear: blockOf(x, 'shear', stokes),
     pressure: blockOf(x, 'pressure', stokes),
   });
-  const changeOf = (stress: Samples): Data => mobility.change(new Code('viscous/strain', stress));
+  const changeOf = (stress: Samples): Data => respond(new Code('viscous/strain', stress));
   const whereStiff = (name: 'normal' | 'shear', expression: string, args: Readonly<Record<string, Data>>): Data =>
     recorder.compute(strain[name].type, `select(k, ${expression}, k != k - k)`, { ...args, k: strain[name] });
-  const compliances = compliancesOf(recorder, stokes, mobility.resistance);
+  const compliances = compliancesOf(recorder, stokes, strain.mass);
   const diagonalOf = (name: 'normal' | 'shear'): Data => whereStiff(name, 'c + 1.0 / k', { c: compliances[name] });
   const diagonal = vectorOf(stokes, { ...compliances, normal: diagonalOf('normal'), shear: diagonalOf('shear') });
   return completed<StokesForm>(recorder, poissonOf(recorder, stokes), {

@@ -10,8 +10,12 @@ export interface Scan {
   readonly total: Data;
 }
 
-/** The exclusive prefix sum of u32 rows. Rows from `count` on count as zero. */
-export function prefixSum(recorder: Recorder, values: Data, count?: Data): Scan {
+/** The exclusive prefix sum of u32 rows. Rows from `count` on count as zero, as do the spare rows of a sparse grid. */
+export function prefixSum(
+  recorder: Recorder,
+  values: Data,
+  count = values.set.kind === 'blocks' ? values.set.count : undefined,
+): Scan {
   const before = sumsBefore(recorder, values, count);
   const args = { before, length: uint(sizeOf(values.set)) };
   const { total } = recorder.kernel({
