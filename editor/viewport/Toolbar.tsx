@@ -12,6 +12,7 @@ const SHOW_LABELS: Record<Choices['show'], string> = {
   particles: 'Particles',
   slice: 'Slice',
   volume: 'Volume',
+  schlieren: 'Schlieren',
 };
 
 function labelOf(show: Choices['show'], { offer, stage }: Shown): string {
@@ -29,7 +30,9 @@ const options = (quantities: readonly Quantity[]) =>
 function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent, sections: Sections): void }) {
   const { offer, stage } = shown;
   const chosen = { ...shown.chosen, ...useLook().choices };
-  const hasColours = chosen.show === 'particles' || (chosen.show === 'surface' && (stage.dim === 2 || offer.onlySmoke));
+  const isSchlieren = chosen.show === 'schlieren';
+  const hasColours =
+    isSchlieren || chosen.show === 'particles' || (chosen.show === 'surface' && (stage.dim === 2 || offer.onlySmoke));
   const arrowsOf = ({ name, label = name }: Quantity) => ({
     label,
     run: () => choose({ vectors: name }),
@@ -61,7 +64,7 @@ function Layers({ shown, openMenu }: { shown: Shown; openMenu(event: MouseEvent,
           {options([{ name: '', label: 'One colour' }, ...offer.attributes])}
         </select>
       )}
-      {showsField(chosen.show) && offer.fields.length > 1 && (
+      {(isSchlieren || showsField(chosen.show)) && offer.fields.length > 1 && (
         <select
           className="field"
           aria-label="Field"

@@ -91,3 +91,35 @@ export function sampleSolid(recorder: Recorder, region: Shape | Collider, domain
   );
   return { values: sampleDistance(recorder, region, fine, 'nodes'), origin: fine.origin, spacing: fine.dx };
 }
+
+export const SCHLIEREN_CONTRAST = 10;
+
+/** The size of a gradient over the greatest one, times `contrast`. A schlieren picture lets through e to the minus this. */
+export function schlierenDepth(
+  recorder: Recorder,
+  { values, valid }: Pick<Field<string>, 'values' | 'valid'>,
+  contrast: Data | number,
+): Data {
+  const found = recorder.kernel({
+    module: 'view/schlieren',
+    over: values.set,
+    args: { values, valid },
+    write: { slope: 'f32' },
+    reduce: { steepest: ['f32', 'max'] },
+  });
+  return recorder.compute('f32', 'contrast * slope / max(steepest, 1e-30)', { ...found, contrast });
+}
+
+/** That depth as smoke. A line of sight in 3D crosses many fronts, so there none may hide the others. */
+export function schlierenHaze(
+  recorder: Recorder,
+  field: Field<string>,
+  numbers: Sampled,
+  contrast: Data | number,
+): Sampled {
+  const valid = field.valid?.set === numbers.values.set ? field.valid : undefined;
+  const depth = schlierenDepth(recorder, { values: numbers.values, valid }, contrast);
+  const haze =
+    field.domain.dim === 3 ? '0.15 * depth * depth / (1.0 + depth * depth)' : '0.5 * depth * depth / (0.3 + depth)';
+  return { ...numbers, values: recorder.compute('f32', haze, { depth }) };
+}

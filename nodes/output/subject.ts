@@ -17,7 +17,16 @@ import {
   showsField,
 } from '../../src/view/picture.ts';
 import { facetsOf } from './facets.ts';
-import { atCentres, fieldArrows, fieldNumbers, particleArrows, particleNumbers, sampleSolid } from './quantities.ts';
+import {
+  atCentres,
+  fieldArrows,
+  fieldNumbers,
+  particleArrows,
+  particleNumbers,
+  SCHLIEREN_CONTRAST,
+  sampleSolid,
+  schlierenHaze,
+} from './quantities.ts';
 
 /** The things that the renderer can draw. */
 export interface Contents {
@@ -32,6 +41,8 @@ export interface Contents {
   readonly elastic?: SolidMesh;
   readonly rigid?: RigidBodies;
   readonly fields?: Readonly<Record<string, Field<string>>>;
+  /** Of a schlieren picture. */
+  readonly contrast?: Data;
 }
 
 type Layers = Omit<Picture, 'width' | 'height' | 'colourMap' | 'settings' | 'axis'>;
@@ -61,6 +72,7 @@ export class Subject {
   readonly offer: Offer;
   private readonly attributes: Source<Data>[] = [];
   private readonly fields: Source<Sampled>[] = [];
+  private readonly gradients: Source<Sampled>[] = [];
   private readonly vectors: Source<Picture['arrows']>[] = [];
   private readonly facets: Source<Data | undefined> = {
     name: 'facets',
@@ -85,6 +97,7 @@ export class Subject {
       particles: (surface || !smoke) && particles,
       slice: field,
       volume: field,
+      schlieren: Object.values(fields).some(({ kind, isLabels }) => kind === 'CellField' && !isLabels),
     };
     const plain = (sources: readonly Quantity[]): Quantity[] => sources.map(({ name, unit }) => ({ name, unit }));
     this.offer = {
@@ -100,7 +113,8 @@ export class Subject {
 
   /** Records every way at once. Only what is read runs, and a later change of choices then needs no recompile. */
   recordAll(recorder: Recorder): void {
-    for (const source of [...this.attributes, ...this.fields, ...this.vectors]) this.once<unknown>(recorder, source);
+    for (const source of [...this.attributes, ...this.fields, ...this.gradients, ...this.vectors])
+      this.once<unknown>(recorder, source);
     this.solid(recorder);
     this.once(recorder, this.facets);
     this.once(recorder, this.labels);
@@ -116,6 +130,7 @@ export class Subject {
     const drawn = showsField(chosen.show) ? undefined : particles;
     const field = showsField(chosen.show) ? pick(this.fields, chosen.field) : undefined;
     const volume = field && chosen.show === 'volume' ? { density: field, mapped: true } : undefined;
+    const haze = chosen.show === 'schlieren' && pick(this.gradients, chosen.field);
     return {
       domain,
       offer,
@@ -128,7 +143,7 @@ export class Subject {
       surface: surface && chosen.show === 'surface' ? atCentres(surface.domain, surface.values) : undefined,
       slice: chosen.show === 'slice' ? field : undefined,
       labels: chosen.labels ? this.once(recorder, this.labels) : undefined,
-      smoke: showsField(chosen.show) ? volume : this.smoke(),
+      smoke: haze ? { density: haze } : showsField(chosen.show) ? volume : this.smoke(),
       arrows: pick(this.vectors, chosen.vectors),
       solid: chosen.solids ? this.solid(recorder) : undefined,
       facets: chosen.solids ? this.once(recorder, this.facets) : undefined,
@@ -154,8 +169,15 @@ export class Subject {
 
   private addField(whole: string, field: Field<string>): void {
     const { unit, values, domain } = field;
-    for (const [name, part] of withParts(whole, values))
-      this.fields.push({ name, unit, record: (recorder) => fieldNumbers(recorder, field, part) });
+    const { contrast = SCHLIEREN_CONTRAST } = this.contents;
+    for (const [name, part] of withParts(whole, values)) {
+      const numbers: Source<Sampled> = { name, unit, record: (recorder) => fieldNumbers(recorder, field, part) };
+      this.fields.push(numbers);
+      this.gradients.push({
+        name,
+        record: (recorder) => schlierenHaze(recorder, field, this.once(recorder, numbers), contrast),
+      });
+    }
     if (values.type === vectorType(domain.dim))
       this.vectors.push({ name: whole, unit, record: (recorder) => fieldArrows(recorder, field) });
   }

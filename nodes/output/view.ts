@@ -15,6 +15,7 @@ import { InputError, suggest } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { PICTURE_SETTINGS, type Picture, type Quantity, SHOWS, showsField } from '../../src/view/picture.ts';
 import { WATER_TINT } from '../../src/view/tint.ts';
+import { SCHLIEREN_CONTRAST } from './quantities.ts';
 import { Subject } from './subject.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
@@ -22,7 +23,7 @@ const AXES = ['x', 'y', 'z'] as const;
 export default defineNode({
   type: 'view',
   label: 'View',
-  keywords: 'camera render smoke volume labels regions',
+  keywords: 'camera render smoke volume labels regions schlieren',
   help: 'What pictures show, and from where.',
   inputs: {
     domain: socket(DomainWire, 'The box to frame.'),
@@ -52,7 +53,7 @@ export default defineNode({
   params: {
     show: structural.choice(
       SHOWS,
-      'The liquid as a surface with spray or as particles, each with any smoke; or the field, as a slice or a volume.',
+      'The liquid as a surface with spray or as particles, each with any smoke; or the field, as a slice, a volume, or a schlieren picture of its gradient with the particles.',
     ),
     showLabels: structural.boolean(true, 'Draws input "labels".'),
     width: structural.int(960, 'In pixels.', { min: 16, max: 8192 }),
@@ -88,13 +89,14 @@ export default defineNode({
       min: 0,
     }),
     smokeColour: live.vector([0.9, 0.9, 0.9], 'Red, green and blue, from 0 to 1.'),
+    contrast: live.number(SCHLIEREN_CONTRAST, 'Of a schlieren picture. More shows weaker waves.', { min: 0 }),
     glow: live.number(1, 'The brightness of the hottest smoke.', { min: 0 }),
     heatMin: live.number(0, 'The heat at which the glow begins.'),
     heatMax: live.number(0, 'The heat of the full glow. If it is not above heatMin, each frame fits its own range.'),
   },
   build(recorder, values) {
     const { domain, particles, surface, collider, mesh, field, vectors, smoke, heat, show, colourBy, arrows } = values;
-    if (showsField(show) && !field && !smoke)
+    if ((showsField(show) || show === 'schlieren') && !field && !smoke)
       throw new InputError(`there is no ${show} to show. Wire a field to input "field".`);
     if (heat && !smoke) throw new InputError('input "heat" makes smoke glow. Wire a density to input "smoke" too.');
     checkMedium('smoke', smoke, domain);
@@ -117,6 +119,7 @@ export default defineNode({
       rigid,
       labels,
       fields,
+      contrast: values.contrast.value,
     });
     const { offer } = subject;
     if (particles && !showsField(show)) checkName('colourBy', colourBy, offer.attributes);

@@ -31,7 +31,7 @@ export const PICTURE_SETTINGS = [
   'heatMax',
 ] as const;
 
-export const SHOWS = ['surface', 'particles', 'slice', 'volume'] as const;
+export const SHOWS = ['surface', 'particles', 'slice', 'volume', 'schlieren'] as const;
 
 /** Whether the picture is of one field, in the colours of a map. */
 export const showsField = (show: Choices['show']): boolean => show === 'slice' || show === 'volume';

@@ -1,0 +1,58 @@
+import { type Check, mean, within } from '../harness/check.ts';
+import { pressureWhere, speedGained } from './riemann.ts';
+import { loadAfterwards, oneWay, weaklyCoupled } from './weak-coupling.ts';
+
+const TIME = 0.3;
+const LIGHT = { density: 0.1, youngs: 100, integrator: 'implicit', maxStep: 0.01, 'step.courant': 100 };
+
+/** A rigid piston, with a fan behind it and a shock ahead, in short explicit steps. */
+function pistonTheory(massPerArea: number): number {
+  const onFace = (pressure: number, gained: number) =>
+    pressureWhere((p) => speedGained({ density: 1.4, speed: 0, pressure }, p) - gained);
+  const steps = 3000;
+  let speed = 0;
+  for (let step = 0; step < steps; step++)
+    speed += ((onFace(2, -speed) - onFace(1, speed)) * TIME) / steps / massPerArea;
+  return speed;
+}
+
+export default {
+  title: 'Free piston',
+  about: `A slab 0.1 thick lies in the middle of a closed tube of 256 × 8 (× 4) cells, with p = 2 on its left and 1 on its right. Its speed at t = 0.3 must be within 10% of piston theory:
+0.188 at a density of 10, and the Riemann contact's 0.293 at 0.1. The light slab takes implicit steps of 0.01 s, whatever the flow. A run is stopped once the slab passes 3 m/s.`,
+  graph: 'compressible-flow/piston',
+  set: { maxStep: 0.002 },
+  cases: [
+    { name: 'Heavy, 2D' },
+    { name: 'Heavy, 2D, B2B1', set: { elements: 'b2b1' }, slow: true },
+    { name: 'Heavy, 3D', set: { dim: 3 }, slow: true },
+    { name: 'Light, 2D', set: LIGHT, slow: true },
+    { name: 'Light, 3D', set: { ...LIGHT, dim: 3 }, slow: true },
+    { name: 'Heavy, loaded one way', nodes: [loadAfterwards], edit: oneWay, mustFail: ['Speed'], slow: true },
+    {
+      name: 'Light, weakly coupled',
+      set: LIGHT,
+      nodes: [loadAfterwards],
+      edit: weaklyCoupled,
+      mustFail: ['Speed'],
+      slow: true,
+    },
+  ],
+  async measure(start, set) {
+    const simulation = await start();
+    const iterations: number[] = [];
+    let probes = await simulation.probes();
+    while (simulation.frame < 30 && Math.abs(probes.speed) < 3) {
+      await simulation.advance();
+      probes = await simulation.probes();
+      iterations.push(probes.pressureIterations);
+    }
+    const theory = pistonTheory(0.1 * Number(set.density ?? 10));
+    return {
+      figures: {
+        Speed: within(probes.speed, theory, 0.1 * theory, 'm/s'),
+        'Mean iterations': { value: mean(iterations), max: set.density ? undefined : 80 },
+      },
+    };
+  },
+} satisfies Check;
