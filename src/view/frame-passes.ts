@@ -35,6 +35,7 @@ export class FramePasses {
       FLAT: scene.dim === 2,
       PARTICLES: !!particles,
       LIQUID: !!surface,
+      SPRAY: !!surface && !scene.grains,
       SOLID: !!solid,
       SLICE: !!slice,
       LABELS: !!labels,
@@ -134,7 +135,7 @@ export class FramePasses {
   }
 
   private bakeLight(shape: Vec3, hasFacets: boolean): void {
-    const hasParticles = this.features.PARTICLES && !this.features.LIQUID;
+    const hasParticles = this.features.PARTICLES && !this.features.SPRAY;
     if (hasParticles || hasFacets) {
       const crowding = { buffer: this.storage('crowding', shape[0] * shape[1] * shape[2]) };
       this.encoder.clearBuffer(crowding.buffer);

@@ -74,6 +74,8 @@ export interface Picture {
   readonly colourMap: Colouring['map'];
   readonly settings: Readonly<Record<(typeof PICTURE_SETTINGS)[number], Data>>;
   readonly particles?: { position: Data; count: Data; values?: Data };
+  /** As for a Scene. */
+  readonly grains?: boolean;
   readonly surface?: Sampled;
   readonly solid?: Sampled;
   readonly slice?: Sampled;
@@ -128,6 +130,7 @@ export function sceneOf(picture: Picture, located: Located): Scene {
       count: located.single(particles.count)[0],
       values: particles.values && located.planes(particles.values),
     },
+    grains: picture.grains,
     surface: surface && volume(surface),
     tint: colour('tint'),
     murk: setting('murk'),

@@ -71,7 +71,7 @@ const BINDINGS = {
 export type Binding = keyof typeof BINDINGS;
 export const bindingNumber = (name: Binding) => Object.keys(BINDINGS).indexOf(name);
 
-const CONTENTS = ['PARTICLES', 'LIQUID', 'SOLID', 'SLICE', 'LABELS', 'SMOKE', 'ARROWS', 'MESH'] as const;
+const CONTENTS = ['PARTICLES', 'LIQUID', 'SPRAY', 'SOLID', 'SLICE', 'LABELS', 'SMOKE', 'ARROWS', 'MESH'] as const;
 /** Compile-time switches, so that a scene pays only for what it shows. */
 export const FEATURES = ['FLAT', 'HEAT', 'MAPPED', ...CONTENTS] as const;
 export type Features = Record<(typeof FEATURES)[number], boolean>;
@@ -170,12 +170,12 @@ export const PROGRAMS = {
     sources: LIGHT_SOURCES,
     entry: 'bakeLight',
     bindings: ['frame', 'crowding', 'liquidTexture', 'solidTexture', 'smokeTexture', 'blend', 'baked'],
-    features: ['PARTICLES', 'LIQUID', 'SOLID', 'SMOKE', 'MESH'],
+    features: ['PARTICLES', 'LIQUID', 'SPRAY', 'SOLID', 'SMOKE', 'MESH'],
   },
   impostors: {
     sources: [...PARTICLE_SOURCES, march, impostors],
     bindings: ['frame', 'positions', 'liquidTexture', 'blend'],
-    features: ['FLAT', 'LIQUID', 'LABELS'],
+    features: ['FLAT', 'LIQUID', 'SPRAY', 'LABELS'],
   },
   shade2d: {
     sources: [...SHADE_SOURCES, ...accessors('liquid', 'solid'), scene2d],

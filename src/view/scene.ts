@@ -58,6 +58,8 @@ export interface Scene {
   dim: 2 | 3;
   box: { min: Vec3; max: Vec3 }; // the domain; Y is up; any scale from millimetres to kilometres
   camera: Camera;
+  /** The particles are matter in the liquid. Otherwise they are the liquid's own, and only its spray shows. */
+  grains?: boolean;
   particles?: { position: Planes; count: number; radius: number; values?: Planes; colouring: Colouring };
   surface?: Volume; // liquid level set at cell centres, negative inside; distances are only valid within about 2 cells of the surface (clamped beyond) and may be inexact; clip it to the box
   tint?: Vec3; // the liquid's sRGB colour where it is deep; water's without one

@@ -18,7 +18,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Impostor {
   let camera = frame.camera;
   let fromEye = sphere.centre - camera.eye;
   var visible = sphere.radius > 0.0 && (FLAT || dot(fromEye, camera.forward) > 1.01 * sphere.radius);
-  if (LIQUID && !FLAT) {
+  if (SPRAY && !FLAT) {
     let inBox = all(abs(sphere.centre) <= frame.box.half + frame.liquid.texelSize);
     visible &= !inBox || liquidDistance(sphere.centre) > SKIN * frame.liquid.texelSize;
   }

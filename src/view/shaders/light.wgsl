@@ -43,7 +43,7 @@ fn isCrossed(position: vec3f) -> bool {
 
 /// The share of a light cell's cross-section that its particles cover.
 fn particleCover(position: vec3f) -> f32 {
-  if (!PARTICLES || LIQUID) { return 0.0; }
+  if (!PARTICLES || SPRAY) { return 0.0; }
   let radius = frame.particles.radius / frame.light.cell;
   return saturate(f32(crowding[lightCell(position)] & ~CROSSED) * 3.14 * radius * radius);
 }
@@ -81,7 +81,7 @@ fn sunlight(position: vec3f) -> vec3f {
 }
 
 fn skyInView(position: vec3f) -> f32 {
-  if (!SOLID && (!PARTICLES || LIQUID)) { return 1.0; }
+  if (!SOLID && (!PARTICLES || SPRAY)) { return 1.0; }
   const TAPS = 12;
   var covered = 0.0;
   var heading = vec2f(1.0, 0.0);

@@ -15,7 +15,7 @@ fn particleSphere(particle: u32) -> Sphere {
     valid &= z.valid;
   }
   centre = clamp(centre, vec3f(-1e4), vec3f(1e4));
-  let spray = LIQUID && !FLAT;
+  let spray = SPRAY && !FLAT;
   if (LABELS && !FLAT && !LIQUID) {
     let side = sign(dot(frame.camera.eye, frame.plane.normal) - frame.plane.offset);
     valid &= side * (dot(centre, frame.plane.normal) - frame.plane.offset) < -frame.particles.radius;

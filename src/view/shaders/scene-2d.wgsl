@@ -59,7 +59,7 @@ fn colourAt(pixel: vec2f) -> vec3f {
     if (LIQUID) {
       let height = 0.5 + 0.5 * position.y / frame.box.half.y;
       // Over a field only the contour is drawn, and under particles the fill is darker than they are.
-      let water = mix(frame.optics.flatBottom, frame.optics.flatTop, height) * select(1.0, 0.2, PARTICLES);
+      let water = mix(frame.optics.flatBottom, frame.optics.flatTop, height) * select(1.0, 0.2, PARTICLES && SPRAY);
       let fill = vec4f(water, select(0.93, 0.0, SLICE));
       colour = paintRegion(colour, pixelsOutside(position.xy, false), fill, frame.optics.flatContour);
     }

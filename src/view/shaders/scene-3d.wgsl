@@ -87,7 +87,7 @@ fn opaqueColour(ray: Ray, opaque: Opaque, particle: ParticleHit, wet: bool, behi
   } else if (PARTICLES) {
     normal = particle.normal;
     albedo = particleColour(particle.particle);
-    if (LIQUID) { albedo = mix(albedo, frame.optics.spray, 0.65); }
+    if (SPRAY) { albedo = mix(albedo, frame.optics.spray, 0.65); }
   }
   var light = lightAt(position + lift);
   if (wet && !FAINT) { light.sun *= light.caustic; }
@@ -118,6 +118,9 @@ fn colourAt(pixel: vec2f) -> vec3f {
     if (drawn.t < FAR) {
       // Triangles are seen where they are, as if the ray had not been bent.
       opaque = nearer(opaque, Opaque(drawn.t - distance(ray.origin, sight.origin), RASTERISED));
+    }
+    if (LIQUID && !SPRAY && particle.t < FAR) {
+      opaque = nearer(opaque, Opaque(particle.t - distance(ray.origin, sight.origin), PARTICLE));
     }
     let end = min(span.leave, opaque.t);
     var crossing = FAR;
@@ -162,7 +165,7 @@ fn colourAt(pixel: vec2f) -> vec3f {
   var beyond = drawn.colour;
   if (opaque.kind != RASTERISED) { beyond = opaqueColour(path.ray, opaque, particle, wet, backdrop(pixel)); }
   // A body in the liquid is what the viewer is looking for, so it loses only half as much of its colour.
-  let through = select(path.through, sqrt(path.through), wet && opaque.kind == RASTERISED);
+  let through = select(path.through, sqrt(path.through), wet && (opaque.kind == RASTERISED || opaque.kind == PARTICLE));
   let colour = path.gathered + through * beyond;
   var outline = tankEdges(sight, firstHit);
   // The tank's edges lie before all the smoke, or behind it all.
