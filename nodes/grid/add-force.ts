@@ -26,7 +26,10 @@ export default defineNode({
     further: optional(NodeFieldWire, 'A second force, as from Energy Force.', { unit: 'N' }),
   },
   params: { acceleration: live.vector([0, -9.81, 0], 'Force per unit of mass.', { unit: 'm/s^2' }) },
-  outputs: { velocity: anyVelocityInput('After the force. Nodes with no mass stay at rest.') },
+  outputs: {
+    velocity: anyVelocityInput('After the force. Nodes with no mass stay at rest.'),
+    mass: optional([NodeFieldWire, FaceFieldWire], 'Read here, it spares P2G a scatter of its own.', { unit: 'kg' }),
+  },
   build(recorder, { velocity, dt, force, further, mass, acceleration }) {
     const forces = [force, further].flatMap((field) => field ?? []);
     const input = force ? 'force' : 'further';
@@ -37,7 +40,7 @@ export default defineNode({
         );
     }
     if (forces.length && !mass) throw new InputError(`input "${input}" needs input "mass". Wire it from P2G.`);
-    const pushed =
+    const [pushed, masses] =
       forces.length && mass
         ? push(
             recorder,
@@ -46,7 +49,7 @@ export default defineNode({
             forces.map(({ values }) => values),
             dt.value,
           )
-        : velocity;
+        : [velocity];
     const mask = pushed.kind === 'NodeField' ? pushed.valid : undefined;
     const { velocity: values } = recorder.kernel({
       module: 'grid/faces',
@@ -55,15 +58,15 @@ export default defineNode({
       args: { dt: dt.value, acceleration: acceleration.value, mask: mask && own(mask) },
       write: { velocity: pushed.values },
     });
-    return { velocity: { ...pushed, values } };
+    return { velocity: { ...pushed, values }, mass: mass && { ...mass, values: masses ?? mass.values } };
   },
 });
 
-function push(recorder: Recorder, velocity: Grid, mass: Data, forces: readonly Data[], dt: Data): Grid {
+function push(recorder: Recorder, velocity: Grid, mass: Data, forces: readonly Data[], dt: Data): [Grid, Data] {
   const [force, further] = forces;
   const v = velocity.values;
   const all = depositTogether(recorder, v, mass, force, dt, further);
-  if (all) return { ...velocity, values: all.velocity, valid: all.valid };
+  if (all) return [{ ...velocity, values: all.velocity, valid: all.valid }, all.mass];
   // With the mass of that scatter, so that the further force does not bring P2G's own back.
   const first = further && depositTogether(recorder, v, mass, force, dt);
   if (first)
@@ -74,5 +77,5 @@ function push(recorder: Recorder, velocity: Grid, mass: Data, forces: readonly D
   );
   const args = { v, f, m: onSitesOf(recorder, v, mass), dt };
   // m - m is a zero of the mass's own type: faces have one for each axis.
-  return { ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > m - m)', args) };
+  return [{ ...velocity, values: recorder.compute(v.type, 'select(v, v + dt * f / m, m > m - m)', args) }, mass];
 }

@@ -1,7 +1,7 @@
 import { Code, own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { type Domain, DomainWire } from '../../src/data/domain.ts';
-import { type FaceField, FaceFieldWire } from '../../src/data/fields.ts';
+import { type FaceField, FaceFieldWire, type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
@@ -26,7 +26,7 @@ export default defineNode({
   inputs: {
     particles: optional(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'Gives the cell size.'),
-    velocity: optional(FaceFieldWire, 'A flow on the grid, as in smoke.', { unit: 'm/s' }),
+    velocity: optional([FaceFieldWire, NodeFieldWire], 'A flow on the grid, as in smoke.', { unit: 'm/s' }),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions, so that moving solids count too.', { unit: 'm/s' }),
     collider: optional(
       ColliderWire,
@@ -56,12 +56,12 @@ export default defineNode({
   },
   build(recorder, values) {
     const { particles, domain, courant, soundCourant, acceleration } = values;
-    const ofFaces = (field?: FaceField): Data | undefined =>
+    const ofFaces = (field?: FaceField | NodeField): Data | undefined =>
       field &&
       recorder.kernel({
         module,
         entry: 'of_faces',
-        over: domain.nodes,
+        over: field.values.set,
         args: { domain: domain.code, velocity: own(field.values) },
         reduce: { fastest: BITS },
       }).fastest;
