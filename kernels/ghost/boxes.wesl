@@ -1,4 +1,4 @@
-// The particles in the box round a node are those whose quadratic stencil is centred on it.
+// The particles in the box round a node are those whose quadratic stencil is centred on it, or whose linear stencil on cell centres is its corners.
 import package::lib::blocks::{ABSENT, block_of};
 import package::lib::space::IVec;
 import package::transfer::bin_order::bin_in_block;

@@ -4,6 +4,7 @@ import package::lib::space::{DIM, in_cube, IVec, Vec};
 const WIDTH = 3 + args::DEGREE;
 
 fn gradient(node: IVec) {
+  @if(only) if args::only() == 0.0 { return; }
   let window = args::columns_window(node - 1);
   @if(!alike) let pressures = args::pressure_window(node - 1);
   var sum = Vec();
@@ -18,6 +19,7 @@ fn gradient(node: IVec) {
 }
 
 fn transposed(site: IVec) {
+  @if(only) if args::only() == 0.0 { return; }
   let window = args::velocity_window(site - 1 - args::DEGREE);
   let column = args::column();
   var sum = 0.0;
@@ -29,6 +31,7 @@ fn transposed(site: IVec) {
 }
 
 fn diagonal(site: IVec) {
+  @if(only) if args::only() == 0.0 { return; }
   let window = args::inverse_mass_window(site - 1 - args::DEGREE);
   let column = args::column();
   var sum = 0.0;

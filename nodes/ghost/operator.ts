@@ -9,7 +9,8 @@ import { nodeBinsOf } from '../transfer/node-bins.ts';
 import type { Weights } from '../transfer/weights.ts';
 import type { GhostGrid } from './wires.ts';
 
-export type Columns = Pick<GhostGrid, 'columns' | 'degree'>;
+/** With `volume`, the sites where that is zero are skipped. */
+export type Columns = Pick<GhostGrid, 'columns' | 'degree'> & { readonly volume?: Data };
 
 const module = 'ghost/operator';
 
@@ -21,26 +22,38 @@ export function boxesOf(recorder: Recorder, particles: Particles, weights: Weigh
   return new Code('ghost/boxes', { first, order, table: blocks.table }, particles.dim);
 }
 
-/** G p, on the sites of `nodes`. `pressure` may be stored on any sites, dense or sparse. */
+/** G p, on the sites of `nodes`. `pressure` may be stored on any sites, dense or sparse. Nodes where `only` is zero are skipped. */
 export function gradientOf(
   recorder: Recorder,
   { columns, degree }: Columns,
   pressure: Data,
   nodes: IndexSet = columns.set,
+  only?: Data,
 ): Data {
-  const args = { DEGREE: constant(degree), columns, pressure, alike: pressure.set === columns.set };
+  const args = {
+    DEGREE: constant(degree),
+    columns,
+    pressure,
+    alike: pressure.set === columns.set,
+    only: only && own(only),
+  };
   const write = { result: vectorType(columns.set.dim as Dim) };
   return recorder.kernel({ module, entry: 'gradient', over: nodes, args, write }).result;
 }
 
 /** Gᵀ v, on the sites of the columns: for Gs, the rate at which each loses volume. `velocity` may be stored on any sites. */
-export function transposedOf(recorder: Recorder, { columns, degree }: Columns, velocity: Data): Data {
-  const args = { DEGREE: constant(degree), column: own(columns), velocity };
+export function transposedOf(recorder: Recorder, { columns, degree, volume }: Columns, velocity: Data): Data {
+  const args = { DEGREE: constant(degree), column: own(columns), only: volume && own(volume), velocity };
   return recorder.kernel({ module, entry: 'transposed', over: columns.set, args, write: { result: 'f32' } }).result;
 }
 
 /** The diagonal of Gᵀ M⁻¹ G, on the sites of the columns. `inverseMass` is a number on each node. */
-export function diagonalOf(recorder: Recorder, { columns, degree }: Columns, inverseMass: Data): Data {
-  const args = { DEGREE: constant(degree), column: own(columns), inverse_mass: inverseMass };
+export function diagonalOf(recorder: Recorder, { columns, degree, volume }: Columns, inverseMass: Data): Data {
+  const args = {
+    DEGREE: constant(degree),
+    column: own(columns),
+    only: volume && own(volume),
+    inverse_mass: inverseMass,
+  };
   return recorder.kernel({ module, entry: 'diagonal', over: columns.set, args, write: { result: 'f32' } }).result;
 }

@@ -1,0 +1,48 @@
+// The solid particles that touch liquid.
+import package::lib::matrix::identity;
+import package::lib::space::{DIM, IVec, ivec, Vec};
+
+// Of a ball of this volume, through its centre.
+@if(DIM3) fn cross_section(volume: f32) -> f32 { return 1.2089940 * pow(volume, 2.0 / 3.0); }
+@if(!DIM3) fn cross_section(volume: f32) -> f32 { return 1.1283792 * sqrt(volume); }
+
+fn search(particle: u32) {
+  let normal = args::normal();
+  if all(normal == Vec()) { return; }
+  let here = args::stencil::in_cells(args::position());
+  let radius = min(args::radius(), 1.0);
+  let low = IVec(floor(here - radius)) + 1;
+  let span = IVec(floor(here + radius)) + 2 - low;
+  var found = 0.0;
+  var mass = 0.0;
+  var volume = 0.0;
+  var momentum = Vec();
+  let boxes = span.x * span.y * select(1, span[DIM - 1], DIM == 3);
+  for (var n = 0; n < boxes; n++) {
+    let range = args::sorted::range_of(low + ivec(n % span.x, n / span.x % span.y, n / (span.x * span.y)));
+    for (var rank = range.x; rank < range.y; rank++) {
+      let other = args::sorted::particle(rank);
+      let offset = args::stencil::in_cells(args::liquid_position(other)) - here;
+      if dot(offset, offset) <= radius * radius {
+        found += 1.0;
+        mass += args::liquid_mass(other);
+        volume += args::liquid_volume(other);
+        momentum += args::liquid_mass(other) * args::liquid_velocity(other);
+      }
+    }
+  }
+  if mass <= 0.0 { return; }
+  let f = identity() + args::strain();
+  // A crushed or inverted particle still has some area.
+  let stretch = clamp(determinant(f) / max(length(normal * f), 1e-6), 0.1, 10.0);
+  args::set_flags(1u);
+  args::set_area(cross_section(args::solid_volume()) * stretch);
+  args::set_mass(mass / found);
+  args::set_volume(volume / found);
+  args::set_velocity(momentum / mass);
+}
+
+fn list(particle: u32) {
+  let row = args::before(particle);
+  if args::flags() != 0u && row < args::capacity() { args::store_listed(row, args::values()); }
+}
