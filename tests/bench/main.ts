@@ -16,6 +16,7 @@ import { OCTREE_PARTS } from './octree.ts';
 import { polymerSolvers } from './polymer.ts';
 import { POLYNOMIAL_PARTS } from './polynomial.ts';
 import { powerWeights } from './power.ts';
+import { SEDIMENT_PARTS } from './sediment.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
 import { tensionCost } from './tension.ts';
@@ -38,6 +39,7 @@ const PARTS = {
   ...BUBBLE_PARTS,
   ...POLYNOMIAL_PARTS,
   ...COUPLING_PARTS,
+  ...SEDIMENT_PARTS,
   ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },

@@ -62,6 +62,14 @@ describe('depth', () => {
 });
 
 describe('liquid', () => {
+  test('hides its own particles, and shows grains', async () => {
+    const scene = { ...CUBE, surface: pool(0.7), particles: beads([[0.5, 0.5, 0.8]]) };
+    const centre = async (more) => (await shoot({ ...scene, ...more })).at(60, 60);
+    const clear = await centre({ particles: undefined });
+    expect(difference(await centre({}), clear)).toBeLessThan(2);
+    expect((await centre({ grains: true }))[0]).toBeGreaterThan(clear[0] + 40);
+  });
+
   test('meets the front wall at its level', async () => {
     const water = (await shoot({ ...CUBE, surface: pool(0.7) })).find(isBlue);
     expect(Math.abs(water.top - (SIDE / 2 - 0.2 * FACE))).toBeLessThan(2);
