@@ -1,0 +1,62 @@
+import { type Check, mean } from '../harness/check.ts';
+import { readParticles, readSmall } from '../harness/read.ts';
+import { type Edit, expose, together, withoutInterface } from './edits.ts';
+
+const [PUSHED, INSIDE] = ['Speed of the disc', 'Most water inside the disc'];
+const RADIUS = 0.12;
+const GRIDS = {
+  solidBefore: ['predictSolid.velocity', 'predictSolid.mass'],
+  solidAfter: ['couple.solidVelocity', 'predictSolid.mass'],
+  liquidBefore: ['predictLiquid.velocity', 'predictLiquid.lumped'],
+  liquidAfter: ['couple.liquidVelocity', 'predictLiquid.lumped'],
+};
+
+const probed: Edit = (editor) => {
+  editor.replace('water', { type: 'sphere', params: { centre: [0.25, 0.5, 0.5], radius: 0.1 } });
+  const step = editor.inside('step');
+  for (const [id, [velocity, mass]] of Object.entries(GRIDS)) {
+ step.add(id, { type: 'momentum-probe', inputs: { velocity, mass } });
+ expose(step, id, 'Vector', `${id}.momentum`);
+}
+};
+
+const uncoupled = together(withoutInterface, (editor) => editor.set('step.positionCorrection', false));
+
+export default {
+  title: 'A ball of water hits a free disc',
+  about: `With no gravity, a ball of water at 1 m/s hits a disc at rest, at 64², and a ball at 32³. The momentum on both grids is summed before and after a solve, in each frame of the first 0.24 s.
+Water counts as inside once it is a cell deep. With no interface and no position correction, it passes through.`,
+  graph: 'iq-mpm/ball',
+  set: { gravity: [0, 0, 0], flow: [1, 0, 0], radius: RADIUS, fps: 100 },
+  cases: [
+    { name: '2D', slow: true },
+    { name: '3D', set: { dim: 3, resolution: 32 }, slow: true },
+    { name: '2D, no interface', edit: uncoupled, mustFail: [PUSHED, INSIDE], slow: true },
+  ],
+  async measure(start, set) {
+    const watch = Object.keys(GRIDS).map((id) => `step.${id}`);
+    const simulation = await start({ edit: probed, watch });
+    const dx = 1 / ((set.resolution as number) ?? 64);
+    let [change, inside, speed] = [0, 0, 0];
+    while (simulation.frame < 24) {
+      await simulation.advance();
+      const momenta: number[][] = [];
+      for (const path of watch) momenta.push(await readSmall(simulation, path));
+      const [a, b, c, d] = momenta;
+      const total = Math.hypot(...a.map((_, axis) => a[axis] + c[axis]));
+      change = Math.max(change, Math.hypot(...a.map((_, axis) => b[axis] + d[axis] - a[axis] - c[axis])) / total);
+      const [disc, water] = [await readParticles(simulation, 'end.solid'), await readParticles(simulation, 'end.liquid')];
+      const centre = disc[0].position.map((_, axis) => mean(disc.map(({ position }) => position[axis])));
+      const isInside = ({ position }: (typeof water)[number]) => Math.hypot(...position.map((x, axis) => x - centre[axis])) < RADIUS - dx;
+      inside = Math.max(inside, (100 * water.filter(isInside).length) / water.length);
+      speed = mean(disc.map(({ velocity }) => velocity[0]));
+    }
+    return {
+      figures: {
+        'Largest change of momentum in a solve': { value: change, max: 1e-4 },
+        [PUSHED]: { value: speed, unit: 'm/s', min: 0.1, max: 0.6 },
+        [INSIDE]: { value: inside, unit: '%', max: 1 },
+      },
+    };
+  },
+} satisfies Check;
