@@ -1,6 +1,6 @@
 import { own, uint } from '../../src/data/code.ts';
 import { type Data, matrixType, vectorType } from '../../src/data/data.ts';
-import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
+import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
@@ -22,6 +22,7 @@ export default defineNode({
   equation: String.raw`\|x_q - x_\text{liquid}\| \le \text{radius} \cdot \Delta x
     A_q = A_0 \frac{\det F}{\|F^T n\|}`,
   citation: IQ_PAPER,
+  adds: ['displacedMass'],
   inputs: {
     solid: socket(ParticlesWire, 'From Mass Gradient Normal.', { needs: ['normal', 'volume'] }),
     liquid: socket(ParticlesWire, 'The liquid.', { needs: ['velocity', 'mass', 'volume'] }),
@@ -30,7 +31,10 @@ export default defineNode({
   params: {
     radius: live.number(0.51, 'In cells: how near a particle of liquid must come.', { above: 0, max: 1 }),
   },
-  outputs: { points: socket(ParticlesWire, 'With "normal" and "area". For P2G, Liquid Boxes and IQ Assemble.') },
+  outputs: {
+    points: socket(ParticlesWire, 'With "normal" and "area". For P2G, Liquid Boxes and IQ Assemble.'),
+    solid: socket(ParticlesWire, 'With "displacedMass": its volume of the liquid, where it has a point.'),
+  },
   build(recorder, { solid, liquid, weights, radius }) {
     const { dim } = solid;
     checkDim(solid, weights.domain);
@@ -55,6 +59,12 @@ export default defineNode({
       },
       write: { flags: 'u32', area: 'f32', velocity: vectorType(dim), mass: 'f32', volume: 'f32' },
     });
+    const displacedMass = recorder.compute(
+      'f32',
+      'own * mass / max(volume, 1e-30)',
+      { own: volume, mass: near.mass, volume: near.volume },
+      solid,
+    );
     const { before, total } = prefixSum(recorder, flags, solid.count);
     const guess = Math.ceil(solid.rows.capacity / 8);
     const rows = recorder.growingRows(`about ${guess} points`, guess, dim);
@@ -77,6 +87,6 @@ export default defineNode({
       perAxis: 1,
       attributes: Object.fromEntries(columns),
     };
-    return { points };
+    return { points, solid: withAttributes(solid, { displacedMass }) };
   },
 });

@@ -54,7 +54,12 @@ After 0.2 s it should have all its momentum, and none of it may lie a cell deep 
     const lowest = water.reduce((least, { position }) => Math.min(least, position[1]), 1);
     return {
       figures: {
-        [KEPT]: { value: (100 * sum(water.map(({ velocity }) => velocity[0]))) / water.length, unit: '%', min: 90, max: 102 },
+        [KEPT]: {
+          value: (100 * sum(water.map(({ velocity }) => velocity[0]))) / water.length,
+          unit: '%',
+          min: 90,
+          max: 102,
+        },
         'Depth of the lowest water in the slab': { value: (TOP - lowest) / DX, unit: 'cells', max: 1 },
       },
     };

@@ -5,19 +5,20 @@ import { withoutInterface } from './edits.ts';
 const [RADIUS, DEPTH] = [0.15, 0.5];
 const OFF = 'Mean height above the draught of Archimedes';
 const [SUNK, RISEN] = ['Lowest height of the centre', 'Greatest height of the centre'];
-const COARSE = { dim: 3, resolution: 32 };
+const COARSE = { dim: 3, resolution: 32, tank: [0.625, 1, 0.625], 'domain.origin': [0.1875, 0, 0.1875] };
 
 const at = (height: number) => ({ ballAt: [0.5, height, 0.5] });
 const afloat = (density: number, draught: number) => ({ density, ...at(DEPTH + RADIUS - draught) });
 
 export default {
   title: 'Buoyancy',
-  about: `A soft disc of radius 0.15 m, with E = 1e5 Pa and ν = 0.4, spends a second in a pool 0.5 m deep: at 64², and as a ball at 32³. Set at the draught of Archimedes, its mean height must stay within a cell.
-A dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. The baseline lacks the interface's rows.`,
+  about: `A soft disc of radius 0.15 m, with E = 1e5 Pa and ν = 0.4, spends a second in a pool 0.5 m deep: at 64², and as a ball in cells of 1/32 m. Set at the draught of Archimedes, its mean height must stay within a cell.
+A dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. As in the paper, there is no Overlap Impulse. The baseline lacks the interface's rows.`,
   graph: 'iq-mpm/ball',
   cases: [
     { name: 'Density 500', set: afloat(500, 0.15), slow: true },
     { name: 'Density 200', set: afloat(200, 0.076), slow: true },
+    { name: 'Density 500, as in the paper', set: { ...afloat(500, 0.15), 'step.overlapImpulse': false }, slow: true },
     { name: 'Density 1200', set: { density: 1200, ...at(0.35) }, slow: true },
     { name: 'Density 200, from below', set: { density: 200, ...at(0.25) }, slow: true },
     { name: '3D, density 500', set: { ...COARSE, ...afloat(500, 0.15) }, slow: true },

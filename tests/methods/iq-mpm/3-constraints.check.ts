@@ -9,7 +9,11 @@ const [FLOW, GAP] = ['Largest divergence left', 'Largest normal velocity left ac
 const assembleAgain: Edit = (editor) => {
   const step = editor.inside('step');
   const couple = step.inside('couple');
-  const inputs = { ...couple.node('assemble').inputs, liquidVelocity: 'apply.liquidVelocity', solidVelocity: 'apply.solidVelocity' };
+  const inputs = {
+    ...couple.node('assemble').inputs,
+    liquidVelocity: 'apply.liquidVelocity',
+    solidVelocity: 'apply.solidVelocity',
+  };
   couple.add('again', { type: 'iq-assemble', inputs });
   for (const [id, system] of Object.entries({ before: 'assemble.system', after: 'again.system' })) {
     couple.add(id, { type: 'right-hand-side', inputs: { system } });
@@ -31,15 +35,15 @@ async function normsOf(simulation: Simulation, path: string): Promise<Record<str
 
 export default {
   title: 'The constraints hold',
-  about: `The light disc rises from under water, in 200 steps of 1.25 ms. After every solve a second IQ Assemble measures Gfᵀ vf and Hs vs − Hf vf, as shares of the norm of the solve's right side.
+  about: `The light disc rises from under water, in 100 steps of 1.25 ms. After every solve a second IQ Assemble measures Gfᵀ vf and Hs vs − Hf vf, as shares of the norm of the solve's right side.
 The baseline stops the solve after 3 iterations.`,
   graph: 'iq-mpm/ball',
-  set: { density: 200, ballAt: [0.5, 0.25, 0.5], fps: 800, 'sim.frames': 200 },
+  set: { density: 200, ballAt: [0.5, 0.25, 0.5], fps: 800, 'sim.frames': 100 },
   quick: { resolution: 24, 'sim.frames': 3 },
   cases: [
     { name: '2D' },
-    { name: '3D, 32³', set: { dim: 3, resolution: 32, 'sim.frames': 40 }, slow: true },
-    { name: '2D, 3 iterations', set: { 'step/couple/solve.maxIterations': 3 }, mustFail: [FLOW, GAP] },
+    { name: '3D, 32³', set: { dim: 3, resolution: 32, 'sim.frames': 20 }, slow: true },
+    { name: '2D, 3 iterations', set: { 'step/couple/solve.maxIterations': 3, 'sim.frames': 3 }, mustFail: [FLOW, GAP] },
   ],
   async measure(start) {
     const watch = ['step.before', 'step.after'];

@@ -15,9 +15,9 @@ const probed: Edit = (editor) => {
   editor.replace('water', { type: 'sphere', params: { centre: [0.25, 0.5, 0.5], radius: 0.1 } });
   const step = editor.inside('step');
   for (const [id, [velocity, mass]] of Object.entries(GRIDS)) {
- step.add(id, { type: 'momentum-probe', inputs: { velocity, mass } });
- expose(step, id, 'Vector', `${id}.momentum`);
-}
+    step.add(id, { type: 'momentum-probe', inputs: { velocity, mass } });
+    expose(step, id, 'Vector', `${id}.momentum`);
+  }
 };
 
 const uncoupled = together(withoutInterface, (editor) => editor.set('step.positionCorrection', false));
@@ -45,9 +45,13 @@ Water counts as inside once it is a cell deep. With no interface and no position
       const [a, b, c, d] = momenta;
       const total = Math.hypot(...a.map((_, axis) => a[axis] + c[axis]));
       change = Math.max(change, Math.hypot(...a.map((_, axis) => b[axis] + d[axis] - a[axis] - c[axis])) / total);
-      const [disc, water] = [await readParticles(simulation, 'end.solid'), await readParticles(simulation, 'end.liquid')];
+      const [disc, water] = [
+        await readParticles(simulation, 'end.solid'),
+        await readParticles(simulation, 'end.liquid'),
+      ];
       const centre = disc[0].position.map((_, axis) => mean(disc.map(({ position }) => position[axis])));
-      const isInside = ({ position }: (typeof water)[number]) => Math.hypot(...position.map((x, axis) => x - centre[axis])) < RADIUS - dx;
+      const isInside = ({ position }: (typeof water)[number]) =>
+        Math.hypot(...position.map((x, axis) => x - centre[axis])) < RADIUS - dx;
       inside = Math.max(inside, (100 * water.filter(isInside).length) / water.length);
       speed = mean(disc.map(({ velocity }) => velocity[0]));
     }

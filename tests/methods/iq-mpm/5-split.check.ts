@@ -20,7 +20,15 @@ export default {
   about: `A column 0.5 m high stands between slip walls, with no liquid, and gravity is switched on. The cells are 1/64 m and the steps 0.5 ms. With E = 1e5 Pa and ν = 0.4 a wave runs at 14.64 m/s,
 so the top first bottoms out after 2 H / c = 68.3 ms, and ρ g H² / (λ + 2μ) = 11.4 mm lower. Leaving λ whole beside the ghost should give 8.6 mm, and leaving out the ghost 17.2 mm.`,
   graph: 'iq-mpm/block',
-  set: { tank: [0.25, 1, 1], blockAt: [0, 0, 0], blockSize: [4, 1, 4], dt: 5e-4, fps: 1000, jitter: 0, 'step.walls': 'slip' },
+  set: {
+    tank: [0.25, 1, 1],
+    blockAt: [0, 0, 0],
+    blockSize: [4, 1, 4],
+    dt: 5e-4,
+    fps: 1000,
+    jitter: 0,
+    'step.walls': 'slip',
+  },
   cases: [
     { name: '2D', slow: true },
     { name: '3D', set: THIN, slow: true },

@@ -6,7 +6,11 @@ import { type Check, largest, mean } from '../harness/check.ts';
 import { readMatrices, readSmall } from '../harness/read.ts';
 import { type Edit, expose } from './edits.ts';
 
-const [ENERGY, SPREAD, VOLUME] = ['Greatest energy, over the first', 'Widest spread of Jg in a box', 'Greatest change of volume'];
+const [ENERGY, SPREAD, VOLUME] = [
+  'Greatest energy, over the first',
+  'Widest spread of Jg in a box',
+  'Greatest change of volume',
+];
 const UPDATED = 'step/updateSolid/ghost.particles';
 const GHOST_LAMBDA = (0.5 * 1e5 * 0.4) / (1.4 * 0.2);
 const COARSE = { dim: 3, resolution: 32 };
@@ -16,7 +20,10 @@ const RIGID = { 'step.incompressible': true };
 const probed: Edit = (editor) => {
   const step = editor.inside('step');
   const particles = 'updateSolid.particles';
-  step.add('totals', { type: 'momentum-probe', inputs: { particles, weights: 'nodes.weights', material: 'split.material' } });
+  step.add('totals', {
+    type: 'momentum-probe',
+    inputs: { particles, weights: 'nodes.weights', material: 'split.material' },
+  });
   const formula = `0.5 * ${GHOST_LAMBDA} * volume * ghostDilation * ghostDilation`;
   step.add('stored', { type: 'measure-particles', params: { formula }, inputs: { particles } });
   expose(step, 'own', 'Number', 'totals.energy');
@@ -40,7 +47,7 @@ async function spreadInBoxes(simulation: Simulation, cells: number): Promise<num
 export default {
   title: "The ghost's strain",
   about: `A block 0.25 m wide, with E = 1e5 Pa and ν = 0.4, falls 0.2 m and bounces, in 300 steps of 2 ms: at 64², and 32³. The energy counts the solid's share of the material and the ghost's.
-The volume is the mean of det F. It is bounded only where the ghost is incompressible. The baseline sets Jg to det F.`,
+The volume is the mean of det F. It is bounded only where the ghost is incompressible. The baseline sets Jg to det F. It does not gain energy as the paper's does: backward Euler damps too much in these steps.`,
   graph: 'iq-mpm/block',
   set: { blockAt: [0.5, 0.325, 0.5], dt: 0.002, fps: 100 },
   cases: [
