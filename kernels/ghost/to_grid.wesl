@@ -9,7 +9,8 @@ fn weigh(particle: u32) {
   let stiffness = args::stiffness();
   if stiffness == 0.0 { return; }
   let volume = args::rest_volume() * max(1.0 + args::dilation(), LEAST_VOLUME);
-  let weight = args::rest_volume() * max(1.0 + args::strain(), LEAST_VOLUME);
+  // A soft particle gives way to a stiff one's pressure, so it counts for more. A plain mean would make energy there.
+  let weight = args::rest_volume() * max(1.0 + args::strain(), LEAST_VOLUME) / stiffness;
   @if(incompressible) args::set_parcel(vec4f(volume, weight, 0.0, 0.0));
   @if(!incompressible) args::set_parcel(vec4f(volume, weight, -weight * stiffness * args::strain(), args::rest_volume() / stiffness));
 }

@@ -127,6 +127,7 @@ fn list_walls(box: IVec) {
 fn integrate_wall(row: u32) {
   let box = IVec(args::box());
   let face_area = args::domain::cell_volume() / args::domain::dx() / f32(CORNERS / 2);
+  let normal = args::room::normal(box);
   var column: Column;
   var flow = 0.0;
   for (var k = 0; k < CORNERS; k++) {
@@ -140,7 +141,7 @@ fn integrate_wall(row: u32) {
       var beyond = args::room::open_share(other);
       if (args::seen(other_box) & (SLIVER | OCCUPIED)) == SLIVER { beyond = 0.0; }
       let outwards = Vec(other - piece);
-      let wall = outwards * face_area * open * (1.0 - 2.0 * beyond / (open + beyond));
+      let wall = normal * dot(normal, outwards) * face_area * open * (1.0 - 2.0 * beyond / (open + beyond));
       let within = 0.25 + 0.5 * Vec(corner(k)) + 0.25 * outwards;
       @unroll for (var c = 0; c < 1 << DIM; c++) {
         @unroll for (var axis = 0; axis < DIM; axis++) { column[DIM * c + axis] += corner_weight(c, within) * wall[axis]; }

@@ -33,4 +33,6 @@ fn is_outside(box: IVec) -> bool { return is_beyond_wall(clamp(IVec(args::domain
 
 fn open_share(piece: IVec) -> f32 { return select(clear_share(piece), 0.0, is_beyond_wall(piece)); }
 
+@if(solid) fn normal(box: IVec) -> Vec { return args::solid::normal(args::domain::world_from_cell(Vec(box)), 0.25 * args::domain::dx()); }
+
 @if(solid) fn velocity(point: Vec) -> Vec { return args::solid::velocity(args::domain::world_from_cell(point)); }

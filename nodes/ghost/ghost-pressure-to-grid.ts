@@ -17,7 +17,7 @@ export default defineNode({
   label: 'Ghost Pressure To Grid',
   keywords: 'matrix compliance gradient operator',
   help: "Takes the ghost matrix to the grid: its pressure, its compliance, and the operator by which that pressure pushes the solid's nodes.",
-  equation: String.raw`p_j = \frac{\sum_p V_p^0 J_g \, p_p \, r_j(x_p)}{\sum_p V_p^0 J_g \, r_j(x_p)}, \quad p_p = -\lambda_g (J_g - 1)
+  equation: String.raw`p_j = \frac{\sum_p V_p^0 J_g \, p_p \, r_j(x_p) / \lambda_g}{\sum_p V_p^0 J_g \, r_j(x_p) / \lambda_g}, \quad p_p = -\lambda_g (J_g - 1)
     S_j = \sum_p V_p^0 \, r_j(x_p) / \lambda_g
     G_{ij} = -\sum_p V_p \, r_j(x_p) \nabla N_i(x_p)`,
   citation: IQ_PAPER,
