@@ -1,18 +1,18 @@
 // Which boxes hold liquid, and their integrals: exact where a box is surrounded, and by its particles elsewhere.
-import package::iq::element::{Column, CORNERS, gradient_column, Shares, shifted_within};
+import package::iq::element::{CORNERS, gradient_column, Shares, shifted_within};
 import package::iq::kinds::{TOUCHED, UNEVEN, WALLED, WET};
 import package::lib::blocks::block_of;
-import package::lib::space::{along, corner, corner_weight, DIM, IVec, UVec, Vec};
+import package::lib::space::{along, corner, corner_weight, DIM, in_cube, IVec, Vec};
 
 // What is seen in a box.
 const OCCUPIED = 1u;
 // Walls take so much of it that a lack of particles says little.
 const NARROW = 2u;
-// A collider takes most of it. With no liquid it counts as solid, and not as air.
+// A collider takes most of it. With no liquid, it does not count as air.
 const SLIVER = 4u;
 const CLOSED = 8u;
 const AT_WALL = 16u;
-const NEAR_SOLID = 32u;
+const CUT = 32u;
 
 fn beside(box: IVec, side: i32) -> IVec { return box + (2 * (side % 2) - 1) * along(side / 2); }
 
@@ -27,17 +27,24 @@ fn mark(bin: IVec) {
 fn look(box: IVec) {
   var is_occupied = holds_any(args::liquid::range_of(box));
   @if(points) is_occupied |= holds_any(args::points::range_of(box));
-  var seen = select(0u, NARROW | AT_WALL, args::room::is_at_wall(box));
-  if args::room::is_near_solid(box) {
-    var clear = 0.0;
-    for (var k = 0; k < CORNERS; k++) { clear += args::room::clear_share(args::room::piece_of(box, k)) / f32(CORNERS); }
-    seen |= NEAR_SOLID | select(0u, NARROW, clear < 0.75) | select(0u, SLIVER, clear < 0.4) | select(0u, CLOSED, clear < 0.01);
+  let room = args::room::share_within_walls(box);
+  var seen = select(0u, NARROW | AT_WALL, room < 1.0) | select(0u, CLOSED, room == 0.0);
+  @if(solid) {
+    let middle = args::room::distance_at(box, Vec(0.5));
+    var extremes = vec2f(middle);
+    if abs(middle) < 1.0 {
+      for (var k = 0; k < CORNERS; k++) {
+        let distance = args::room::distance_at(box, Vec(corner(k)));
+        extremes = vec2f(min(extremes.x, distance), max(extremes.y, distance));
+      }
+    }
+    seen |= select(0u, CUT, extremes.x <= 0.0) | select(0u, NARROW, middle < 0.25) | select(0u, SLIVER, middle < -0.1);
+    seen |= select(0u, CLOSED, extremes.y <= 0.0);
   }
-  if args::room::is_outside(box) { seen |= CLOSED; }
   args::set_seen(select(seen | u32(is_occupied), CLOSED | NARROW | SLIVER, (seen & CLOSED) != 0u));
 }
 
-fn seen_at(box: IVec) -> u32 { return select(args::seen(box), CLOSED | NARROW | SLIVER, args::room::is_outside(box)); }
+fn seen_at(box: IVec) -> u32 { return select(args::seen(box), CLOSED | NARROW | SLIVER, args::room::share_within_walls(box) == 0.0); }
 
 // A box that the particles have missed by chance is liquid too, or it would be a vacuum under water.
 fn fill(box: IVec) {
@@ -51,6 +58,10 @@ fn fill(box: IVec) {
     is_wetted |= (other & OCCUPIED) != 0u;
     is_enclosed &= (other & (OCCUPIED | NARROW)) != 0u;
   }
+  // A collider may leave only a corner of a box, with the nearest particles across it.
+  @if(solid) if is_enclosed & !is_wetted & ((seen & CUT) != 0u) {
+    for (var n = 0; n < 9 + 18 * (DIM - 2); n++) { is_wetted |= (args::seen(box - 1 + in_cube(n, 3)) & OCCUPIED) != 0u; }
+  }
   args::set_filled(seen | u32(is_wetted & is_enclosed));
 }
 
@@ -60,6 +71,12 @@ fn add_point(within: Vec, volume: f32) {
   @unroll for (var k = 0; k < 1 << DIM; k++) { shares[k] += volume * corner_weight(k, within); }
 }
 
+fn total_share() -> f32 {
+  var sum = 0.0;
+  @unroll for (var k = 0; k < 1 << DIM; k++) { sum += shares[k]; }
+  return sum;
+}
+
 fn within_box(box: IVec, position: Vec) -> Vec { return shifted_within(box, args::domain::cell_from_world(position)); }
 
 fn integrate(box: IVec) {
@@ -67,15 +84,10 @@ fn integrate(box: IVec) {
   if (seen & OCCUPIED) == 0u { return; }
   var is_surrounded = true;
   @unroll for (var side = 0; side < 2 * DIM; side++) { is_surrounded &= (seen_at(beside(box, side)) & (OCCUPIED | SLIVER)) != 0u; }
-  let is_walled = (seen & (AT_WALL | NEAR_SOLID)) != 0u;
   let whole = args::domain::cell_volume();
   @if(points) let points = args::points::range_of(box);
-  @unroll for (var k = 0; k < 1 << DIM; k++) { shares[k] = select(0.0, whole / f32(CORNERS), is_surrounded & !is_walled); }
-  if is_surrounded & is_walled {
-    for (var k = 0; k < CORNERS; k++) {
-      add_point(0.25 + 0.5 * Vec(corner(k)), args::room::open_share(args::room::piece_of(box, k)) * whole / f32(CORNERS));
-    }
-  }
+  shares = Shares();
+  if is_surrounded { add_point(0.5 * (args::room::low_end(box) + args::room::high_end(box)), whole * args::room::share_within_walls(box)); }
   if !is_surrounded {
     let range = args::liquid::range_of(box);
     for (var rank = range.x; rank < range.y; rank++) {
@@ -87,17 +99,22 @@ fn integrate(box: IVec) {
       add_point(within_box(box, args::point_position(point)), args::point_volume(point));
     }
   }
-  var volume = 0.0;
-  @unroll for (var k = 0; k < 1 << DIM; k++) { volume += shares[k]; }
-  if volume <= 0.0 { return; }
   // Crowded particles make no more than a full box.
-  @unroll for (var k = 0; k < 1 << DIM; k++) { shares[k] *= min(1.0, whole / volume); }
-  var kind = WET | select(UNEVEN, 0u, is_surrounded & !is_walled) | select(0u, WALLED, (seen & NEAR_SOLID) != 0u);
+  let scale = whole / max(total_share(), whole);
+  @unroll for (var k = 0; k < 1 << DIM; k++) { shares[k] *= scale; }
+  var column = gradient_column(shares, args::domain::dx());
+  @if(solid) if is_surrounded & ((seen & CUT) != 0u) {
+    let cut = args::room::cut(box);
+    shares = cut.shares;
+    column = cut.gradient;
+  }
+  if total_share() <= 1e-5 * whole { return; }
+  var kind = WET | select(UNEVEN, 0u, is_surrounded & ((seen & (AT_WALL | CUT)) == 0u)) | select(0u, WALLED, (seen & CUT) != 0u);
   @if(points) kind |= select(0u, TOUCHED, holds_any(points));
   args::set_kinds(kind);
-  args::set_volumes(min(volume, whole));
+  args::set_volumes(total_share());
   args::set_shares(shares);
-  args::set_columns(args::mirror::folded(box, gradient_column(shares, args::domain::dx())));
+  args::set_columns(args::mirror::folded(box, column));
 }
 
 fn lump(centre: IVec) {
@@ -122,38 +139,23 @@ fn list_walls(box: IVec) {
   args::store_boxes(slot, Vec(box));
 }
 
-// The collider's surface in a piece is the part of each of its faces that the piece beyond does not share. By the divergence theorem, a uniform
-// pressure in the boxes and on their walls then exerts no force at all, however the collider cuts them.
+// Only the part along the collider's own normal counts, or the lines' rounding of it would make the surface rough.
+@if(solid)
 fn integrate_wall(row: u32) {
   let box = IVec(args::box());
-  let face_area = args::domain::cell_volume() / args::domain::dx() / f32(CORNERS / 2);
   let normal = args::room::normal(box);
-  var column: Column;
+  var surface = args::room::cut(box).surface;
   var flow = 0.0;
-  for (var k = 0; k < CORNERS; k++) {
-    let piece = args::room::piece_of(box, k);
-    let open = args::room::open_share(piece);
-    if open == 0.0 { continue; }
-    for (var side = 0; side < 2 * DIM; side++) {
-      let other = beside(piece, side);
-      if args::room::is_beyond_wall(other) { continue; }
-      let other_box = (other + 1) >> UVec(1u);
-      var beyond = args::room::open_share(other);
-      if (args::seen(other_box) & (SLIVER | OCCUPIED)) == SLIVER { beyond = 0.0; }
-      let outwards = Vec(other - piece);
-      let wall = normal * dot(normal, outwards) * face_area * open * (1.0 - 2.0 * beyond / (open + beyond));
-      let within = 0.25 + 0.5 * Vec(corner(k)) + 0.25 * outwards;
-      @unroll for (var c = 0; c < 1 << DIM; c++) {
-        @unroll for (var axis = 0; axis < DIM; axis++) { column[DIM * c + axis] += corner_weight(c, within) * wall[axis]; }
-      }
-      flow += dot(wall, args::room::velocity(Vec(box) - 0.5 + within));
-    }
-  }
-  column = args::mirror::folded(box, column);
   var size = 0.0;
+  for (var k = 0; k < CORNERS; k++) {
+    var area = 0.0;
+    @unroll for (var axis = 0; axis < DIM; axis++) { area += normal[axis] * surface[DIM * k + axis]; }
+    @unroll for (var axis = 0; axis < DIM; axis++) { surface[DIM * k + axis] = area * normal[axis]; }
+    flow += area * dot(normal, args::room::velocity_at(box, Vec(corner(k))));
+  }
+  let column = args::mirror::folded(box, surface);
   @unroll for (var entry = 0; entry < DIM * (1 << DIM); entry++) { size += abs(column[entry]); }
-  // A wall that is only grazed has no normal to speak of.
-  if size < 0.02 * face_area { return; }
+  if size * args::domain::dx() < 1e-4 * args::domain::cell_volume() { return; }
   args::set_columns(column);
   args::set_flow(flow);
 }

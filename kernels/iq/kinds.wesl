@@ -3,7 +3,7 @@
 const WET = 1u;
 // The liquid fills only a part of it, so its integrals are not those of a whole box.
 const UNEVEN = 2u;
-// A collider is near enough to cut it.
+// A collider cuts it.
 const WALLED = 4u;
 // It holds points of the interface.
 const TOUCHED = 8u;

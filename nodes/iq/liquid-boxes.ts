@@ -55,6 +55,7 @@ export default defineNode({
       domain: domain.code,
       room: new Code('iq/room', { domain: domain.code, solid: query(collider) }),
       mirror: mirrorOf(domain),
+      solid: !!collider,
     };
     const sorted = {
       liquid: boxesOf(recorder, particles, weights),
@@ -99,7 +100,7 @@ export default defineNode({
       args: { kinds, shares, density },
       write: { around: 'u32', mass: 'f32' },
     });
-    const walls = collider && wallsOf(recorder, kinds, domain, { ...shared, seen });
+    const walls = collider && wallsOf(recorder, kinds, domain, shared);
     const boxes: LiquidBoxes = {
       kind: 'LiquidBoxes',
       cells: domain,
