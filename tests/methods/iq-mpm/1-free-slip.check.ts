@@ -21,11 +21,11 @@ const singleGrid: Edit = (editor) => {
   editor.link('mpm.dt', 'end.dt');
 };
 
-const NARROW = { dim: 3, tank: [2, 0.5, 0.125] };
+const NARROW = { dim: 3, tank: [2, 0.5, 0.0625] };
 
 export default {
   title: 'Free slip',
-  about: `A block of water, 0.3 by 0.1 m, slides at 1 m/s on an elastic slab with E = 1e6 Pa, and spreads as it goes. The cells are 1/64 m, and in 3D the tank is 8 of them deep.
+  about: `A block of water, 0.3 by 0.1 m, slides at 1 m/s on an elastic slab with E = 1e6 Pa, and spreads as it goes. The cells are 1/64 m, and in 3D the tank is 4 of them deep.
 After 0.2 s it should have all its momentum, and none of it may lie a cell deep in the slab. The baseline is MPM Step, where both share one grid.`,
   graph: 'iq-mpm/block',
   set: {

@@ -13,7 +13,7 @@ const afloat = (density: number, draught: number) => ({ density, ...at(DEPTH + R
 export default {
   title: 'Buoyancy',
   about: `A soft disc of radius 0.15 m, with E = 1e5 Pa and ν = 0.4, spends a second in a pool 0.5 m deep: at 64², and as a ball in cells of 1/32 m. Set at the draught of Archimedes, its mean height must stay within a cell.
-A dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. As in the paper, there is no Overlap Impulse. The baseline lacks the interface's rows.`,
+Within 0.8 s a dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. As in the paper, there is no Overlap Impulse. The baseline lacks the interface's rows.`,
   graph: 'iq-mpm/ball',
   cases: [
     { name: 'Density 500', set: afloat(500, 0.15), slow: true },
@@ -29,13 +29,13 @@ A dense one must sink, and a light one that starts under water must rise to the 
   ],
   async measure(start, set) {
     const simulation = await start();
-    const heights = (await follow(simulation, 'height', 49)).map(([, height]) => height);
+    const [, first] = set.ballAt as number[];
+    const heights = (await follow(simulation, 'height', first >= DEPTH ? 49 : 39)).map(([, height]) => height);
     const before = simulation.steps;
     simulation.profile = new Map();
     await simulation.advance();
     const applied = [...simulation.profile.values()].filter(({ label }) => label.includes('iq/mirror:unfold'));
     const solves = applied.reduce((total, { dispatches }) => total + dispatches, 0) / (simulation.steps - before);
-    const [, first] = set.ballAt as number[];
     const cells = (set.resolution as number) ?? 64;
     const motion =
       first >= DEPTH

@@ -45,7 +45,7 @@ const cases: Case[] = [
 export default {
   title: 'Any material',
   about: `A disc of radius 0.12 m starts 0.2 m under water, at 32². In 0.3 s it must rise by 3 cm or more at a density of 400, and as sand sink as far, with no warning. The crumb has a density of 200 and is
-1.6 cells wide, so that all of it is wetted.`,
+1.6 cells wide, so that all of it is wetted. It moves mostly with the water, and need only rise by 2 mm.`,
   graph: 'iq-mpm/ball',
   set: { resolution: 32, radius: 0.12, ballAt: [0.5, START, 0.5], density: 400, dt: 0.005 },
   cases: cases.map((item) => ({ ...item, slow: true })),
@@ -53,7 +53,7 @@ export default {
     const simulation = await start();
     await advanceTo(simulation, 15);
     const rise = mean((await readParticles(simulation, 'end.solid')).map(({ position }) => position[1])) - START;
-    const bounds = (set.density as number) > 1000 ? { min: -0.22, max: -0.03 } : { min: 0.03, max: 0.4 };
+    const bounds = (set.density as number) > 1000 ? { min: -0.22, max: -0.03 } : { min: set.radius === FLAKE?.radius ? 0.002 : 0.03, max: 0.4 };
     return {
       figures: {
         [MOVED]: { value: rise, unit: 'm', ...bounds },

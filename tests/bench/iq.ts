@@ -1,0 +1,110 @@
+import { mean, sum } from '../methods/harness/check.ts';
+import { advanceTo, withScenes } from '../methods/harness/scene.ts';
+import { inTurns } from './against-baseline.ts';
+
+const [WARM_UP, FRAMES] = [8, 4];
+const DAM = { dim: 3, dt: 1, waterAt: [0, 0, 0], waterSize: [1, 1.2, 1.4], ballAt: [0.6, 0.15, 0.35], density: 500 };
+/** Once the column is falling, a frame is one step of 2 ms. */
+const SHORT = 500;
+
+const withDam = (device, work) => withScenes(device, 'iq-mpm/ball', { set: DAM }, work);
+
+const liquidAlone = (editor) => {
+  editor.disconnect('seedSolid.shape');
+  editor.link('water.shape', 'seedLiquid.shape');
+};
+
+const liquidStep = (editor) => {
+  liquidAlone(editor);
+  const inputs = { particles: 'sim.liquid', domain: 'domain.domain' };
+  editor.level.nodes.step = { type: 'group', version: 1, group: 'liquid-step', inputs };
+  editor.link('sim.solid', 'end.solid');
+  editor.link('step.particles', 'end.liquid');
+};
+
+/** After 0.16 s of a dam break, which each solver runs for itself. The frames that follow are short. */
+async function falling(start, set, edit) {
+  const simulation = await start({ set: { ...set, 'step.courant': 1 }, edit });
+  await advanceTo(simulation, WARM_UP);
+  const timed = await start({ set: { ...set, fps: SHORT }, edit });
+  await timed.restore(await simulation.snapshot());
+  await timed.advance();
+  return timed;
+}
+
+async function meanIterations(simulation) {
+  const counts = [];
+  for (let frame = 0; frame < 2; frame++) {
+    counts.push((await simulation.probes()).iterations);
+    await simulation.advance();
+  }
+  return mean(counts);
+}
+
+async function againstLiquid(device) {
+  const rows = [];
+  for (const resolution of [32, 64]) {
+    await withDam(device, async (start) => {
+      const sides = [await falling(start, { resolution }, liquidAlone), await falling(start, { resolution }, liquidStep)];
+      const before = sides.map(({ steps }) => steps);
+      const seconds = await inTurns(sides.map((simulation) => () => simulation.advance()), 2 * FRAMES);
+      const [iq, liquid] = seconds.map((time, at) => (1e3 * time) / (sides[at].steps - before[at]));
+      const jacobi = await start({ set: { resolution, fps: SHORT, 'step.preconditioner': 'jacobi' }, edit: liquidAlone });
+      await jacobi.restore(await sides[0].snapshot());
+      rows.push({
+        cells: `${resolution}³`,
+        'IQ-MPM, ms': iq,
+        'Liquid Step, ms': liquid,
+        ratio: iq / liquid,
+        iterations: await meanIterations(sides[0]),
+        'with Jacobi': await meanIterations(jacobi),
+      });
+    });
+  }
+  return rows;
+}
+
+/** A fused kernel counts for the first node that it is named after. */
+function byNode(device) {
+  return withDam(device, async (start) => {
+    const simulation = await falling(start, { resolution: 48, radius: 0.15 });
+    const { iterations } = await simulation.probes();
+    const times = new Map();
+    for (const { node, seconds } of (await simulation.measure()).timings) {
+      const name = node.split(' + ')[0].replace(/(multigrid|newton|correct|updateSolid)\/.*/, '$1');
+      times.set(name, (times.get(name) ?? 0) + seconds);
+    }
+    const total = sum([...times.values()]);
+    const large = [...times].filter(([, time]) => time >= 0.01 * total).sort((a, b) => b[1] - a[1]);
+    return [...large, ['all others', total - sum(large.map(([, time]) => time))]].map(([node, time]) => ({
+      node: node.endsWith('couple/solve') ? `${node}, ${iterations} iterations` : node,
+      ms: 1e3 * time,
+      '%': (100 * time) / total,
+    }));
+  });
+}
+
+/** The last row has the second one's contents, in a corner of a tank 8 times as large. */
+async function memory(device) {
+  const rows = [];
+  for (const [resolution, side] of [[32, 1], [48, 1], [64, 1], [96, 2]]) {
+    await withDam(device, async (start) => {
+      const simulation = await start({ set: { resolution, tank: [side, side, side], fps: SHORT } });
+      await simulation.advance();
+      let particles = 0;
+      for (const path of ['end.liquid', 'end.solid']) {
+        const reading = await simulation.read(path);
+        particles += reading.single(reading.value.count)[0];
+      }
+      const { gpuBytes } = simulation;
+      rows.push({ cells: `${resolution}³`, 'tank, m': side, particles, MiB: gpuBytes / 2 ** 20, 'bytes a particle': gpuBytes / particles });
+    });
+  }
+  return rows;
+}
+
+export const IQ_PARTS = {
+  iq: { title: 'An IQ-MPM step with the liquid alone, against Liquid Step', measure: againstLiquid },
+  'iq-nodes': { title: 'An IQ-MPM step with a ball in the water at 48³, by node', measure: byNode },
+  'iq-memory': { title: 'The memory of IQ-MPM', measure: memory },
+};
