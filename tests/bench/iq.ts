@@ -2,10 +2,8 @@ import { mean, sum } from '../methods/harness/check.ts';
 import { advanceTo, withScenes } from '../methods/harness/scene.ts';
 import { inTurns } from './against-baseline.ts';
 
-const [WARM_UP, FRAMES] = [8, 4];
+const [WARM_UP, FRAMES] = [8, 2];
 const DAM = { dim: 3, dt: 1, waterAt: [0, 0, 0], waterSize: [1, 1.2, 1.4], ballAt: [0.6, 0.15, 0.35], density: 500 };
-/** Once the column is falling, a frame is one step of 2 ms. */
-const SHORT = 500;
 
 const withDam = (device, work) => withScenes(device, 'iq-mpm/ball', { set: DAM }, work);
 
@@ -17,47 +15,45 @@ const liquidAlone = (editor) => {
 const liquidStep = (editor) => {
   liquidAlone(editor);
   const inputs = { particles: 'sim.liquid', domain: 'domain.domain' };
-  editor.level.nodes.step = { type: 'group', version: 1, group: 'liquid-step', inputs };
+  editor.level.nodes.step = { type: 'group', version: 1, group: 'liquid-step', params: { courant: 0.4 }, inputs };
   editor.link('sim.solid', 'end.solid');
   editor.link('step.particles', 'end.liquid');
 };
 
-/** After 0.16 s of a dam break, which each solver runs for itself. The frames that follow are short. */
+/** After 0.16 s of a dam break, which each solver runs for itself. Iterations are sampled on the way. */
 async function falling(start, set, edit) {
-  const simulation = await start({ set: { ...set, 'step.courant': 1 }, edit });
-  await advanceTo(simulation, WARM_UP);
-  const timed = await start({ set: { ...set, fps: SHORT }, edit });
-  await timed.restore(await simulation.snapshot());
-  await timed.advance();
-  return timed;
-}
-
-async function meanIterations(simulation) {
+  const simulation = await start({ set, edit });
   const counts = [];
-  for (let frame = 0; frame < 2; frame++) {
+  while (simulation.frame < WARM_UP) {
+    await advanceTo(simulation, simulation.frame + 2);
     counts.push((await simulation.probes()).iterations);
-    await simulation.advance();
   }
-  return mean(counts);
+  return Object.assign(simulation, { meanIterations: mean(counts) });
 }
 
 async function againstLiquid(device) {
   const rows = [];
   for (const resolution of [32, 64]) {
     await withDam(device, async (start) => {
-      const sides = [await falling(start, { resolution }, liquidAlone), await falling(start, { resolution }, liquidStep)];
+      const sides = [
+        await falling(start, { resolution }, liquidAlone),
+        await falling(start, { resolution }, liquidStep),
+      ];
       const before = sides.map(({ steps }) => steps);
-      const seconds = await inTurns(sides.map((simulation) => () => simulation.advance()), 2 * FRAMES);
+      const seconds = await inTurns(
+        sides.map((simulation) => () => simulation.advance()),
+        FRAMES,
+      );
       const [iq, liquid] = seconds.map((time, at) => (1e3 * time) / (sides[at].steps - before[at]));
-      const jacobi = await start({ set: { resolution, fps: SHORT, 'step.preconditioner': 'jacobi' }, edit: liquidAlone });
+      const jacobi = await start({ set: { resolution, 'step.preconditioner': 'jacobi' }, edit: liquidAlone });
       await jacobi.restore(await sides[0].snapshot());
       rows.push({
         cells: `${resolution}³`,
         'IQ-MPM, ms': iq,
         'Liquid Step, ms': liquid,
         ratio: iq / liquid,
-        iterations: await meanIterations(sides[0]),
-        'with Jacobi': await meanIterations(jacobi),
+        iterations: sides[0].meanIterations,
+        'Jacobi, at the end': (await jacobi.probes()).iterations,
       });
     });
   }
@@ -69,10 +65,13 @@ function byNode(device) {
   return withDam(device, async (start) => {
     const simulation = await falling(start, { resolution: 48, radius: 0.15 });
     const { iterations } = await simulation.probes();
+    const before = simulation.steps;
+    simulation.profile = new Map();
+    await simulation.advance();
     const times = new Map();
-    for (const { node, seconds } of (await simulation.measure()).timings) {
+    for (const { node, seconds } of simulation.profile.values()) {
       const name = node.split(' + ')[0].replace(/(multigrid|newton|correct|updateSolid)\/.*/, '$1');
-      times.set(name, (times.get(name) ?? 0) + seconds);
+      times.set(name, (times.get(name) ?? 0) + seconds / (simulation.steps - before));
     }
     const total = sum([...times.values()]);
     const large = [...times].filter(([, time]) => time >= 0.01 * total).sort((a, b) => b[1] - a[1]);
@@ -87,9 +86,14 @@ function byNode(device) {
 /** The last row has the second one's contents, in a corner of a tank 8 times as large. */
 async function memory(device) {
   const rows = [];
-  for (const [resolution, side] of [[32, 1], [48, 1], [64, 1], [96, 2]]) {
+  for (const [resolution, side] of [
+    [32, 1],
+    [48, 1],
+    [64, 1],
+    [96, 2],
+  ]) {
     await withDam(device, async (start) => {
-      const simulation = await start({ set: { resolution, tank: [side, side, side], fps: SHORT } });
+      const simulation = await start({ set: { resolution, tank: [side, side, side], fps: 500 } });
       await simulation.advance();
       let particles = 0;
       for (const path of ['end.liquid', 'end.solid']) {
@@ -97,7 +101,13 @@ async function memory(device) {
         particles += reading.single(reading.value.count)[0];
       }
       const { gpuBytes } = simulation;
-      rows.push({ cells: `${resolution}³`, 'tank, m': side, particles, MiB: gpuBytes / 2 ** 20, 'bytes a particle': gpuBytes / particles });
+      rows.push({
+        cells: `${resolution}³`,
+        'tank, m': side,
+        particles,
+        MiB: gpuBytes / 2 ** 20,
+        'bytes a particle': gpuBytes / particles,
+      });
     });
   }
   return rows;

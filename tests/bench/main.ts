@@ -9,6 +9,7 @@ import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { EXPORT_PARTS } from './exports.ts';
+import { IQ_PARTS } from './iq.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
@@ -40,6 +41,7 @@ const PARTS = {
   ...POLYNOMIAL_PARTS,
   ...COUPLING_PARTS,
   ...SEDIMENT_PARTS,
+  ...IQ_PARTS,
   ...EXPORT_PARTS,
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },

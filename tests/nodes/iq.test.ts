@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { mapEntries, sumEntries } from '../../nodes/solver/vectors.ts';
-import { withScenes } from '../methods/harness/scene.ts';
+import { defineNode } from '../../src/eval/node.ts';
 import { readSmall } from '../methods/harness/read.ts';
+import { withScenes } from '../methods/harness/scene.ts';
 import { expose } from '../methods/iq-mpm/edits.ts';
 import { testGpu } from '../support/gpu.ts';
-import { defineNode } from '../../src/eval/node.ts';
 
 /** a . f(b), b . f(a) and a . f(a), for two rough vectors. */
 const products = defineNode({
@@ -15,7 +15,12 @@ const products = defineNode({
   outputs: { matrix: { kinds: [] }, inverse: { kinds: [] } },
   build(recorder, { system, preconditioner }) {
     const rough = (rate) =>
-      mapEntries(recorder, 'f32(d != 0.0) * sin(rate * log(d + 1e-30) + 1e4 * r)', { d: system.diagonal, r: system.rhs }, { rate });
+      mapEntries(
+        recorder,
+        'f32(d != 0.0) * sin(rate * log(d + 1e-30) + 1e4 * r)',
+        { d: system.diagonal, r: system.rhs },
+        { rate },
+      );
     const [a, b] = [rough(37), rough(91)];
     const of = (f) => ({
       kind: 'Vector',
@@ -32,7 +37,10 @@ test('the coupled system and its multigrid are symmetric and positive, with a so
     for (const id of ['seedLiquid', 'step']) editor.link('collider.collider', `${id}.collider`);
     const step = editor.inside('step');
     const couple = step.inside('couple');
-    couple.add('products', { type: 'products', inputs: { system: 'assemble.system', preconditioner: 'preconditioner.value' } });
+    couple.add('products', {
+      type: 'products',
+      inputs: { system: 'assemble.system', preconditioner: 'preconditioner.value' },
+    });
     for (const name of ['matrix', 'inverse']) {
       expose(couple, name, 'Vector', `products.${name}`);
       expose(step, name, 'Vector', `couple.${name}`);

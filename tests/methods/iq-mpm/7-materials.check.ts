@@ -53,7 +53,10 @@ export default {
     const simulation = await start();
     await advanceTo(simulation, 15);
     const rise = mean((await readParticles(simulation, 'end.solid')).map(({ position }) => position[1])) - START;
-    const bounds = (set.density as number) > 1000 ? { min: -0.22, max: -0.03 } : { min: set.radius === FLAKE?.radius ? 0.002 : 0.03, max: 0.4 };
+    const bounds =
+      (set.density as number) > 1000
+        ? { min: -0.22, max: -0.03 }
+        : { min: set.radius === FLAKE?.radius ? 0.002 : 0.03, max: 0.4 };
     return {
       figures: {
         [MOVED]: { value: rise, unit: 'm', ...bounds },

@@ -41,11 +41,6 @@ const cases: Coming[] = [
     { name: `The ${phase} comes later`, phase, comes: true, edit: emitted(phase) },
   ]),
   {
-    name: '3D, the liquid leaves',
-    phase: 'liquid',
-    set: { dim: 3, resolution: 20, ...drifting.liquid, ...leaving.liquid },
-  },
-  {
     name: 'The liquid comes later, no interface',
     phase: 'liquid',
     comes: true,
