@@ -8,7 +8,9 @@ fn main(cell: IVec) {
   var density = args::given_density();
   @if(pressure_field) pressure *= args::pressure_field();
   @if(density_field) density *= args::density_field();
-  var q = state_of(density, from_3d(args::velocity()), pressure / (args::gamma() - 1.0));
+  var velocity = from_3d(args::velocity());
+  @if(flow) velocity += args::flow();
+  var q = state_of(density, velocity, pressure / (args::gamma() - 1.0));
   @if(distance) {
     let share = saturate(0.5 - args::distance() / args::dx());
     q = blend(share, q, 1.0 - share, State(args::density(), args::momentum(), args::energy()));

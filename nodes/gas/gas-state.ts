@@ -22,6 +22,7 @@ export default defineNode({
     shape: optional(ShapeWire, 'Where. Unwired, everywhere.'),
     densityScale: optional(CellFieldWire, 'Multiplies the density, cell by cell.'),
     pressureScale: optional(CellFieldWire, 'Multiplies the pressure, cell by cell.'),
+    flow: optional(CellFieldWire, 'A vector in each cell, added to the velocity.', { unit: 'm/s' }),
   },
   params: {
     density: live.number(1.4, 'With a pressure of 1, 1.4 makes the speed of sound 1.', { unit: 'kg/m^3', above: 0 }),
@@ -30,12 +31,14 @@ export default defineNode({
     gamma: live.number(1.4, 'The ratio of specific heats.', { above: 1 }),
   },
   outputs: { gas: socket(GasWire, 'Density, momentum and total energy.') },
-  build(recorder, { domain, gas: earlier, shape, densityScale, pressureScale, ...given }) {
+  build(recorder, { domain, gas: earlier, shape, densityScale, pressureScale, flow, ...given }) {
     domain.refusePeriodic();
     if (shape && !earlier)
       throw new InputError('there is no gas outside its shape. Wire a Gas State with no shape to input "gas".');
     if ([densityScale, pressureScale].some((field) => field && field.values.type !== 'f32'))
       throw new InputError('a scale holds vectors. Wire a field with a number in each cell.');
+    if (flow && flow.values.type !== vectorType(domain.dim))
+      throw new InputError('input "flow" holds numbers. Wire a field with a vector in each cell.');
     const gamma = earlier?.gamma ?? requireAbove(recorder, 'gamma', given.gamma.value, 1);
     const conserved = recorder.kernel({
       module: 'gas/fill',
@@ -47,6 +50,7 @@ export default defineNode({
         velocity: given.velocity.value,
         density_field: densityScale && own(densityScale.values),
         pressure_field: pressureScale && own(pressureScale.values),
+        flow: flow && own(flow.values),
         distance: shape && own(sampleDistance(recorder, shape, domain, 'cells')),
         dx: domain.dx,
       },

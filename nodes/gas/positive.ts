@@ -1,4 +1,4 @@
-import type { Data } from '../../src/data/data.ts';
+import { type Data, rows, SINGLE } from '../../src/data/data.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type Check, checked } from '../../src/eval/record/reports.ts';
 import { conservedOf, type Gas } from './wires.ts';
@@ -13,12 +13,19 @@ interface Floors {
 /** The gas with no density or pressure below its floor, and how many cells were raised. The first of them is reported. */
 export function floored(recorder: Recorder, gas: Gas, floors: Floors): { gas: Gas; count: Data } {
   const { domain, gamma } = gas;
-  const { mark, count, ...raised } = recorder.kernel({
+  const { tally, ...raised } = recorder.kernel({
     module: 'gas/positive',
     over: domain.cells,
     args: { domain: domain.code, gamma, least_density: floors.density, least_pressure: floors.pressure },
     write: conservedOf(gas),
-    reduce: { mark: ['u32', 'max'], count: ['f32', 'sum'] },
+    // Atomics cost nothing while no cell fails, and a reduction would.
+    atomic: { tally: recorder.zeros('u32', rows(2), gas.energy) },
+  });
+  const { mark, count } = recorder.kernel({
+    module: { source: 'fn main() { args::set_mark(args::tally(0u)); args::set_count(f32(args::tally(1u))); }' },
+    over: SINGLE,
+    args: { tally },
+    write: { mark: 'u32', count: 'f32' },
   });
   const [nx, ny] = domain.cells.shape;
   const check: Check = {

@@ -10,6 +10,7 @@ import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { EXPORT_PARTS } from './exports.ts';
 import { IQ_PARTS } from './iq.ts';
+import { GAS_PARTS } from './gas.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
@@ -27,6 +28,7 @@ const PARTS = {
   ...MPM_PARTS,
   ...ADMM_PARTS,
   ...AUGMENTED_PARTS,
+  ...GAS_PARTS,
   meshed: { title: 'Cream on a cloth, against the same particles with no mesh forces', measure: meshedCost },
   ...MATERIAL_PARTS,
   polymer: { title: 'Bouncing polymer under each solver', measure: polymerSolvers },

@@ -19,7 +19,7 @@ const ALWAYS_WHOLE = ['dam-break', 'mpm-drop'];
 /** These cover the other kinds of state and of fusion: smoke, viscosity, a solid in a liquid, and an implicit MPM step. */
 const UNFUSED_TOO = ['smoke-plume', 'honey-coil', 'floating-box', 'bouncing-putty'];
 
-const MOVING_PARTS = { SolidMesh: 'vertices.displacement', RigidBodies: 'bodies.centre' };
+const MOVING_PARTS = { SolidMesh: 'vertices.displacement', RigidBodies: 'bodies.centre', Gas: 'energy' };
 
 /** Every array of the state but the particles', which may come in any order. */
 async function fieldsOf(simulation) {

@@ -137,6 +137,27 @@ describe('in a graph', () => {
     expect(pixels.find((r, g, b) => g > 130 && g > 1.5 * b && r > b).count).toBeGreaterThan(500);
   });
 
+  test.each([2, 3])('a schlieren picture in %iD lights up a front, and shows the particles with it', async (dim) => {
+    const simulation = await run({
+      fine: node('domain', { dim, resolution: 24 }),
+      front: grid('fine', 'value = 1 + f32(position.x > 0.75);'),
+      ball: node('sphere', { centre: [0.25, 0.5, 0.5 * (dim - 2)], radius: 0.12 }),
+      seed: node('seed-particles', { domain: 'fine.domain', shape: 'ball.shape' }),
+      view: node('view', {
+        domain: 'fine.domain',
+        field: 'front.field',
+        particles: 'seed.particles',
+        show: 'schlieren',
+        colourMap: 'jelly',
+        azimuth: 0,
+      }),
+    });
+    const { pixels } = await look(simulation);
+    const front = pixels.find((...rgb) => Math.min(...rgb) > 150);
+    expect([front.count > 100, front.count < 2000, front.x > 70]).toEqual([true, true, true]);
+    expect(pixels.find((r, g) => r > 100 && r > 2 * g).x).toBeLessThan(55);
+  });
+
   test.each([
     [{ heat: 'puff.field' }, /"heat" makes smoke glow/],
     [{ smoke: 'wind.field' }, /"smoke" takes one number a cell/],

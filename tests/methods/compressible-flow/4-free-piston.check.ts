@@ -1,20 +1,8 @@
 import { type Check, mean, within } from '../harness/check.ts';
-import { pressureWhere, speedGained } from './riemann.ts';
+import { pistonTheory } from './piston.ts';
 import { loadAfterwards, oneWay, weaklyCoupled } from './weak-coupling.ts';
 
-const TIME = 0.3;
 const LIGHT = { density: 0.1, youngs: 100, integrator: 'implicit', maxStep: 0.01, 'step.courant': 100 };
-
-/** A rigid piston, with a fan behind it and a shock ahead, in short explicit steps. */
-function pistonTheory(massPerArea: number): number {
-  const onFace = (pressure: number, gained: number) =>
-    pressureWhere((p) => speedGained({ density: 1.4, speed: 0, pressure }, p) - gained);
-  const steps = 3000;
-  let speed = 0;
-  for (let step = 0; step < steps; step++)
-    speed += ((onFace(2, -speed) - onFace(1, speed)) * TIME) / steps / massPerArea;
-  return speed;
-}
 
 export default {
   title: 'Free piston',
@@ -51,7 +39,7 @@ export default {
     return {
       figures: {
         Speed: within(probes.speed, theory, 0.1 * theory, 'm/s'),
-        'Mean iterations': { value: mean(iterations), max: set.density ? undefined : 80 },
+        'Mean iterations': { value: mean(iterations), max: 80 },
       },
     };
   },
