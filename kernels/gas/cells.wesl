@@ -21,7 +21,7 @@ fn accelerate(cell: IVec) {
 fn mobility(cell: IVec) {
   if is_gas(args::flags()) { args::set_result(1.0 / args::density()); }
   // Neighbouring walls share their nodes, so one alone is heavier than its mean mass.
-  @if(wall_mass) if is_loaded(args::flags()) { args::set_result(0.5 * args::volume() / args::wall_mass(cell)); }
+  @if(wall_mass) if is_loaded(args::flags()) { args::set_result(0.3 * args::volume() / args::wall_mass(cell)); }
 }
 
 fn face_velocity(cell: IVec, flags: u32, axis: i32, high: bool) -> f32 {

@@ -1,10 +1,10 @@
-// H, which ties the wall of a solid's cell to the nodes round it. Each node counts by its mass and by the integral of its
-// quadratic spline over the cell. So the wall moves as the matter near it does, and no node is pushed more for being light.
+// H, which ties the wall of a solid's cell to the 3^DIM nodes whose splines reach that cell. The wall moves with their centre of mass,
+// so no node is pushed more for being light. Narrower weights load the soft fringe, and make a light solid jitter.
 
 import package::gas::flags::is_loaded;
-import package::lib::space::{DIM, in_cube, IVec, product, Vec};
+import package::lib::space::{DIM, in_cube, IVec, Vec};
 
-fn overlap(offset: IVec) -> f32 { return product(select(Vec(1.0 / 6.0), Vec(2.0 / 3.0), offset == IVec(1))); }
+const SHARE = 1.0 / f32(9 + 18 * (DIM - 2));
 
 fn flags_at(site: IVec) -> u32 { return select(0u, args::flags(site), args::domain::has_cell(site)); }
 
@@ -13,8 +13,8 @@ fn weigh(site: IVec) {
   if !is_loaded(flags_at(site)) { return; }
   let window = args::mass_window(site - 1);
   var sum = 0.0;
-  @unroll for (var n = 0; n < 9 + 18 * (DIM - 2); n++) { sum += overlap(in_cube(n, 3)) * args::mass_in(window, in_cube(n, 3)); }
-  args::set_result(sum);
+  @unroll for (var n = 0; n < 9 + 18 * (DIM - 2); n++) { sum += args::mass_in(window, in_cube(n, 3)); }
+  args::set_result(SHARE * sum);
 }
 
 // The acceleration of that mass by the gas's pressure.
@@ -23,11 +23,11 @@ fn load(site: IVec) {
   args::set_result(args::faces::force(site, args::flags(site)) * (args::volume() / args::wall_mass()));
 }
 
-// The sum of a vector over the sites round one. It takes loads to the nodes, and momenta back to the walls.
+// The mean of a vector over the sites round one. It takes loads to the nodes, and momenta back to the walls.
 fn spread(site: IVec) {
   if args::wanted() == 0.0 { return; }
   let window = args::values_window(site - 1);
   var sum = Vec();
-  @unroll for (var n = 0; n < 9 + 18 * (DIM - 2); n++) { sum += overlap(in_cube(n, 3)) * args::values_in(window, in_cube(n, 3)); }
-  args::set_result(sum);
+  @unroll for (var n = 0; n < 9 + 18 * (DIM - 2); n++) { sum += args::values_in(window, in_cube(n, 3)); }
+  args::set_result(SHARE * sum);
 }

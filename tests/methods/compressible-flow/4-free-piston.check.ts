@@ -1,4 +1,4 @@
-import { type Check, mean, within } from '../harness/check.ts';
+import { type Check, largest, mean, within } from '../harness/check.ts';
 import { pistonTheory } from './piston.ts';
 import { loadAfterwards, oneWay, weaklyCoupled } from './weak-coupling.ts';
 
@@ -7,7 +7,7 @@ const LIGHT = { density: 0.1, youngs: 100, integrator: 'implicit', maxStep: 0.01
 export default {
   title: 'Free piston',
   about: `A slab 0.1 thick lies in the middle of a closed tube of 256 × 8 (× 4) cells, with p = 2 on its left and 1 on its right. Its speed at t = 0.3 must be within 10% of piston theory:
-0.188 at a density of 10, and the Riemann contact's 0.293 at 0.1. The light slab takes implicit steps of 0.01 s, whatever the flow. A run is stopped once the slab passes 3 m/s.`,
+0.188 at a density of 10, and the Riemann contact's 0.293 at 0.1. The light slab takes implicit steps of 0.01 s, whatever the flow, and jitters as it crosses cells. A run is stopped once the slab passes 3 m/s.`,
   graph: 'compressible-flow/piston',
   set: { maxStep: 0.002 },
   cases: [
@@ -29,16 +29,26 @@ export default {
   async measure(start, set) {
     const simulation = await start();
     const iterations: number[] = [];
+    const speeds: number[] = [];
     let probes = await simulation.probes();
     while (simulation.frame < 30 && Math.abs(probes.speed) < 3) {
       await simulation.advance();
       probes = await simulation.probes();
+      speeds.push(probes.speed);
       iterations.push(probes.pressureIterations);
     }
     const theory = pistonTheory(0.1 * Number(set.density ?? 10));
     return {
       figures: {
         Speed: within(probes.speed, theory, 0.1 * theory, 'm/s'),
+        ...(set.density && {
+          'Mean of the last ten frames': within(mean(speeds.slice(-10)), theory, 0.03 * theory, 'm/s'),
+          'Their worst error': {
+            value: 100 * largest(speeds.slice(-10).map((speed) => speed / theory - 1)),
+            unit: '%',
+            max: 15,
+          },
+        }),
         'Mean iterations': { value: mean(iterations), max: 80 },
       },
     };
