@@ -10,7 +10,7 @@ export default {
 halving of the cell must leave at most 2^(−2/3) = 0.63 of the error. First-order upwinding converges too, but its contact is of order 1/2, and its error nearly twice as large.`,
   graph: 'compressible-flow/shock-tube',
   cases: [
-    { name: '2D' },
+    { name: '2D', slow: true },
     { name: '2D, B2B1', set: { elements: 'b2b1' }, slow: true },
     { name: '3D', set: { dim: 3 }, slow: true },
     { name: 'First-order upwinding', set: { scheme: 'upwind' }, mustFail: ['Error at 800'], slow: true },

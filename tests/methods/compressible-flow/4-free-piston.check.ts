@@ -11,7 +11,7 @@ export default {
   graph: 'compressible-flow/piston',
   set: { maxStep: 0.002 },
   cases: [
-    { name: 'Heavy, 2D' },
+    { name: 'Heavy, 2D', slow: true },
     { name: 'Heavy, 2D, B2B1', set: { elements: 'b2b1' }, slow: true },
     { name: 'Heavy, 3D', set: { dim: 3 }, slow: true },
     { name: 'Light, 2D', set: LIGHT, slow: true },

@@ -12,7 +12,7 @@ With p = 1 inside, nothing may move in 200 steps or more. With 1.5 it must stay 
   graph: 'exploding-shell',
   set: { resolution: 128, fps: 20, density: 1.4, pressure: 1 },
   cases: [
-    { name: 'p = 1, 2D' },
+    { name: 'p = 1, 2D', slow: true },
     { name: 'p = 1.5, 2D', set: { pressure: 1.5 }, slow: true },
     { name: 'p = 1, 3D', set: HOLLOW_BALL, slow: true },
     { name: 'p = 1.5, 3D', set: { ...HOLLOW_BALL, pressure: 1.5 }, slow: true },

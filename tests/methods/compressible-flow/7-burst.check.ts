@@ -13,6 +13,7 @@ export default {
 The baseline counts a cell as solid if its node has any mass at all: the shell is then three cells fatter, and its faces let nearly all the gas in.`,
   graph: 'exploding-shell',
   set: { resolution: 128 },
+  quick: { resolution: 64, radius: 0.08, thickness: 0.035 },
   cases: [
     { name: '2D' },
     { name: '2D, B2B1', set: { 'step.elements': 'b2b1' }, slow: true },

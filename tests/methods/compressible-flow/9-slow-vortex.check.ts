@@ -7,7 +7,7 @@ const MACH = 0.01;
 export default {
   title: 'Slow vortex',
   about: `A Taylor-Green vortex at Mach ${MACH}, in a closed box of 32² (× 4) cells, is steady. After 2 s, in which its fastest gas goes 2 m, it must have kept 95% of its kinetic energy, in steps that no explicit
-pressure would survive. The flow alone would allow 25 cells. It is the noise in the pressure from the equation of state, under 1% of it, that shortens the step.`,
+pressure would survive. The flow alone would allow about 25 cells. It is the noise in the pressure from the equation of state, under 1% of it, that shortens the step.`,
   graph: 'compressible-flow/vortex',
   set: { mach: MACH, resolution: 32 },
   cases: [
