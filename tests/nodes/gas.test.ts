@@ -5,7 +5,7 @@ import { library } from '../../nodes/index.ts';
 import { editGraph } from '../../src/graph/edits.ts';
 import { graphFromJson } from '../../src/graph/file.ts';
 import { readGas } from '../methods/compressible-flow/gas.ts';
-import { contactOf, exactAt, SOD } from '../methods/compressible-flow/riemann.ts';
+import { contactOf, exactAt, pressureWhere, SOD, speedGained } from '../methods/compressible-flow/riemann.ts';
 import { largest, mean } from '../methods/harness/check.ts';
 import { readCells, readParticles } from '../methods/harness/read.ts';
 import { compile, node, refusal } from '../support/graphs.ts';
@@ -41,6 +41,16 @@ describe('the sides', () => {
     expect(3 * mean((await readGas(simulation)).map(({ density }) => Number(density > 3.4)))).toBeCloseTo(1.5, 0.8);
     await advance(simulation, 15);
     expect(largest((await readGas(simulation)).map(({ pressure }) => pressure / (31 / 3) - 1))).toBeLessThan(0.01);
+  });
+
+  test('a collider that moves is a piston', async () => {
+    const piston = { 'block.centre': { expr: '[time - 1.5, 0, 0]' }, 'block.size': [4, 4, 4] };
+    const simulation = await open(channel({ ...piston, mach: 1e-6, fps: 1 }));
+    await advance(simulation, 1);
+    const air = { density: 1.4, speed: 0, pressure: 1 };
+    const exact = pressureWhere((pressure) => speedGained(air, pressure) - 1);
+    const shocked = (await readGas(simulation)).filter(({ position: [x] }) => x < 2);
+    expect(mean(shocked.map(({ pressure }) => pressure)) / exact).toBeCloseTo(1, 1);
   });
 
   test('rows that alternate across a wind die out', async () => {
