@@ -44,7 +44,7 @@ fn sum_under(hat: u32) -> f32 {
     let start = args::values_row(peak - 4 * (back.x * along(first) + back.y * along(second)));
     @unroll for (var n = 0; n < 16; n++) {
       const offset = vec2i(n % 4, n / 4) - 4 * back;
-      if offset.x > -4 && offset.y > -4 {
+      if all(offset > vec2i(-4)) {
         sum += term(signed_hat(offset.x) * signed_hat(offset.y), start + u32(n % 4) * stride(first) + u32(n / 4) * stride(second), across);
       }
     }

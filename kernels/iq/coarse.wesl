@@ -46,7 +46,7 @@ fn link(cell: IVec) {
     if here == 0.0 { continue; }
     present = 1.0;
     @unroll for (var axis = 0; axis < DIM; axis++) {
-      if corner(k)[axis] == 0 && cell[axis] > 0 { links[axis] += min(here, mobility(box - along(axis))); }
+      if (corner(k)[axis] == 0) & (cell[axis] > 0) { links[axis] += min(here, mobility(box - along(axis))); }
     }
   }
   args::set_links(0.5 * links / (args::dx() * args::dx()));
