@@ -1,6 +1,7 @@
-import { mean, sum } from '../methods/harness/check.ts';
+import { mean } from '../methods/harness/check.ts';
 import { advanceTo, withScenes } from '../methods/harness/scene.ts';
 import { inTurns } from './against-baseline.ts';
+import { memoryOf, timeByNode } from './usage.ts';
 
 const [WARM_UP, FRAMES] = [8, 2];
 const DAM = { dim: 3, dt: 1, waterAt: [0, 0, 0], waterSize: [1, 1.2, 1.4], ballAt: [0.6, 0.15, 0.35], density: 500 };
@@ -64,22 +65,8 @@ async function againstLiquid(device) {
 function byNode(device) {
   return withDam(device, async (start) => {
     const simulation = await falling(start, { resolution: 48, radius: 0.15 });
-    const { iterations } = await simulation.probes();
-    const before = simulation.steps;
-    simulation.profile = new Map();
-    await simulation.advance();
-    const times = new Map();
-    for (const { node, seconds } of simulation.profile.values()) {
-      const name = node.split(' + ')[0].replace(/(multigrid|newton|correct|updateSolid)\/.*/, '$1');
-      times.set(name, (times.get(name) ?? 0) + seconds / (simulation.steps - before));
-    }
-    const total = sum([...times.values()]);
-    const large = [...times].filter(([, time]) => time >= 0.01 * total).sort((a, b) => b[1] - a[1]);
-    return [...large, ['all others', total - sum(large.map(([, time]) => time))]].map(([node, time]) => ({
-      node: node.endsWith('couple/solve') ? `${node}, ${iterations} iterations` : node,
-      ms: 1e3 * time,
-      '%': (100 * time) / total,
-    }));
+    const nameOf = (node) => node.split(' + ')[0].replace(/(multigrid|newton|correct|updateSolid)\/.*/, '$1');
+    return timeByNode(simulation, 1, nameOf);
   });
 }
 
@@ -95,19 +82,8 @@ async function memory(device) {
     await withDam(device, async (start) => {
       const simulation = await start({ set: { resolution, tank: [side, side, side], fps: 500 } });
       await simulation.advance();
-      let particles = 0;
-      for (const path of ['end.liquid', 'end.solid']) {
-        const reading = await simulation.read(path);
-        particles += reading.single(reading.value.count)[0];
-      }
-      const { gpuBytes } = simulation;
-      rows.push({
-        cells: `${resolution}³`,
-        'tank, m': side,
-        particles,
-        MiB: gpuBytes / 2 ** 20,
-        'bytes a particle': gpuBytes / particles,
-      });
+      const held = await memoryOf(simulation, ['end.liquid', 'end.solid']);
+      rows.push({ cells: `${resolution}³`, 'tank, m': side, ...held });
     });
   }
   return rows;

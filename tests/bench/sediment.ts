@@ -1,6 +1,7 @@
-import { mean, sum } from '../methods/harness/check.ts';
+import { mean } from '../methods/harness/check.ts';
 import { withScenes } from '../methods/harness/scene.ts';
 import { inTurns } from './against-baseline.ts';
+import { memoryOf, timeByNode } from './usage.ts';
 
 const [STEP, SUBSTEPS, FRAMES] = [0.004, 8, 3];
 /** Water runs along a tank, over and through a bed of sand. A frame is one step. */
@@ -78,23 +79,8 @@ function byNode(device) {
   return withBed(device, async (start) => {
     const simulation = await start();
     await inTurns([() => simulation.advance()], 2);
-    simulation.profile = new Map();
-    await inTurns([() => simulation.advance()], 2);
-    const times = new Map();
-    for (const { node, seconds } of simulation.profile.values()) {
-      const name = node.replace(/multigrid\/.*/, 'solve');
-      times.set(name, (times.get(name) ?? 0) + seconds / 2);
-    }
-    const total = sum([...times.values()]);
-    const large = [...times].filter(([, time]) => time >= 0.01 * total).sort((a, b) => b[1] - a[1]);
-    const rest = ['all others', total - sum(large.map(([, time]) => time))];
-    return [...large, rest].map(([node, time]) => ({ node, ms: 1e3 * time, '%': (100 * time) / total }));
+    return timeByNode(simulation, 2, (node) => node.replace(/multigrid\/.*/, 'solve'));
   });
-}
-
-async function countOf(simulation, path) {
-  const reading = await simulation.read(path);
-  return reading.single(reading.value.count)[0];
 }
 
 /** The last row has the first one's contents, in a corner of a tank 27 times as large. */
@@ -113,15 +99,8 @@ async function scaling(device) {
         await simulation.advance();
         iterations.push((await simulation.probes()).iterations);
       }
-      const particles = (await countOf(simulation, 'end.liquid')) + (await countOf(simulation, 'end.sediment'));
-      rows.push({
-        cells: `${resolution}³`,
-        'tank, m': side,
-        particles,
-        'pressure iterations': mean(iterations),
-        MiB: simulation.gpuBytes / 2 ** 20,
-        'bytes a particle': simulation.gpuBytes / particles,
-      });
+      const held = await memoryOf(simulation, ['end.liquid', 'end.sediment']);
+      rows.push({ cells: `${resolution}³`, 'tank, m': side, 'pressure iterations': mean(iterations), ...held });
     });
   }
   return rows;
