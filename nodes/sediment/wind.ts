@@ -6,6 +6,6 @@ import { InputError } from '../../src/errors.ts';
 export function windOf({ domain, values }: NodeField): Data {
   domain.refusePeriodic();
   if (values.set.kind !== 'lattice' || values.type === 'f32')
-    throw new InputError('input "velocity" must hold a vector on every node. Start it from Uniform Wind.');
+    throw new InputError('input "velocity" must hold a vector on every node. Start it from Linear Flow on nodes.');
   return values;
 }

@@ -10,7 +10,7 @@ async function stepped(type, code) {
   const [before, after] = await outputsOf(
     {
       domain: domainOf(2, SIDE),
-      still: node('uniform-wind', { domain: 'domain.domain' }),
+      still: { type: 'linear-flow', params: { grid: 'nodes' }, inputs: { domain: 'domain.domain' } },
       wind: { type: 'wgsl', params: { over: 'grid', code }, inputs: { field: 'still.velocity' } },
       dt: node('math', { formula: '0.1', unit: 's' }),
       step: node(type, { velocity: 'wind.field', dt: 'dt.number' }),
