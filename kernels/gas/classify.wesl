@@ -12,11 +12,24 @@ fn blocked_by(share: f32) -> f32 {
   @if(!DIM3) return min(2.0 * sqrt(share / PI), 1.0);
 }
 
+// No cell round this one holds more of the solid.
+fn is_peak(cell: IVec, volume: f32) -> bool {
+  if volume <= 0.0 { return false; }
+  var most = 0.0;
+  for (var n = 0; n < 9 + 18 * (DIM - 2); n++) {
+    let other = cell + in_cube(n, 3) - 1;
+    most = max(most, select(0.0, args::volume(other), args::domain::has_cell(other)));
+  }
+  return volume >= most;
+}
+
 fn sort(cell: IVec) {
   var kind = GAS;
   @if(volume) {
     let share = args::volume(cell) / args::domain::cell_volume();
-    if share > args::threshold() {
+    var is_solid = share > args::threshold();
+    @if(debris) if !is_solid { is_solid = is_peak(cell, args::volume(cell)); }
+    if is_solid {
       kind = YIELDING;
       args::set_blocked(select(1.0, blocked_by(share), args::blending));
       args::set_wall(args::velocity(cell));

@@ -20,7 +20,7 @@ export default defineNode({
   citation: GAS_PAPER,
   inputs: {
     gas: socket(GasWire, 'As the last step left it.'),
-    volume: optional(NodeFieldWire, "The solid's, from Volume To Nodes on a Centre Domain.", { domain: 'solid' }),
+    volume: optional(NodeFieldWire, "The solid's, from Volume Fraction on a Centre Domain.", { domain: 'solid' }),
     velocity: optional(NodeFieldWire, 'The solid\'s, from P2G. It goes with "volume".', {
       unit: 'm/s',
       domain: 'solid',
@@ -33,6 +33,10 @@ export default defineNode({
       'A cell is solid if the solid takes more than this share of it. Less makes solids fatter, and loses more gas.',
       { min: 0, max: 1 },
     ),
+    debris: structural.boolean(
+      true,
+      'A fragment below the threshold still takes the cell that holds most of it. Off, it feels no gas.',
+    ),
     blending: structural.boolean(true, 'Off, every solid cell reflects all.'),
   },
   outputs: {
@@ -40,7 +44,7 @@ export default defineNode({
     cells: socket(GasCellsWire, 'For Gas Boundary.'),
     blocked: socket(FaceFieldWire, 'R on each face between gas and solid.', { unit: '1' }),
   },
-  build(recorder, { gas, volume, velocity, collider, threshold, blending }) {
+  build(recorder, { gas, volume, velocity, collider, threshold, debris, blending }) {
     const { domain } = gas;
     if (!volume !== !velocity) throw new InputError('inputs "volume" and "velocity" go together. Wire both.');
     if (volume) checkCentred(volume.domain, domain);
@@ -51,7 +55,13 @@ export default defineNode({
       over,
       args: {
         domain: domain.code,
-        ...(volume && { volume: volume.values, velocity: velocity?.values, threshold: threshold.value, blending }),
+        ...(volume && {
+          volume: volume.values,
+          velocity: velocity?.values,
+          threshold: threshold.value,
+          debris,
+          blending,
+        }),
         ...(collider && {
           collider: query(collider),
           distance: own(sampleDistance(recorder, collider, domain, 'cells')),
