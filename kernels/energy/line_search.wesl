@@ -10,6 +10,20 @@ const FLATTENING = 0.9;
 // After this many trials any sufficient decrease will do: on a bent path the slope may jump over zero.
 const PATIENCE = 5.0;
 
+fn is_known(measured: vec3f) -> bool { return is_finite(measured.x) && is_finite(measured.y) && is_finite(measured.z); }
+
+// Slopes keep their digits where the difference of two energies has lost them.
+fn rise_of(measured: vec3f) -> f32 {
+  return clamp(0.5 * (args::start() + measured.y), measured.x - measured.z, measured.x + measured.z);
+}
+
+fn backtrack() {
+  let done = is_known(args::change()) && rise_of(args::change()) <= 0.0;
+  args::set_low(vec3f(select(0.0, args::step(), done), 0.0, 0.0));
+  args::set_step(0.5 * args::step());
+  args::set_done(f32(done));
+}
+
 fn main() {
   let step = args::step();
   let start = args::start();
@@ -18,10 +32,7 @@ fn main() {
   var high = args::high();
   if low.x == 0.0 { low.z = start / step; }
 
-  // Slopes keep their digits where the difference of two energies has lost them.
-  let rise = clamp(0.5 * (start + measured.y), measured.x - measured.z, measured.x + measured.z);
-  let is_known = is_finite(measured.x) && is_finite(measured.y) && is_finite(measured.z);
-  let here = select(vec3f(step, 1e30, 0.0), vec3f(step, rise, measured.y / step), is_known);
+  let here = select(vec3f(step, 1e30, 0.0), vec3f(step, rise_of(measured), measured.y / step), is_known(measured));
   let before = low;
   var done = false;
   if start < 0.0 && here.y <= DECREASE * start && here.y < low.y {

@@ -1,7 +1,7 @@
 import { type Data, SINGLE } from '../../src/data/data.ts';
 import { type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
-import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
 import { boundsOn, pinPressed, project } from '../contact/bounds.ts';
 import { dot, mapEntries } from '../solver/vectors.ts';
@@ -23,13 +23,19 @@ export default defineNode({
     direction: socket(UnknownsWire, 'Downhill.'),
     constraints: constraintsInput,
   },
-  params: { maxTrials: live.int(16, 'After these it takes the best step that it has seen.', { min: 1 }) },
+  params: {
+    maxTrials: live.int(16, 'After these it takes the best step that it has seen.', { min: 1 }),
+    backtrack: structural.boolean(
+      false,
+      'Only halves the step until the energy falls, and so never goes beyond it, as after Safe Step.',
+    ),
+  },
   outputs: {
     state: socket(UnknownsWire, 'After the step.'),
     step: socket(NumberWire, 'The multiple of the direction taken. Zero if none lowered the energy.', { unit: '1' }),
     trials: socket(NumberWire, 'Steps tried.', { unit: '1' }),
   },
-  build(recorder, { energy, state: x, gradient, direction, constraints, maxTrials }) {
+  build(recorder, { energy, state: x, gradient, direction, constraints, maxTrials, backtrack }) {
     const sum = sumOf(recorder, energy);
     const here = { state: x, gradient, diagonal: sum.diagonal(x) };
     const bounds = pinPressed(recorder, boundsOn(recorder, energy, x, constraints), here);
@@ -46,6 +52,7 @@ export default defineNode({
         const chord = mapEntries(recorder, 'end - x', { end: reached(search.step), x });
         const { done, ...next } = recorder.kernel({
           module: 'energy/line_search',
+          entry: backtrack ? 'backtrack' : 'main',
           over: SINGLE,
           args: { start: dot(recorder, gradient, chord), change: sum.change(x, chord), trials },
           write: { ...search, done: 'f32' },

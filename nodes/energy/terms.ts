@@ -6,13 +6,20 @@ import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { mapEntries, sumEntries, total } from '../solver/vectors.ts';
+import { asMatrices } from './diagonal-blocks.ts';
 
 export function withTerm(others: Energy | undefined, term: EnergyTerm, domain?: Domain): Energy {
   return { kind: 'Energy', domain, ...others, terms: [...(others?.terms ?? []), term] };
 }
 
+/** For a node that has nothing to add. */
+export const orNoTerms = (others?: Energy): Energy => others ?? { kind: 'Energy', terms: [] };
+
+type Sum = EnergyTerm & Required<Pick<EnergyTerm, 'grain' | 'blocks'>>;
+
 /** An energy's terms as one. */
-export function sumOf(recorder: Recorder, { terms }: Pick<Energy, 'terms'>): EnergyTerm & { grain: number } {
+export function sumOf(recorder: Recorder, { terms }: Pick<Energy, 'terms'>): Sum {
+  if (!terms.length) throw new InputError('its energy has no terms. Wire an inertia or a potential into it.');
   const numbers = (part: (term: EnergyTerm) => Data): Data => total(recorder, terms.map(part));
   const vectors = (part: (term: EnergyTerm) => Unknowns): Unknowns =>
     terms.map(part).reduce((a, b) => mapEntries(recorder, 'a + b', { a, b }));
@@ -22,6 +29,8 @@ export function sumOf(recorder: Recorder, { terms }: Pick<Energy, 'terms'>): Ene
     gradient: (x) => vectors((term) => term.gradient(x)),
     product: (x, u, imbalance) => vectors((term) => term.product(x, u, imbalance)),
     diagonal: (x, imbalance) => vectors((term) => term.diagonal(x, imbalance)),
+    blocks: (x) => vectors((term) => term.blocks?.(x) ?? asMatrices(recorder, term.diagonal(x))),
+    tiesParticles: terms.some((term) => term.tiesParticles),
     grain: Math.max(...terms.map(({ grain = 0 }) => grain)),
   };
 }

@@ -21,6 +21,7 @@ export default defineNode({
     const law: Law = {
       code: (matter) => new Code('materials/hencky', { mu: mu(matter), lambda: lambda(matter) }),
       quickWave: true,
+      neverInverts: true,
     };
     const variable = ['mu', 'lambda'];
     return materialOf({ density: values.density.value, kinematics: 'solid', law, flowRules: [], variable });

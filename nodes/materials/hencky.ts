@@ -11,5 +11,5 @@ export default defineNode({
   citation: SAND_PAPER,
   params: elasticParams,
   outputs: materialOutput,
-  build: (recorder, values) => elasticSolid(recorder, 'hencky', values, { quickWave: true }),
+  build: (recorder, values) => elasticSolid(recorder, 'hencky', values, { quickWave: true, neverInverts: true }),
 });

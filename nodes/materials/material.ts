@@ -58,6 +58,8 @@ export interface Law {
   readonly quickStress?: boolean;
   /** The module also has `wave_modulus`, of F - I or J - 1: a bound on σ² ψ'' that needs no SVD. */
   readonly quickWave?: boolean;
+  /** A solid that forbids J ≤ 0, and so cannot recover from it. */
+  readonly neverInverts?: boolean;
 }
 
 /** A solid's plasticity. Its module has `project(trial: Vec) -> Vec` over e, which returns an admissible e untouched. */

@@ -11,5 +11,6 @@ export default defineNode({
   citation: MPM_THESIS,
   params: elasticParams,
   outputs: materialOutput,
-  build: (recorder, values) => elasticSolid(recorder, 'neo_hookean', values, { quickStress: true, quickWave: true }),
+  build: (recorder, values) =>
+    elasticSolid(recorder, 'neo_hookean', values, { quickStress: true, quickWave: true, neverInverts: true }),
 });

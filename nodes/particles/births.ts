@@ -30,6 +30,9 @@ export const sourceParams = {
 
 export const DEFAULT_PER_AXIS = 2;
 
+/** Between particles, as they were seeded. */
+export const spacingOf = ({ perAxis = DEFAULT_PER_AXIS }: Particles, { dx }: Domain): number => dx / perAxis;
+
 export const siteParams = {
   jitter: live.number(0.5, 'How far each strays within its own part of the cell, from 0 to 1.', { min: 0, max: 1 }),
   seed: live.int(0, 'Picks the random numbers.', { min: 0, max: 2 ** 24 }),

@@ -1,11 +1,15 @@
 // What solids bring to a step, as unknowns.
 import { own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
+import type { Energy, Inertia } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
+import { inertiaTerm } from '../energy/inertia-term.ts';
+import { withTerm } from '../energy/terms.ts';
 import { bodyMasses, bodyVelocities, perMass } from '../rigid/bodies.ts';
+import { mapEntries, zerosLike } from '../solver/vectors.ts';
 import { positionsOf } from './body.ts';
 import type { Solids } from './sockets.ts';
 import { unknownsOf } from './unknowns.ts';
@@ -57,6 +61,26 @@ export function accelerationOf(recorder: Recorder, { elastic, rigid }: Solids, g
     return perMass(recorder, all, linear, recorder.compute('vec3f', 'torque + fluidTorque', { torque, fluidTorque }));
   };
   return unknownsOf({ vertices: elastic && ofVertices(elastic), bodies: rigid && ofBodies(rigid) });
+}
+
+interface Flight extends Readonly<Record<'mass' | 'velocity' | 'acceleration', Unknowns>> {
+  readonly dt: Data;
+  /** A displacement to aim for in place of that of free flight. */
+  readonly target?: Unknowns;
+}
+
+/** The inertia of a backward Euler step, and the velocity at the end of one that nothing hinders. */
+export function freeFlight(
+  recorder: Recorder,
+  { mass, velocity: v, acceleration: a, dt, target }: Flight,
+): { energy: Energy & { inertia: Inertia }; free: Unknowns } {
+  const free = mapEntries(recorder, 'v + dt * a', { v, a }, { dt });
+  const span = recorder.compute('f32', 'max(dt, 1e-12)', { dt });
+  const moved = (speed: Unknowns): Unknowns => mapEntries(recorder, 'span * speed', { speed }, { span });
+  const [coasting, falling] = [moved(v), target ?? moved(free)];
+  const term = inertiaTerm(recorder, mass, falling, recorder.compute('f32', '1.0 / (span * span)', { span }));
+  const inertia = { mass, offset: zerosLike(recorder, v), span, dt, moving: span, coasting, falling };
+  return { energy: { ...withTerm(undefined, term), inertia }, free };
 }
 
 /** 1 / mass, and zero at pinned vertices. */

@@ -1,11 +1,9 @@
 import { LinearSystemWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { inertiaTerm } from '../energy/inertia-term.ts';
 import { energyOutput, OPTIMIZATION_PAPER } from '../energy/sockets.ts';
-import { withTerm } from '../energy/terms.ts';
 import { dtInput } from '../grid/sampling.ts';
-import { mapEntries, zerosLike } from '../solver/vectors.ts';
-import { accelerationOf, massOf, velocityOf } from './motion.ts';
+import { mapEntries } from '../solver/vectors.ts';
+import { accelerationOf, freeFlight, massOf, velocityOf } from './motion.ts';
 import { dimOf, solidInputs } from './sockets.ts';
 
 export default defineNode({
@@ -27,15 +25,12 @@ export default defineNode({
   build(recorder, { dt: { value: dt }, gravity, ...solids }) {
     dimOf(solids);
     const [v, mass] = [velocityOf(recorder, solids, dt), massOf(recorder, solids)];
-    const free = mapEntries(recorder, 'v + dt * a', { v, a: accelerationOf(recorder, solids, gravity.value) }, { dt });
-    const span = recorder.compute('f32', 'max(dt, 1e-12)', { dt });
-    const [coasting, falling] = [v, free].map((speed) => mapEntries(recorder, 'span * speed', { speed }, { span }));
-    const term = inertiaTerm(recorder, mass, falling, recorder.compute('f32', '1.0 / (span * span)', { span }));
-    const inertia = { mass, offset: zerosLike(recorder, v), span, dt, moving: span, coasting, falling };
+    const acceleration = accelerationOf(recorder, solids, gravity.value);
+    const { energy, free } = freeFlight(recorder, { mass, velocity: v, acceleration, dt });
     const multiply = (u: Unknowns): Unknowns => mapEntries(recorder, 'mass * u', { u, mass });
     const diagonal = mapEntries(recorder, 'package::lib::space::Vec(mass)', { v, mass });
     return {
-      energy: { ...withTerm(undefined, term), inertia },
+      energy,
       velocity: free,
       system: { kind: 'LinearSystem' as const, rhs: multiply(free), multiply, diagonal },
     };

@@ -19,6 +19,10 @@ export interface EnergyTerm {
   product(x: Unknowns, u: Unknowns, imbalance?: Unknowns): Unknowns;
   /** Near the Hessian's diagonal, and never negative. */
   diagonal(x: Unknowns, imbalance?: Unknowns): Unknowns;
+  /** The Hessian's diagonal blocks: a small matrix for each entry. Absent, `diagonal` stands in. */
+  blocks?(x: Unknowns): Unknowns;
+  /** It ties particles to one another, so that they cannot be eliminated one by one. */
+  readonly tiesParticles?: boolean;
   /** The Hessian at `x`, made positive, as a product. A solve for contact forces treats a term with none explicitly. */
   factor?(x: Unknowns): Factor;
   /** The gradient at no displacement, where that is quicker to find. */
@@ -52,6 +56,8 @@ export interface Inertia {
   /** The displacement at unchanged velocity, and under gravity alone. */
   readonly coasting: Unknowns;
   readonly falling: Unknowns;
+  /** For a solve's residuals, where about 1 / mass would not do. */
+  readonly weights?: Unknowns;
 }
 
 /** The sum of its terms. */

@@ -28,6 +28,10 @@ export interface LinearSystem {
   /** rhs - A x, where that is faster than a product and a sum. */
   residual?(rhs: Unknowns, x: Unknowns): Unknowns;
   readonly diagonal?: Unknowns;
+  /** A small matrix for each entry that is a vector: its part of the diagonal. */
+  blocks?(): Unknowns;
+  /** No particle's row touches another particle. */
+  readonly looseParticles?: true;
   /** The sum of each row's magnitudes, or more. Divided by it, the matrix has no eigenvalue above 1. */
   readonly rowSums?: Unknowns;
   /** The squared norm that residuals are judged against, where the unknown is a change. Absent, it is that of `rhs`. */
