@@ -8,8 +8,16 @@ import package::lib::space::{from_3d, to_3d, Vec};
 const SAME_SURFACE = 0.87;
 
 fn approach(point: u32) {
-  let drift = args::last::velocity(args::start());
-  let slack = args::first::distance_to(args::start()) - args::last::distance_to(args::start() + args::dt() * drift);
+  let first = args::first::distance_to(args::start());
+  var drift = args::last::velocity(args::start());
+  var slack = 0.0;
+  // Along the normal, the two poses know better than the velocity, which may be a pump's that moves nothing.
+  for (var attempt = 0; attempt < 2; attempt++) {
+    let ahead = args::start() + args::dt() * drift;
+    slack = first - args::last::distance_to(ahead);
+    if (attempt == 1) | (slack == 0.0) { break; }
+    drift += slack / args::dt() * args::last::normal(ahead, 0.1 * args::range());
+  }
   args::set_approach(vec4f(to_3d(drift), slack));
 }
 

@@ -3,7 +3,7 @@ import package::lib::matrix::outer;
 import package::lib::space::{DIM, Mat, Vec};
 import package::sph::smoothing::spiky_slope;
 
-// A pair's part of L is this times apart apartᵀ.
+// A pair's part of L, per unit of rest volume and density, is this times apart apartᵀ.
 fn pair_drag(apart: Vec, slope: f32, mine: f32, theirs: f32) -> f32 {
   let radius = args::near::radius();
   return -4.0 * f32(DIM + 2) * mine * theirs * slope / ((mine + theirs) * (dot(apart, apart) + 0.01 * radius * radius));

@@ -1,7 +1,7 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { SolidMeshWire } from '../../src/data/solids.ts';
-import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { particlesOf } from '../energy/particle-block.ts';
 import { dtInput } from '../grid/sampling.ts';
 import { withVertices } from '../solids/body.ts';
@@ -24,17 +24,18 @@ export default defineNode({
     state: socket(UnknownsWire, 'u.'),
     dt: dtInput,
   },
+  params: { move: structural.boolean(true, 'Off, it sets only the velocity, as a prediction for further solves.') },
   outputs: {
     particles: optional(ParticlesWire, 'At the end of the step.'),
     elastic: optional(SolidMeshWire, 'At the end of the step.'),
   },
-  build(recorder, { particles, elastic, state, dt: { value: dt } }) {
+  build(recorder, { particles, elastic, state, dt: { value: dt }, move }) {
     checkBodies({ particles, elastic });
     const moved = { particles, elastic };
     if (particles) {
       const [u, { position }] = [particlesOf(state, particles), particles.attributes];
       moved.particles = withAttributes(particles, {
-        position: recorder.compute(u.type, 'position + u', { position, u }, particles),
+        position: move ? recorder.compute(u.type, 'position + u', { position, u }, particles) : position,
         velocity: recorder.compute(u.type, VELOCITY, { u, dt }, particles),
       });
     }
@@ -42,7 +43,7 @@ export default defineNode({
       const { displacement } = elastic.vertices;
       const u = blockOf(state, 'vertices', rowsIn(displacement));
       moved.elastic = withVertices(elastic, {
-        displacement: recorder.compute(u.type, 'displacement + u', { displacement, u }),
+        displacement: move ? recorder.compute(u.type, 'displacement + u', { displacement, u }) : displacement,
         velocity: recorder.compute(u.type, VELOCITY, { u, dt }),
       }).elastic;
     }

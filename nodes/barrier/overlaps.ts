@@ -85,7 +85,7 @@ function withinMesh(
     const isFirst = recorder.compute('u32', 'u32(step == 0u)', { step: recorder.clock.step });
     const culprit = when(recorder, isFirst, recorder.compute('u32', NOBODY, {}), () => {
       const surface = surfaceSearch(recorder, mesh, positions);
-      const args = { surface, start: own(points.start), body: isMesh && own(mesh.vertices.body) };
+      const args = { surface, start: own(points.start), body: isMesh ? own(mesh.vertices.body) : undefined };
       return recorder.kernel({ module, entry: 'buried', over: points.over, args, reduce: CULPRIT }).culprit;
     });
     found.push([culprit, 'lies inside a solid']);

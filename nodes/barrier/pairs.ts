@@ -46,7 +46,7 @@ export function colliderArgs(scene: Scene, { side, start, approach }: Points, st
     approach: own(approach as Data),
     state: own(scene.block(state, side)),
     clock: scene.block(state, 'clock'),
-    radius: side === 'vertices' && elastic && own(elastic.vertices.radius),
+    radius: side === 'vertices' ? elastic && own(elastic.vertices.radius) : undefined,
     dt,
     range,
   };

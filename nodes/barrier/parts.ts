@@ -1,12 +1,12 @@
 // The broad phase: see kernels/barrier/parts.wesl.
 import { Code, constant, own, uint } from '../../src/data/code.ts';
 import { type Data, type Rows, rows, sizeOf } from '../../src/data/data.ts';
-import { Domain } from '../../src/data/domain.ts';
+import type { Domain } from '../../src/data/domain.ts';
 import { FORMS, type SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
-import { groupRows } from '../particles/bins.ts';
+import { groupRows, withCellsOf } from '../particles/bins.ts';
 import { rowsIn } from '../solids/tables.ts';
 import type { Scene } from './scene.ts';
 
@@ -14,9 +14,7 @@ const module = 'barrier/parts';
 
 /** Cells no smaller than the elements, so that each part touches few. */
 export function gridOf({ setting: { domain, elastic } }: Scene): Domain {
-  const size = Math.max(domain.dx, elastic?.spacing ?? 0);
-  const shape = domain.cells.shape.map((count) => Math.ceil((count * domain.dx) / size));
-  return new Domain(domain.dim, shape, size, domain.origin, domain.boundaries);
+  return withCellsOf(domain, Math.max(domain.dx, elastic?.spacing ?? 0));
 }
 
 /** Faces, and in 3D three places for each one's edges. */

@@ -70,7 +70,7 @@ function ofPoints(
     ...colliderArgs(scene, points, state),
     step: own(scene.block(step, side)),
     clock_step,
-    pin: side === 'vertices' && elastic && own(elastic.vertices.pin),
+    pin: side === 'vertices' ? elastic && own(elastic.vertices.pin) : undefined,
   };
   return [
     ofPairs,

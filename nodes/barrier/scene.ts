@@ -60,12 +60,12 @@ export class Scene {
     recorder: Recorder,
     readonly setting: Setting,
   ) {
-    const { particles, elastic, collider, domain, dt } = setting;
+    const { particles, elastic, collider, domain, dt, range } = setting;
     checkBodies(setting, domain);
     const end = (): Data => recorder.compute('f32', 'time + dt', { time: recorder.clock.time, dt });
     this.last = collider && query({ code: retimed(recorder, collider.code, end()) });
     const listed = (side: Side, over: Rows, start: Data, area: Data | number): Points => {
-      const args = { first: query(collider), last: this.last, start: own(start), dt };
+      const args = { first: query(collider), last: this.last, start: own(start), dt, range };
       const kernel = { module: 'barrier/collider', entry: 'approach', over, args };
       return { side, over, start, area, ...(collider && recorder.kernel({ ...kernel, write: { approach: 'vec4f' } })) };
     };

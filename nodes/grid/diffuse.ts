@@ -1,8 +1,7 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { loop } from '../../src/eval/record/loops.ts';
-import { checked } from '../../src/eval/record/reports.ts';
+import { explicitDiffusion } from './diffusion.ts';
 
 export default defineNode({
   type: 'diffuse',
@@ -22,40 +21,12 @@ export default defineNode({
   outputs: { field: socket(CellFieldWire, 'Valid in the same cells.') },
   build(recorder, { field, dt, diffusivity, maxPasses }) {
     const { domain, valid } = field;
-    // Half of the stable limit, so that even a chequerboard fades without changing sign.
-    const fastest = 1 / (4 * domain.dim);
-    const spread = recorder.compute('f32', 'max(diffusivity * dt / (dx * dx), 0.0)', {
-      diffusivity: diffusivity.value,
-      dt: dt?.value ?? 1,
-      dx: domain.dx,
+    const limits = { diffusivity: diffusivity.value, dt: dt?.value ?? 1, maxPasses: maxPasses.value };
+    const spread = explicitDiffusion(recorder, field, limits, (values, rate) => {
+      const args = { domain: domain.code, values, mask: valid, rate };
+      return recorder.kernel({ module: 'grid/diffuse', over: domain.cells, args, write: { result: values.type } })
+        .result;
     });
-    const counts = {
-      needed: recorder.compute('f32', 'ceil(spread / fastest)', { spread, fastest }),
-      cap: maxPasses.value,
-    };
-    const passes = checked(recorder, recorder.compute('f32', 'min(needed, cap)', counts), {
-      when: 'needed > cap',
-      args: counts,
-      values: ['needed'],
-      severity: 'warning',
-      message: ([needed]) =>
-        `it needs ${needed} steps, and so spreads too little. Raise maxPasses, or lower the diffusivity.`,
-    });
-    const rate = recorder.compute('f32', 'min(spread / max(passes, 1.0), fastest)', { spread, passes, fastest });
-    const { last } = loop(recorder, {
-      first: { values: field.values },
-      maxPasses: passes,
-      body({ values }) {
-        const args = { domain: domain.code, values, mask: valid, rate };
-        const { result } = recorder.kernel({
-          module: 'grid/diffuse',
-          over: domain.cells,
-          args,
-          write: { result: values.type },
-        });
-        return { next: { values: result } };
-      },
-    });
-    return { field: { ...field, values: last.values } };
+    return { field: { ...field, values: spread } };
   },
 });

@@ -3,14 +3,12 @@ import type { Data, ElementType } from '../../src/data/data.ts';
 import { EnergyWire } from '../../src/data/energy.ts';
 import { FORMS, SolidMeshWire } from '../../src/data/solids.ts';
 import { defineNode, live, optional, structural } from '../../src/eval/node.ts';
-import { identityOf } from '../../src/eval/record/host.ts';
 import { otherTermsInput } from '../energy/sockets.ts';
 import { withTerm } from '../energy/terms.ts';
 import { MPM_THESIS } from '../materials/material.ts';
 import { elasticInput } from '../solids/sockets.ts';
-import { uploadRows } from '../solids/tables.ts';
 import { vertexTerm } from '../solids/vertex-term.ts';
-import { linkSprings } from './springs.ts';
+import { springTables } from './springs.ts';
 
 const module = 'meshed/springs';
 
@@ -38,19 +36,18 @@ export default defineNode({
     elastic: optional(SolidMeshWire, 'For Elastic Potential: the elements that springs have not replaced, if any.'),
   },
   build(recorder, { elastic, energy, bodies, stiffness, shear, bending, projected }) {
-    const { dim, topology, vertices, elements } = elastic;
+    const { topology, vertices, elements } = elastic;
     const sprung = topology.map(({ forms }) => bodies === 'all' || forms[0] !== FORMS.filled);
     if (!sprung.includes(true)) return { energy, elastic };
-    const key = `springs ${bodies} ${topology.map(({ corners }) => identityOf(corners))}`;
-    const { links, spans } = recorder.host.task(key, () => linkSprings(topology, (body) => sprung[body]));
+    const { links, spans } = springTables(recorder, elastic, (body) => sprung[body]);
     const { rest, displacement } = vertices;
     const shares = { c: stiffness.value, shear: shear.value, bending: bending.value };
     const common = {
       rest,
       displacement,
       projected,
-      links: uploadRows(recorder, dim, 'u32', links),
-      span: own(uploadRows(recorder, dim, 'vec2f', spans)),
+      links,
+      span: own(spans),
       stiffness: recorder.compute('vec3f', 'c * vec3f(1.0, shear, bending)', shares),
     };
     const each = (entry: string, args: Args): Data =>

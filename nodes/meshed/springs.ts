@@ -1,6 +1,10 @@
 // The springs that stand in for a mesh's elements, found on the CPU.
+import type { Data } from '../../src/data/data.ts';
 import { FORMS, type SolidMesh } from '../../src/data/solids.ts';
+import { identityOf } from '../../src/eval/record/host.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { planesOf } from '../solids/geometry.ts';
+import { uploadRows } from '../solids/tables.ts';
 
 /** Indices into the stiffness of kernels/meshed/springs.wesl. */
 const [STRETCH, SHEAR, BENDING] = [0, 1, 2];
@@ -20,7 +24,7 @@ function springsIn(corners: readonly number[], form: number): number[][] {
 }
 
 /** `links` lists each vertex's springs in turn, as 4 other end + kind. `spans` has its first row there, and their number. */
-export function linkSprings(bodies: SolidMesh['topology'], isSprung: (body: number) => boolean) {
+function linkSprings(bodies: SolidMesh['topology'], isSprung: (body: number) => boolean) {
   const links: number[] = [];
   const spans: number[][] = [];
   bodies.forEach(({ vertices, corners, forms }, body) => {
@@ -41,4 +45,15 @@ export function linkSprings(bodies: SolidMesh['topology'], isSprung: (body: numb
     }
   });
   return { links: Uint32Array.from(links), spans: planesOf(spans, 2) };
+}
+
+/** The same, on the GPU. */
+export function springTables(
+  recorder: Recorder,
+  { dim, topology }: SolidMesh,
+  isSprung: (body: number) => boolean,
+): Record<'links' | 'spans', Data> {
+  const key = `springs ${topology.map(({ corners }, body) => isSprung(body) && identityOf(corners))}`;
+  const { links, spans } = recorder.host.task(key, () => linkSprings(topology, isSprung));
+  return { links: uploadRows(recorder, dim, 'u32', links), spans: uploadRows(recorder, dim, 'vec2f', spans) };
 }

@@ -1,6 +1,6 @@
 import { Code, constant, own } from '../../src/data/code.ts';
 import { type Data, type Rows, rows, sizeOf } from '../../src/data/data.ts';
-import type { Domain } from '../../src/data/domain.ts';
+import { Domain } from '../../src/data/domain.ts';
 import type { Particles, Table } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { listFlagged } from '../../src/eval/record/compact.ts';
@@ -18,6 +18,12 @@ const module = 'particles/sort';
 /** One row per cell, in the order of `cell_index`. */
 export function cellRows(domain: Domain): Rows {
   return rows(sizeOf(domain.cells), domain.dim);
+}
+
+/** The same box, or a little more, in cells of another size. */
+export function withCellsOf({ dim, cells, dx, origin, boundaries }: Domain, size: number): Domain {
+  const shape = cells.shape.map((count) => Math.ceil((count * dx) / size));
+  return new Domain(dim, shape, size, origin, boundaries);
 }
 
 export function checkDim(particles: Particles, domain: Domain): void {

@@ -23,14 +23,34 @@ function elementOn(dim: Dim, points: readonly Point[], corners: number[], thickn
   return { corners, inverse, volume: (thickness * base * height) / 2, form: FORMS.membrane };
 }
 
-/** The surface of a cube, blown up so that its rows span equal angles. */
-function layOutBalloon(dim: Dim, centre: Point, radius: number, count: number, thickness: number): Layout {
-  const cube = splitBox(dim, NONE, Array(3).fill(Math.PI / 2), Array(3).fill(count));
-  const sides = boundaryOf(cube.cells, dim);
+interface Balloon {
+  readonly centre: Point;
+  readonly radius: number;
+  /** Squares along a quarter of the way round, and along the straight part. */
+  readonly count: number;
+  readonly straight: number;
+  readonly holes: number;
+  readonly thickness: number;
+}
+
+/** The surface of a box, blown up so that its rows span equal angles. */
+function layOutBalloon(dim: Dim, { centre, radius, count, straight, holes, thickness }: Balloon): Layout {
+  const angle = Math.PI / 2 / count;
+  const counts = [count + straight, count, count];
+  const cube = splitBox(dim, NONE, addScaled(NONE, angle, counts), counts);
+  const reach = (straight * angle) / 2;
+  const isHole = (corners: number[]): boolean => {
+    const [x, y, z] = NONE.map((_, axis) => corners.reduce((sum, at) => sum + cube.points[at][axis], 0) / dim);
+    const across = Math.abs(y) < Math.abs(z) ? y : z;
+    const square = [(x + reach) / angle, across / angle + count / 2].slice(0, dim - 1).map(Math.floor);
+    return Math.abs(x) < reach && square.every((index) => index % holes === holes >> 1);
+  };
+  const sides = boundaryOf(cube.cells, dim).filter((corners) => !(holes && isHole(corners)));
   const numbers = new Map([...new Set(sides.flat())].map((vertex, number) => [vertex, number]));
   const points = [...numbers.keys()].map((vertex) => {
-    const out = cube.points[vertex].map(Math.tan);
-    return addScaled(centre, radius / Math.hypot(...out), out);
+    const shift = [Math.max(-reach, Math.min(reach, cube.points[vertex][0])), 0, 0];
+    const out = minus(cube.points[vertex], shift).map(Math.tan);
+    return addScaled(addScaled(centre, radius, shift), radius / Math.hypot(...out), out);
   });
   const faces = sides.map((corners) => corners.map((vertex) => numbers.get(vertex) as number));
   const elements = faces.map((corners) => elementOn(dim, points, corners, thickness));
@@ -40,12 +60,17 @@ function layOutBalloon(dim: Dim, centre: Point, radius: number, count: number, t
 export default defineNode({
   type: 'mesh-balloon',
   label: 'Mesh Balloon',
-  keywords: 'membrane shell ring sphere closed cloth fem',
-  help: 'A closed membrane in the shape of a sphere, or in 2D a ring of string. It resists stretching, and not bending.',
+  keywords: 'membrane shell ring sphere tube capsule closed cloth fem',
+  help: 'A closed membrane in the shape of a sphere or a capsule, or in 2D a ring of string. It resists stretching, and not bending.',
   inputs: { domain: socket(DomainWire, 'Gives the dimension.'), material: materialInput },
   params: {
     centre: structural.vector([0.5, 0.5, 0.5], 'Its middle.', { unit: 'm' }),
     radius: structural.number(0.2, 'When it is slack.', { unit: 'm', above: 0 }),
+    length: structural.number(0, 'Of a straight tube along x between its two halves, to the nearest spacing.', {
+      unit: 'm',
+      min: 0,
+    }),
+    holes: structural.int(0, 'Leaves one square of the tube open in every this many each way. 0 for none.', { min: 0 }),
     spacing: structural.number(0, 'Between its vertices. At 0, a cell.', { unit: 'm', min: 0 }),
     thickness: structural.number(0.005, 'It sets the mass and the stiffness, and contact keeps it clear.', {
       unit: 'm',
@@ -54,7 +79,7 @@ export default defineNode({
     ...motionParams,
   },
   outputs: elasticOutput('One body.'),
-  build(recorder, { domain: { dim, dx }, centre, radius, spacing, thickness, ...values }) {
+  build(recorder, { domain: { dim, dx }, centre, radius, length, holes, spacing, thickness, ...values }) {
     const quarter = (Math.PI / 2) * radius;
     const count = Math.max(2, Math.round(quarter / (spacing || dx)));
     if (count > MOST_ALONG_SIDE[dim]) {
@@ -62,8 +87,12 @@ export default defineNode({
       throw new InputError(`it would have ${4 * count} vertices round its middle. Raise "spacing" above ${least} m.`);
     }
     const middle = centre.map((value, axis) => (axis < dim ? value : 0));
-    const key = JSON.stringify(['balloon', dim, middle, radius, count, thickness]);
-    const layout = recorder.host.task(key, () => layOutBalloon(dim, middle, radius, count, thickness));
+    const straight = Math.round((length * count) / quarter);
+    if (straight > 8 * MOST_ALONG_SIDE[dim])
+      throw new InputError(`it would have ${straight} vertices along its tube. Raise "spacing", or lower "length".`);
+    if (holes === 1) throw new InputError('with "holes" at 1 nothing is left of its tube. Give 0, or 2 or more.');
+    const balloon = { centre: middle, radius, count, straight, holes, thickness };
+    const layout = recorder.host.task(JSON.stringify(['balloon', dim, balloon]), () => layOutBalloon(dim, balloon));
     return elasticBody(recorder, dim, layout, quarter / count, values);
   },
 });

@@ -2,10 +2,10 @@ import { DomainWire } from '../../src/data/domain.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
-import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { PROXY_THESIS } from '../energy/sockets.ts';
 import { spacingOf } from '../particles/births.ts';
-import { findNeighbours, NeighboursWire } from './neighbours.ts';
+import { findNeighbours, NeighboursWire, radiusParam } from './neighbours.ts';
 
 const WIDEST = 6;
 /** A squeezed liquid has this many more neighbours than one at rest. */
@@ -23,18 +23,13 @@ export default defineNode({
     domain: socket(DomainWire, 'Its cells speed up the search. Particles may lie outside it.'),
     others: optional(ParticlesWire, 'Another set to search among, such as samples of solids.'),
   },
-  params: {
-    radius: structural.number(0, 'H. At 0, twice the spacing that the particles were seeded at.', {
-      unit: 'm',
-      min: 0,
-    }),
-  },
+  params: { radius: radiusParam },
   outputs: {
     neighbours: socket(NeighboursWire, 'They hold until the particles move or are sorted.'),
     most: socket(NumberWire, 'The longest list.', { unit: '1' }),
   },
   build(recorder, { particles, domain, others = particles, radius: given }) {
-    const spacing = spacingOf(particles, domain);
+    const spacing = spacingOf(particles.perAxis ? particles : others, domain);
     const radius = given || 2 * spacing;
     if (radius > WIDEST * spacing)
       throw new InputError(

@@ -1,10 +1,10 @@
-import { Code, constant, int, own, uint } from '../../src/data/code.ts';
+import { type Args, Code, constant, int, own, uint } from '../../src/data/code.ts';
 import { type Data, rows } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
-import { socket } from '../../src/eval/node.ts';
+import { socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { binsOf, checkDim, sortedCode } from '../particles/bins.ts';
@@ -23,6 +23,11 @@ export interface Neighbours {
 
 export const NeighboursWire = defineWire<Neighbours>({ kind: 'Neighbours' });
 export const neighboursInput = socket(NeighboursWire, 'From Neighbour Search, for these particles where they are now.');
+
+export const radiusParam = structural.number(0, 'H. At 0, twice the spacing that the liquid was seeded at.', {
+  unit: 'm',
+  min: 0,
+});
 
 const module = 'sph/neighbours';
 const RUN = 32;
@@ -74,4 +79,10 @@ export function listsOf(neighbours: Neighbours, particles: Particles, among = pa
       'its neighbours were found for other particles, or before these were moved or sorted. Search after that.',
     );
   return neighbours.code;
+}
+
+/** For kernels that walk the samples of solids round each particle. */
+export function sampleArgs(neighbours: Neighbours, particles: Particles, samples: Particles): Args {
+  const { position, volume } = samples.attributes;
+  return { solid: listsOf(neighbours, particles, samples), sample_position: position, sample_volume: volume };
 }

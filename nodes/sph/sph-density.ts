@@ -1,7 +1,8 @@
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
+import { InputError } from '../../src/errors.ts';
+import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { PROXY_THESIS } from '../energy/sockets.ts';
-import { listsOf, neighboursInput } from './neighbours.ts';
+import { listsOf, NeighboursWire, neighboursInput, sampleArgs } from './neighbours.ts';
 
 export default defineNode({
   type: 'sph-density',
@@ -14,14 +15,19 @@ export default defineNode({
   inputs: {
     particles: socket(ParticlesWire, 'The liquid.', { needs: ['mass', 'volume'] }),
     neighbours: neighboursInput,
+    samples: optional(ParticlesWire, 'Of solids, from Boundary Volume. They count as liquid.', { needs: ['volume'] }),
+    sampleNeighbours: optional(NeighboursWire, 'The samples round each particle.'),
   },
   outputs: { particles: socket(ParticlesWire, 'With density and volumeRatio, which is above 1 at a free surface.') },
-  build(recorder, { particles, neighbours }) {
+  build(recorder, { particles, neighbours, samples, sampleNeighbours }) {
+    if (!samples !== !sampleNeighbours)
+      throw new InputError('inputs "samples" and "sampleNeighbours" go together. Wire both.');
+    const solids = samples && sampleNeighbours && sampleArgs(sampleNeighbours, particles, samples);
     const { position, volume, mass } = particles.attributes;
     const { ratio } = recorder.kernel({
       module: 'sph/density',
       over: particles,
-      args: { near: listsOf(neighbours, particles), position, volume },
+      args: { near: listsOf(neighbours, particles), position, volume, ...solids },
       write: { ratio: 'f32' },
     });
     const density = recorder.compute('f32', 'mass / (volume * ratio)', { mass, volume, ratio }, particles);

@@ -20,7 +20,13 @@ export default defineNode({
   outputs: energyOutput,
   build(recorder, { particles, neighbours, dt, energy, viscosity }) {
     const operators = new PairOperators(recorder, particles, neighbours);
-    const rate = recorder.compute('f32', 'mu / max(dt, 1e-12)', { mu: viscosity.value, dt: dt.value });
+    // One rest volume for all, as in the thesis, keeps a pair's two forces equal.
+    const rate = recorder.compute('f32', 'mu * all / (max(f32(count), 1.0) * max(dt, 1e-12))', {
+      mu: viscosity.value,
+      all: recorder.reduce('f32', 'sum', 'volume', { volume: particles.attributes.volume }, particles),
+      count: particles.count,
+      dt: dt.value,
+    });
     const scaled = (values: Data): Data => recorder.compute(values.type, 'rate * values', { values, rate });
     const product = (u: Data): Data => scaled(operators.differences(u).laplacian);
     const term = particleQuadratic(recorder, particles, {

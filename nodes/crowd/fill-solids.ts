@@ -1,0 +1,24 @@
+import { FaceFieldWire } from '../../src/data/fields.ts';
+import { defineNode, socket } from '../../src/eval/node.ts';
+import { velocityInput } from '../grid/sampling.ts';
+import { CROWD_THESIS } from './thesis.ts';
+
+export default defineNode({
+  type: 'fill-solids',
+  label: 'Fill Solids',
+  keywords: 'no-slip wall condition',
+  help: "Gives closed faces the whole of the solids' velocity. The fluid then sticks to them, and a face that a body uncovers starts at its speed.",
+  equation: String.raw`u_\Gamma = u_\text{solid}`,
+  citation: CROWD_THESIS,
+  inputs: {
+    velocity: velocityInput("The fluid's."),
+    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    solidVelocity: velocityInput('From the same.'),
+  },
+  outputs: { velocity: velocityInput('Valid everywhere.') },
+  build(recorder, { velocity, open, solidVelocity }) {
+    const args = { u: velocity.values, open: open.values, solid: solidVelocity.values };
+    const values = recorder.compute(args.u.type, `select(solid, u, open > ${args.u.type}())`, args);
+    return { velocity: { ...velocity, values, valid: undefined } };
+  },
+});
