@@ -59,6 +59,15 @@ fn fill(element: u32) {
   }
 }
 
+// A vertex with no cell inside among the four a side round it.
+fn find_lost(vertex: u32) {
+  let first = IVec(floor(place(vertex))) - 1;
+  if any(first < IVec()) | any(first + 4 > args::domain::cells()) { return; }
+  var found = 0u;
+  for (var index = 0u; index < cells_in(IVec(4)); index++) { found |= args::filled(nth_cell(first, IVec(4), index)); }
+  args::reduce_lost(1u - found);
+}
+
 fn offered() -> vec3u { return vec3u(args::facets(args::offers() & ((1u << FACET_BITS) - 1u))); }
 
 fn level_set(cell: IVec) {

@@ -32,8 +32,10 @@ fn pressure_at(point: Vec) -> f32 {
 fn main(vertex: u32) {
   let here = args::positions(vertex);
   let at = args::domain::cell_from_world(here);
-  if (args::radius() < 0.0) | any(at < Vec()) | any(at > Vec(args::domain::cells())) { return; }
+  if args::radius() < 0.0 { return; }
   let area = area_at(vertex);
+  args::set_area(area);
+  if any(at < Vec()) | any(at > Vec(args::domain::cells())) { return; }
   let dx = args::domain::dx();
   let out = dx * unit_or_zero(area);
   var slopes = Mat();
@@ -42,5 +44,18 @@ fn main(vertex: u32) {
     let sense = f32(2 * (side & 1) - 1);
     slopes[side / 2] += sense / dx * args::flow::at(here + out + 0.5 * dx * sense * Vec(along(side / 2)));
   }
-  args::set_force(args::viscosity() * (slopes * area + area * slopes) - pressure_at(here + 0.4 * out) * area);
+  let pressure = pressure_at(here + 0.4 * out);
+  args::set_felt(pressure);
+  args::set_force(args::viscosity() * (slopes * area + area * slopes) - pressure * area);
 }
+
+// A body's vertices lie together.
+fn mean_pressure(body: u32) {
+  var sums = vec2f();
+  for (var vertex = args::starts(body); vertex < args::starts(body + 1u); vertex++) {
+    sums += length(args::area(vertex)) * vec2f(args::felt(vertex), 1.0);
+  }
+  args::set_mean(sums.x / max(sums.y, 1e-30));
+}
+
+fn relieve(vertex: u32) { args::set_force(args::force() + args::mean(u32(args::body())) * args::area()); }

@@ -2,6 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { fieldOf, LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
+import { checked } from '../../src/eval/record/reports.ts';
 import { elasticInput } from '../solids/sockets.ts';
 import { nearestFacets, SURFACE_MODULE } from './surface.ts';
 import { bandParam, CROWD_THESIS } from './thesis.ts';
@@ -33,6 +34,21 @@ export default defineNode({
       args,
       write: { phi: 'f32' },
     });
-    return { levelSet: fieldOf('LevelSet', domain, phi, 'm') };
+    const { lost } = recorder.kernel({
+      module: SURFACE_MODULE,
+      entry: 'find_lost',
+      over: near.positions.set,
+      args: { domain: domain.code, positions: near.positions, filled: inside },
+      reduce: { lost: ['u32', 'sum'] },
+    });
+    const watched = checked(recorder, phi, {
+      when: 'lost > 0u',
+      args: { lost },
+      values: ['lost'],
+      severity: 'warning',
+      message: ([count]) =>
+        `${count} vertices lie in parts too thin for the grid, which the fluid and other bodies do not feel. Make the bodies 3 cells thick, or raise the resolution.`,
+    });
+    return { levelSet: fieldOf('LevelSet', domain, watched, 'm') };
   },
 });

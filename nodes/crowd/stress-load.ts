@@ -1,12 +1,18 @@
 import { own } from '../../src/data/code.ts';
+import { type Data, rows } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
-import { defineNode, live, socket } from '../../src/eval/node.ts';
+import type { SolidMesh } from '../../src/data/solids.ts';
+import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { faceSampler, velocityInput } from '../grid/sampling.ts';
 import { positionsOf } from '../solids/body.ts';
 import { elasticInput, sharedDim } from '../solids/sockets.ts';
+import { uploadRows } from '../solids/tables.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { CROWD_THESIS, checkFilled } from './thesis.ts';
+
+const module = 'crowd/traction';
 
 export default defineNode({
   type: 'stress-load',
@@ -21,9 +27,15 @@ export default defineNode({
     velocity: velocityInput('After Fill Solids.'),
     open: socket(FaceFieldWire, 'Tells which cells have a pressure.', { unit: '1' }),
   },
-  params: { viscosity: live.number(0.001, 'Dynamic.', { unit: 'Pa s', min: 0 }) },
+  params: {
+    viscosity: live.number(0.001, 'Dynamic.', { unit: 'Pa s', min: 0 }),
+    squeeze: structural.boolean(
+      false,
+      "Off, each body's mean pressure is left out, as Hide Swelling needs. That changes no body's force or torque.",
+    ),
+  },
   outputs: { force: socket(UnknownsWire, 'On the vertices, for Fluid Load.') },
-  build(recorder, { elastic, pressure, velocity, open, viscosity }) {
+  build(recorder, { elastic, pressure, velocity, open, viscosity, squeeze }) {
     const { domain } = velocity;
     sharedDim(elastic, domain);
     checkFilled(elastic);
@@ -41,12 +53,32 @@ export default defineNode({
       flow: faceSampler(velocity),
       viscosity: viscosity.value,
     };
-    const { force } = recorder.kernel({
-      module: 'crowd/traction',
-      over: positions.set,
-      args,
-      write: { force: positions.type },
-    });
-    return { force: unknownsOf({ vertices: force }) };
+    const write = { force: positions.type, area: positions.type, felt: 'f32' } as const;
+    const loads = recorder.kernel({ module, over: positions.set, args, write });
+    return { force: unknownsOf({ vertices: squeeze ? loads.force : relieved(recorder, elastic, loads) }) };
   },
 });
+
+function relieved(
+  recorder: Recorder,
+  mesh: SolidMesh,
+  { force, area, felt }: Record<'force' | 'area' | 'felt', Data>,
+): Data {
+  const sizes = mesh.topology.map(({ vertices }) => vertices);
+  const starts = recorder.host.task(`starts of ${sizes}`, () => {
+    let next = 0;
+    return Uint32Array.from([0, ...sizes], (size) => {
+      next += size;
+      return next;
+    });
+  });
+  const { mean } = recorder.kernel({
+    module,
+    entry: 'mean_pressure',
+    over: rows(mesh.bodies, mesh.dim),
+    args: { starts: uploadRows(recorder, mesh.dim, 'u32', starts), area, felt },
+    write: { mean: 'f32' },
+  });
+  const args = { mean, area: own(area), body: own(mesh.vertices.body) };
+  return recorder.kernel({ module, entry: 'relieve', over: force.set, args, write: { force } }).force;
+}

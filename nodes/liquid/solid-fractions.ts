@@ -19,12 +19,15 @@ export default defineNode({
     domain: socket([DomainWire, FaceFieldWire], 'The grid and its walls, or a velocity on it.'),
     collider: optional(ColliderWire, 'The solids.'),
   },
-  params: { solids: structural.choice(['cut-cell', 'voxel'], 'Cut cells follow slopes; voxels make stairs of them.') },
+  params: {
+    solids: structural.choice(['cut-cell', 'voxel'], 'Cut cells follow slopes; voxels make stairs of them.'),
+    warnThin: structural.boolean(true, 'Warns of solids so thin that fluid can leak through.'),
+  },
   outputs: {
     open: socket(FaceFieldWire, 'From 0, closed, to 1.', { unit: '1' }),
     velocity: velocityInput("The solids' velocity, on the faces that they touch."),
   },
-  build(recorder, { domain: { domain }, collider, solids }) {
+  build(recorder, { domain: { domain }, collider, solids, warnThin }) {
     const sampled = (at: 'cells' | 'nodes'): Data | undefined =>
       collider && sampleDistance(recorder, collider, domain, at);
     const args = { domain: domain.code, solid: query(collider) };
@@ -35,7 +38,7 @@ export default defineNode({
       open: fieldOf('FaceField', domain, fractions, '1'),
       velocity: fieldOf('FaceField', domain, velocity, 'm/s'),
     });
-    if (!collider) return fields(open);
+    if (!collider || !warnThin) return fields(open);
 
     const search = {
       module,
