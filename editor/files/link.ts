@@ -1,7 +1,8 @@
 import { InputError } from '../../src/errors.ts';
 import { parseGraph } from '../../src/graph/file.ts';
 import type { Graph } from '../../src/graph/schema.ts';
-import { embed, readEmbedded } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
+import { readEmbedded } from '../../src/io/embedded.ts';
 
 /** Browsers refuse addresses of a few times this. */
 const LONGEST = 500_000;
@@ -14,12 +15,12 @@ export function fragmentOf(graph: Graph, name: string): string {
   return `#${new URLSearchParams({ graph: safe, name })}`;
 }
 
-export function readFragment(fragment: string): { graph: Graph; name: string } {
+export async function readFragment(fragment: string): Promise<{ graph: Graph; name: string }> {
   const parts = new URLSearchParams(fragment.slice(1));
   const link = (parts.get('graph') ?? '').replaceAll('-', '+').replaceAll('_', '/');
   let text: string;
   try {
-    text = new TextDecoder().decode(readEmbedded({ link }, 'link'));
+    text = new TextDecoder().decode(await readEmbedded({ link }, 'link'));
     JSON.parse(text);
   } catch {
     throw new InputError('The link is cut short or damaged. Ask for it again, or for the file.');

@@ -5,7 +5,7 @@ import type { GraphEditor } from '../../src/graph/edits.ts';
 import { type Graph, own } from '../../src/graph/schema.ts';
 import { isFileOf } from '../../src/graph/sequence-names.ts';
 import { readWithBuffers } from '../../src/io/bundle.ts';
-import { embed } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
 import type { ReadFile } from '../../src/io/mesh-file.ts';
 import { levelAt, type OpenLevel } from '../document/place.ts';
 import { openLevel, select, useDocument } from '../document/store.ts';

@@ -43,7 +43,7 @@ export async function openServed(file: string, address: string): Promise<void> {
 }
 
 export async function openLink(fragment: string): Promise<void> {
-  const { graph, name } = readFragment(fragment);
+  const { graph, name } = await readFragment(fragment);
   await openDocument(graph, name, { address: fragment });
 }
 

@@ -4,7 +4,6 @@ import { formatJson, serializeGraph } from '../../src/graph/file.ts';
 import { withoutUnusedFiles } from '../../src/io/bundle.ts';
 import { type DocumentState, useDocument } from '../document/store.ts';
 import { notify } from '../ui/notices.ts';
-import { fragmentOf } from './link.ts';
 import { missingFiles } from './missing.ts';
 import { download } from './pick.ts';
 
@@ -33,6 +32,7 @@ export async function exportLiteGraph(): Promise<void> {
 
 export async function copyLink(): Promise<void> {
   const { graph, name } = settled();
+  const { fragmentOf } = await import('./link.ts');
   const link = location.origin + location.pathname + fragmentOf(await withoutUnusedFiles(graph), name);
   try {
     await navigator.clipboard.writeText(link);

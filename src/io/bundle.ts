@@ -5,7 +5,7 @@ import { isFormula } from '../graph/params.ts';
 import { type Graph, own, type ParamValue } from '../graph/schema.ts';
 import { isFileOf, isSequenceName } from '../graph/sequence-names.ts';
 import type { Catalog } from '../graph/signature.ts';
-import { embed, embeddedFirst, readEmbedded } from './embedded.ts';
+import { embeddedFirst, readEmbedded } from './embedded.ts';
 import { findSequence } from './find-sequence.ts';
 import type { ReadFile } from './mesh-file.ts';
 import { readMesh } from './read-mesh.ts';
@@ -52,6 +52,7 @@ async function withCompanions(name: string, readFile: ReadFile): Promise<Map<str
 
 /** The graph with a copy of each file that it names. Copies that it already holds stay. */
 export async function withFilesEmbedded(graph: Graph, catalog: Catalog, readFile: ReadFile): Promise<Graph> {
+  const { embed } = await import('./embed.ts');
   const files = new Map(Object.entries(graph.files ?? {}));
   const read = embeddedFirst(() => graph.files, readFile);
   for (const name of filesNamed(graph, catalog)) {
@@ -77,7 +78,7 @@ export async function withoutUnusedFiles(graph: Graph): Promise<Graph> {
   for (const name of [...used].filter((path) => /\.(gltf|glb)$/i.test(path))) {
     await withCompanions(name, async (path) => {
       used.add(path);
-      return readEmbedded(files, path) ?? Promise.reject(new InputError(`cannot read "${path}".`));
+      return (await readEmbedded(files, path)) ?? Promise.reject(new InputError(`cannot read "${path}".`));
     });
   }
   const kept = Object.entries(files).filter(([name]) => used.has(name));

@@ -1,29 +1,29 @@
-import { gunzipSync, gzipSync } from 'fflate';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { folderOf, type ReadFile } from './mesh-file.ts';
 
-const CHUNK = 0x8000;
-
-/** A file's bytes as a graph stores them. */
-export function embed(bytes: Uint8Array): string {
-  const packed = gzipSync(bytes, { mtime: 0 });
-  let binary = '';
-  for (let at = 0; at < packed.length; at += CHUNK) binary += String.fromCharCode(...packed.subarray(at, at + CHUNK));
-  return btoa(binary);
+async function unpack(packed: Uint8Array<ArrayBuffer>, size: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(size);
+  const chunks = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
+  for (let at = 0, next = await chunks.read(); !next.done; next = await chunks.read()) {
+    // This throws on a stream that holds more than it claims.
+    bytes.set(next.value, at);
+    at += next.value.length;
+  }
+  return bytes;
 }
 
 /** The bytes of the file `name`, if it is among a graph's `files`. */
-export function readEmbedded(
+export async function readEmbedded(
   files: Readonly<Record<string, string>> | undefined,
   name: string,
-): Uint8Array | undefined {
+): Promise<Uint8Array | undefined> {
   if (!files || !Object.hasOwn(files, name)) return undefined;
   try {
     const packed = Uint8Array.from(atob(files[name]), (letter) => letter.charCodeAt(0));
     // Gzip ends with the unpacked size, and no more than that is unpacked.
     const size = new DataView(packed.buffer).getUint32(packed.length - 4, true);
-    if (size <= LIMITS.embeddedMiB * 2 ** 20) return gunzipSync(packed);
+    if (size <= LIMITS.embeddedMiB * 2 ** 20) return await unpack(packed, size);
   } catch {
     throw new InputError(`cannot read "${name}": the copy inside the graph is damaged. Add the file again.`);
   }
@@ -37,7 +37,7 @@ export function embeddedFirst(
   files: () => Readonly<Record<string, string>> | undefined,
   elsewhere: ReadFile,
 ): ReadFile {
-  const read: ReadFile = async (path) => readEmbedded(files(), path) ?? elsewhere(path);
+  const read: ReadFile = async (path) => (await readEmbedded(files(), path)) ?? elsewhere(path);
   read.list = async (folder, wanted) => {
     const names = Object.keys(files() ?? {}).flatMap((path) =>
       folderOf(path) === folder ? path.slice(folder.length) : [],

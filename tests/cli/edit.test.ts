@@ -92,7 +92,7 @@ test.runIf(process.platform === 'linux')(
     const fetchGraph = async () => (await fetch(new URL(url.searchParams.get('graph'), url))).json();
     const graph = await fetchGraph();
     expect(graph.nodes).toEqual(nodes);
-    expect(Buffer.from(readEmbedded(graph.files, 'tri.obj')).toString()).toBe(files['scenes/tri.obj']);
+    expect(Buffer.from(await readEmbedded(graph.files, 'tri.obj')).toString()).toBe(files['scenes/tri.obj']);
     writeFileSync(join(cwd, 'scenes/a&b.json'), graphText({}));
     expect((await fetchGraph()).nodes).toEqual({});
   },

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { compileWithoutGpu } from '../../src/eval/check.ts';
 import { LIMITS } from '../../src/graph/limits.ts';
-import { embed, readEmbedded } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
+import { readEmbedded } from '../../src/io/embedded.ts';
 import { loadGraph, parseGraph } from '../../src/library/node.ts';
 import { folderWith, graphText } from '../cli/sluice.ts';
 import { encodingsOf } from '../support/encodings.ts';
@@ -47,10 +48,13 @@ test('size, nodes and brackets are taken up to their limits, and refused beyond'
     expect(() => parseGraph(content)).toThrow(/more than 64 deep/);
 });
 
-test('a file inside a graph is refused by its size, before it is unpacked', () => {
+test('a file inside a graph is refused by its size, before it is unpacked, or if it lies about it', async () => {
   const packed = Buffer.from(embed(new Uint8Array(10)), 'base64');
   packed.writeUint32LE(LIMITS.embeddedMiB * 2 ** 20 + 1, packed.length - 4);
-  expect(() => readEmbedded({ 'a.obj': packed.toString('base64') }, 'a.obj')).toThrow(/"a.obj".*over 1024 MiB/);
+  const read = () => readEmbedded({ 'a.obj': packed.toString('base64') }, 'a.obj');
+  await expect(read()).rejects.toThrow(/"a.obj".*over 1024 MiB/);
+  packed.writeUint32LE(5, packed.length - 4);
+  await expect(read()).rejects.toThrow(/"a.obj".*damaged/);
 });
 
 /** Groups inside groups, each of which uses the next `uses` times. */

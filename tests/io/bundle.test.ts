@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { withFilesEmbedded, withoutUnusedFiles } from '../../src/io/bundle.ts';
-import { embed, readEmbedded } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
+import { readEmbedded } from '../../src/io/embedded.ts';
 import { graphOf } from '../support/graphs.ts';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
@@ -41,8 +42,8 @@ test('each file that a graph may read is embedded, a .gltf with its .bin, and a 
   );
   const bundled = await withFilesEmbedded(graph, library, readFile);
   const { 'unnamed.obj': _, ...wanted } = { ...DISK, 'c.obj': bytesOf('kept') };
-  const held = Object.keys(bundled.files).map((name) => [name, readEmbedded(bundled.files, name)]);
-  expect(Object.fromEntries(held)).toEqual(wanted);
+  const held = Object.keys(bundled.files).map(async (name) => [name, await readEmbedded(bundled.files, name)]);
+  expect(Object.fromEntries(await Promise.all(held))).toEqual(wanted);
   expect(await withoutUnusedFiles(bundled)).toEqual(bundled);
 });
 

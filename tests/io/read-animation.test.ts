@@ -8,7 +8,7 @@ import { InputError } from '../../src/errors.ts';
 import { editGraph } from '../../src/graph/edits.ts';
 import { copyNodes, pasteNodes } from '../../src/graph/fragment.ts';
 import { withFilesEmbedded, withoutUnusedFiles } from '../../src/io/bundle.ts';
-import { embed } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
 import { readMesh } from '../../src/io/read-mesh.ts';
 import { expectClose } from '../nodes/harness.ts';
 import { objText } from '../scenes/scene.ts';

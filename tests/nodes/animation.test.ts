@@ -7,7 +7,7 @@ import { own } from '../../src/data/code.ts';
 import { rows, SINGLE, vectorType } from '../../src/data/data.ts';
 import { meshBounds } from '../../src/data/mesh-weld.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
-import { embed } from '../../src/io/embedded.ts';
+import { embed } from '../../src/io/embed.ts';
 import { readMesh } from '../../src/io/read-mesh.ts';
 import { everything, plyOf, Rigged, referenceCorners, referencePose, scaled, turn } from '../io/animated.ts';
 import { distanceTo, windingAround } from '../io/brute-force.ts';

@@ -18,7 +18,7 @@ const spatial = ([x, y, z = MIDDLE]) => [x, y, z];
 const centreOf = ([a, b, c]) => a.map((value, axis) => (value + b[axis] + c[axis]) / 3);
 
 export async function referenceArm() {
-  const document = await new NodeIO().readBinary(readEmbedded(presets.get('honey-pour').files, 'honey-pour.glb'));
+  const document = await new NodeIO().readBinary(await readEmbedded(presets.get('honey-pour').files, 'honey-pour.glb'));
   const at = (time) => referenceCorners(document, time, 'arm');
 
   /** The particles that may touch the arm, each with the triangle whose centre is nearest. */
