@@ -1,6 +1,5 @@
 import { int, own } from '../../src/data/code.ts';
 import { defineNode, structural } from '../../src/eval/node.ts';
-import { loop } from '../../src/eval/record/loops.ts';
 import { contourOf, vectorsOf } from './surface.ts';
 import { bandParam, bodiesLevelSet, bodyVelocitySocket, CROWD_THESIS, labelsSocket } from './thesis.ts';
 
@@ -29,17 +28,14 @@ export default defineNode({
       args: { phi: own(phi), contour: contourOf(levelSet), dx, band, redistance },
       write: { size: 'f32' },
     });
-    const { last } = loop(recorder, {
-      first: { size, velocity: vectorsOf(velocity), label: labels.values },
-      // A sweep goes one cell along an axis, and a diagonal is this many of those.
-      maxPasses: recorder.compute('f32', 'passes', { passes: Math.ceil(band * Math.sqrt(dim)) }),
-      body(now) {
-        const given = { sizes: now.size, velocities: now.velocity, labels: now.label };
-        const args = { ...given, cells: int(...cells.shape.slice(0, dim)), band, redistance };
-        const write = { size: 'f32', velocity: now.velocity.type, label: 'f32' } as const;
-        return { next: recorder.kernel({ ...kernel, entry: 'sweep', args, write }) };
-      },
-    });
+    let last = { size, velocity: vectorsOf(velocity), label: labels.values };
+    const write = { size: 'f32', velocity: last.velocity.type, label: 'f32' } as const;
+    // A sweep goes one cell along an axis, and a diagonal is this many of those.
+    for (let sweep = 0; sweep < band * Math.sqrt(dim); sweep++) {
+      const given = { sizes: last.size, velocities: last.velocity, labels: last.label };
+      const args = { ...given, cells: int(...cells.shape.slice(0, dim)), band, redistance };
+      last = recorder.kernel({ ...kernel, entry: 'sweep', args, write });
+    }
     const distance = recorder.compute('f32', 'select(dx, -dx, phi < 0.0) * abs(size)', { phi, size: last.size, dx });
     return {
       levelSet: { ...levelSet, values: distance },

@@ -21,6 +21,7 @@ import { powerWeights } from './power.ts';
 import { SEDIMENT_PARTS } from './sediment.ts';
 import { SEPARATING_PARTS } from './separating.ts';
 import { smokeRecovery } from './smoke.ts';
+import { SPH_PARTS } from './sph.ts';
 import { tensionCost } from './tension.ts';
 import { VISCOUS_PARTS } from './viscous.ts';
 
@@ -42,6 +43,7 @@ const PARTS = {
   ...BUBBLE_PARTS,
   ...POLYNOMIAL_PARTS,
   ...COUPLING_PARTS,
+  ...SPH_PARTS,
   ...SEDIMENT_PARTS,
   ...IQ_PARTS,
   ...EXPORT_PARTS,

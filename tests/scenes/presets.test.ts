@@ -10,7 +10,19 @@ import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
 
 /** The coarsest grids that resolve every wall and body. */
-const RESOLUTIONS = { bubbles: 16, candle: 20, 'colliding-rings': 96, 'sand-column': 48, maze: 64 };
+const RESOLUTIONS = {
+  bubbles: 16,
+  candle: 20,
+  'colliding-rings': 96,
+  'sand-column': 48,
+  maze: 64,
+  'blood-cells': 64,
+  'stirred-crowd': 64,
+  'tumbling-discs': 96,
+  'floating-shapes': 20,
+  'sph-dam-break': 16,
+  'wrung-cloth': 20,
+};
 
 /** Every preset in both dimensions, fused and unfused. That would nearly double the time of all tests. */
 const THOROUGH = process.env.SLUICE_THOROUGH === '1';

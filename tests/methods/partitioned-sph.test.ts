@@ -1,0 +1,3 @@
+import { testMethod } from './harness/suite.ts';
+
+testMethod('partitioned-sph');
