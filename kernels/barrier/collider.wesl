@@ -7,9 +7,26 @@ import package::lib::space::{from_3d, to_3d, Vec};
 // Planes whose normals are nearer than this are one surface.
 const SAME_SURFACE = 0.87;
 
+// A thin part may end the step so far beyond a point that another is nearer. The point must go by that part all the same.
+fn overtake(point: u32) {
+  let drift = args::part::velocity(args::start());
+  let travel = args::dt() * drift;
+  var reached = 0.0;
+  for (var advance = 0; advance < MOST_ADVANCES; advance++) {
+    let gap = args::part::distance_to(args::start() + reached * travel);
+    if gap < 1e-3 * args::range() {
+      args::set_overtaken(vec4f(to_3d(drift), 1.0));
+      break;
+    }
+    reached += gap / max(length(travel), 1e-20);
+    if reached > 1.0 { break; }
+  }
+}
+
 fn approach(point: u32) {
   let first = args::first::distance_to(args::start());
   var drift = args::last::velocity(args::start());
+  @if(overtaken) if args::overtaken().w > 0.0 { drift = from_3d(args::overtaken().xyz); }
   var slack = 0.0;
   // Along the normal, the two poses know better than the velocity, which may be a pump's that moves nothing.
   for (var attempt = 0; attempt < 2; attempt++) {

@@ -1,4 +1,4 @@
-import { Code, own } from '../../src/data/code.ts';
+import { type Args, Code, own } from '../../src/data/code.ts';
 import { type Data, type Rows, rows } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
@@ -64,11 +64,34 @@ export class Scene {
     checkBodies(setting, domain);
     const end = (): Data => recorder.compute('f32', 'time + dt', { time: recorder.clock.time, dt });
     this.last = collider && query({ code: retimed(recorder, collider.code, end()) });
-    const listed = (side: Side, over: Rows, start: Data, area: Data | number): Points => {
-      const args = { first: query(collider), last: this.last, start: own(start), dt, range };
-      const kernel = { module: 'barrier/collider', entry: 'approach', over, args };
-      return { side, over, start, area, ...(collider && recorder.kernel({ ...kernel, write: { approach: 'vec4f' } })) };
+    const parts = collider && collider.parts.length > 1 ? collider.parts : [];
+    const animated = parts.flatMap(({ code }) => {
+      const last = retimed(recorder, code, end());
+      return last === code ? [] : [query({ code: last })];
+    });
+    const approachOf = (over: Rows, start: Data): Data => {
+      const run = (entry: string, args: Args, name: string, from: Data | 'vec4f'): Data =>
+        recorder.kernel({
+          module: 'barrier/collider',
+          entry,
+          over,
+          args: { ...args, start: own(start), dt, range },
+          write: { [name]: from },
+        })[name];
+      const overtaken = animated.reduce<Data | undefined>(
+        (before, part) => run('overtake', { part }, 'overtaken', before ?? recorder.zeros('vec4f', over, start)),
+        undefined,
+      );
+      const args = { first: query(collider), last: this.last, overtaken: overtaken && own(overtaken) };
+      return run('approach', args, 'approach', 'vec4f');
     };
+    const listed = (side: Side, over: Rows, start: Data, area: Data | number): Points => ({
+      side,
+      over,
+      start,
+      area,
+      ...(collider && { approach: approachOf(over, start) }),
+    });
     this.points = [
       particles && listed('particles', liveRows(particles), particles.attributes.position, areaOf(recorder, particles)),
       elastic &&

@@ -112,6 +112,14 @@ test('lists of pairs that overflow grow, and change no bit', async () => {
   expect(await run(0.02)).toEqual(await run(1));
 });
 
+test('a plate that goes five times its thickness in a step overtakes nothing that lies on another collider', async () => {
+  await scene('paddle', { set: { speed: 10 } }, async (simulation) => {
+    await advance(simulation, 4);
+    const face = 0.082 + 10 * simulation.time;
+    expect((await readAll(simulation)).filter(({ position }) => position[0] <= face)).toEqual([]);
+  });
+});
+
 test('with no liquid, a solid still falls and lands', async () => {
   const edit = (editor) => editor.disconnect('seed.shape');
   await scene('square', { edit, set: { gravity: [0, -100, 0] } }, async (simulation) => {
