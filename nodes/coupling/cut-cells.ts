@@ -63,7 +63,7 @@ export default defineNode({
         ? clipping
         : recorder.shared(`clipping on ${axes}`, [clipping.covered], () => clipTo(shifted(domain, axes)));
 
-    const fixed = solidFractions.build(recorder, { domain, collider: walls, solids: 'cut-cell' });
+    const fixed = solidFractions.build(recorder, { domain, collider: walls, solids: 'cut-cell', warnThin: true });
     const { type } = clipping.covered;
     const { open, velocity } = recorder.kernel({
       module,
