@@ -8,7 +8,7 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { blockLattice, flaggedBlocks } from '../../src/eval/record/blocks.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { reserve } from '../../src/eval/record/reports.ts';
+import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
 import { boxesOf } from '../ghost/operator.ts';
 import { shiftedDomain } from '../ghost/shifted.ts';
@@ -75,7 +75,7 @@ export default defineNode({
       args: { ...shared, ...first },
       write: { filled: 'u32' },
     });
-    const { position, volume, mass: masses } = particles.attributes;
+    const { position, volume } = particles.attributes;
     const { kinds, volumes, shares, columns } = recorder.kernel({
       module,
       entry: 'integrate',
@@ -91,8 +91,7 @@ export default defineNode({
       },
       write: { kinds: 'u32', volumes: 'f32', columns: cornerColumn(domain), shares: `array<f32, ${2 ** domain.dim}>` },
     });
-    const totals = recorder.reduce('vec2f', 'sum', 'vec2f(masses, volume)', { masses, volume }, particles);
-    const density = recorder.compute('f32', 'select(1.0, totals.x / totals.y, totals.y > 0.0)', { totals });
+    const density = densityOf(recorder, particles);
     const { around, mass } = recorder.kernel({
       module,
       entry: 'lump',
@@ -116,6 +115,22 @@ export default defineNode({
     return { boxes, mass: fieldOf('NodeField', weights.domain, mass, 'kg') };
   },
 });
+
+/** The mean. It warns where the particles' own densities deviate from it by 2%. */
+function densityOf(recorder: Recorder, particles: Particles): Data {
+  const { mass, volume } = particles.attributes;
+  const moments = 'vec3f(volume, mass, mass * (mass / max(volume, 1e-30)))';
+  const sums = recorder.reduce('vec3f', 'sum', moments, { mass, volume }, particles);
+  const density = recorder.compute('f32', 'select(1.0, sums.y / sums.x, sums.x > 0.0)', { sums });
+  return checked(recorder, density, {
+    when: 'sums.z > 1.0004 * density * sums.y',
+    args: { sums, density },
+    values: ['density'],
+    severity: 'warning',
+    message: ([mean]) =>
+      `the liquid's particles differ in density, and all are solved at their mean of ${Math.round(mean)} kg/m^3. Give every Seed Particles and Emit of the liquid the same density.`,
+  });
+}
 
 /** The blocks of the boxes that hold particles, and of those beside them. By a collider, those may be filled and have neighbours too. */
 function blocksRound(recorder: Recorder, sets: Particles[], domain: Domain, weights: Weights, wide: boolean): Blocks {

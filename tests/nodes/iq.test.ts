@@ -5,6 +5,8 @@ import { readSmall } from '../methods/harness/read.ts';
 import { withScenes } from '../methods/harness/scene.ts';
 import { expose } from '../methods/iq-mpm/edits.ts';
 import { testGpu } from '../support/gpu.ts';
+import { node } from '../support/graphs.ts';
+import { domainOf, givenParticles, startNodes } from './harness.ts';
 
 /** a . f(b), b . f(a) and a . f(a), for two rough vectors. */
 const products = defineNode({
@@ -57,4 +59,31 @@ test('the coupled system and its multigrid are symmetric and positive, with a so
       expect(Math.abs(ab - ba)).toBeLessThan(1e-5 * aa);
     }
   });
+});
+
+test.each([
+  [1000, []],
+  [800, [expect.stringMatching(/boxes.*differ in density.*mean of 900 /)]],
+])('Liquid Boxes warns only of a second density: %i beside 1000', async (density, warnings) => {
+  const nodes = {
+    domain: domainOf(2, 4),
+    centres: node('centre-domain', {}, { inputs: { domain: 'domain.domain' } }),
+    weights: node('spline-weights', { spline: 'linear', grid: 'nodes' }, { inputs: { domain: 'centres.domain' } }),
+    liquid: givenParticles({
+      position: [
+        [0.4, 0.4],
+        [0.6, 0.4],
+      ],
+      volume: [0.01, 0.01],
+      mass: [10, 0.01 * density],
+    }),
+    boxes: node(
+      'liquid-boxes',
+      {},
+      { inputs: { particles: 'liquid.value', domain: 'domain.domain', weights: 'weights.weights' } },
+    ),
+  };
+  const simulation = await startNodes(nodes, ['boxes.mass']);
+  await simulation.read('boxes.mass');
+  expect(simulation.warnings).toEqual(warnings);
 });
