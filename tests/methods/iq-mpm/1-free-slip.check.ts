@@ -1,7 +1,7 @@
 import { type Check, sum } from '../harness/check.ts';
 import { readParticles } from '../harness/read.ts';
 import { advanceTo } from '../harness/scene.ts';
-import type { Edit } from './edits.ts';
+import { type Edit, PAPER } from './edits.ts';
 
 const KEPT = 'Momentum that the water keeps';
 const [TOP, DX] = [0.15, 1 / 64];
@@ -42,6 +42,7 @@ After 0.2 s it should have all its momentum, and none of it may lie a cell deep 
   cases: [
     { name: '2D', slow: true },
     { name: '2D, on a lattice', set: { jitter: 0 }, slow: true },
+    { name: '2D, no Overlap Impulse', set: PAPER, slow: true },
     { name: '3D', set: NARROW, slow: true },
     { name: '2D, one grid', edit: singleGrid, mustFail: [KEPT], slow: true },
     { name: '3D, one grid', set: NARROW, edit: singleGrid, mustFail: [KEPT], slow: true },

@@ -1,6 +1,6 @@
 import { type Check, mean, within } from '../harness/check.ts';
 import { follow } from '../harness/scene.ts';
-import { withoutInterface } from './edits.ts';
+import { PAPER, withoutInterface } from './edits.ts';
 
 const [RADIUS, DEPTH] = [0.15, 0.5];
 const OFF = 'Mean height above the draught of Archimedes';
@@ -13,14 +13,17 @@ const afloat = (density: number, draught: number) => ({ density, ...at(DEPTH + R
 export default {
   title: 'Buoyancy',
   about: `A soft disc of radius 0.15 m, with E = 1e5 Pa and ν = 0.4, spends a second in a pool 0.5 m deep: at 64², and as a ball in cells of 1/32 m. Set at the draught of Archimedes, its mean height must stay within a cell.
-Within 0.8 s a dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. As in the paper, there is no Overlap Impulse. The baseline lacks the interface's rows.`,
+Within 0.8 s a dense one must sink, and a light one that starts under water must rise to the surface and stay in the tank. The solves are counted from the dispatches of one frame. The cases with no Overlap Impulse take the paper's step. The baseline lacks the interface's rows.`,
   graph: 'iq-mpm/ball',
   cases: [
     { name: 'Density 500', set: afloat(500, 0.15), slow: true },
     { name: 'Density 200', set: afloat(200, 0.076), slow: true },
-    { name: 'Density 500, as in the paper', set: { ...afloat(500, 0.15), 'step.overlapImpulse': false }, slow: true },
     { name: 'Density 1200', set: { density: 1200, ...at(0.35) }, slow: true },
     { name: 'Density 200, from below', set: { density: 200, ...at(0.25) }, slow: true },
+    { name: 'Density 500, no Overlap Impulse', set: { ...PAPER, ...afloat(500, 0.15) }, slow: true },
+    { name: 'Density 200, no Overlap Impulse', set: { ...PAPER, ...afloat(200, 0.076) }, slow: true },
+    { name: 'Density 1200, no Overlap Impulse', set: { ...PAPER, density: 1200, ...at(0.35) }, slow: true },
+    { name: 'Density 200, from below, no Overlap Impulse', set: { ...PAPER, density: 200, ...at(0.25) }, slow: true },
     { name: '3D, density 500', set: { ...COARSE, ...afloat(500, 0.15) }, slow: true },
     { name: '3D, density 200', set: { ...COARSE, ...afloat(200, 0.0861) }, slow: true },
     { name: '3D, density 1200', set: { ...COARSE, density: 1200, ...at(0.35) }, slow: true },

@@ -1,7 +1,7 @@
 import type { Unknowns } from '../../../src/data/operators.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import { type Check, sum } from '../harness/check.ts';
-import { type Edit, expose } from './edits.ts';
+import { type Edit, expose, PAPER } from './edits.ts';
 
 const [FLOW, GAP] = ['Largest divergence left', 'Largest normal velocity left across the interface'];
 
@@ -42,6 +42,7 @@ The baseline stops the solve after 3 iterations.`,
   quick: { resolution: 24, 'sim.frames': 3 },
   cases: [
     { name: '2D' },
+    { name: '2D, no Overlap Impulse', set: PAPER, slow: true },
     { name: '3D, 32³', set: { dim: 3, resolution: 32, 'sim.frames': 20 }, slow: true },
     { name: '2D, 3 iterations', set: { 'step/couple/solve.maxIterations': 3, 'sim.frames': 3 }, mustFail: [FLOW, GAP] },
   ],

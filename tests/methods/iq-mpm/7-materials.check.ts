@@ -2,7 +2,7 @@ import type { GraphNode } from '../../../src/graph/schema.ts';
 import { type Case, type Check, mean } from '../harness/check.ts';
 import { readParticles } from '../harness/read.ts';
 import { advanceTo } from '../harness/scene.ts';
-import type { Edit } from './edits.ts';
+import { type Edit, PAPER } from './edits.ts';
 
 const MOVED = 'Rise of the body';
 const START = 0.3;
@@ -38,8 +38,9 @@ const cases: Case[] = [
   { name: 'Snow', edit: madeOf({ type: 'group', group: 'snow', version: 1 }) },
   { name: 'Sand', set: { density: 2000 }, edit: SAND },
   { name: '3D, von Mises', set: { dim: 3, resolution: 24 }, edit: METAL },
+  { name: 'Density 20', set: { density: 20 } },
   { name: 'A crumb', set: FLAKE },
-  { name: 'A crumb, no Overlap Impulse', set: { ...FLAKE, 'step.overlapImpulse': false }, mustFail: [MOVED] },
+  { name: 'A crumb, no Overlap Impulse', set: { ...FLAKE, ...PAPER }, mustFail: [MOVED] },
 ];
 
 export default {

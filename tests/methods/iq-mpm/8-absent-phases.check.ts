@@ -34,12 +34,15 @@ interface Coming extends Case {
 const drifting = { solid: { flow: [DRIFT, 0, 0] }, liquid: { 'seedSolid.velocity': [DRIFT, 0, 0] } };
 const leaving = { solid: { 'seedSolid.velocity': [0, 3, 0] }, liquid: { flow: [0, -3, 0] } };
 
+const flat: Coming[] = (['solid', 'liquid'] as const).flatMap((phase) => [
+  { name: `No ${phase}`, phase, set: drifting[phase], edit: absent(phase) },
+  { name: `The ${phase} leaves`, phase, set: { ...drifting[phase], ...leaving[phase] } },
+  { name: `The ${phase} comes later`, phase, comes: true, edit: emitted(phase) },
+]);
+
 const cases: Coming[] = [
-  ...(['solid', 'liquid'] as const).flatMap((phase) => [
-    { name: `No ${phase}`, phase, set: drifting[phase], edit: absent(phase) },
-    { name: `The ${phase} leaves`, phase, set: { ...drifting[phase], ...leaving[phase] } },
-    { name: `The ${phase} comes later`, phase, comes: true, edit: emitted(phase) },
-  ]),
+  ...flat,
+  ...flat.map((item) => ({ ...item, name: `3D, ${item.name.toLowerCase()}`, set: { ...item.set, dim: 3 } })),
   {
     name: 'The liquid comes later, no interface',
     phase: 'liquid',
@@ -51,7 +54,7 @@ const cases: Coming[] = [
 
 export default {
   title: 'A phase that is absent, leaves or comes later',
-  about: `A disc and a block of water lie apart with no gravity, at 32², between open sides. Where one phase is absent or flies out, the other must drift on at ${DRIFT} m/s.
+  about: `A disc and a block of water lie apart with no gravity, at 32² and 32³, between open sides. Where one phase is absent or flies out, the other must drift on at ${DRIFT} m/s.
 Where one is emitted after 50 ms, at the other, it must set that moving. All is measured after 0.3 s.`,
   graph: 'iq-mpm/ball',
   set: {

@@ -3,6 +3,9 @@ import type { Case } from '../harness/check.ts';
 
 export type Edit = NonNullable<Case['edit']>;
 
+/** The paper's step, which has no Overlap Impulse. */
+export const PAPER = { 'step.overlapImpulse': false };
+
 /** Takes the interface's rows out of the coupled solve. */
 export const withoutInterface: Edit = (editor) => editor.inside('step').inside('couple').disconnect('assemble.points');
 
