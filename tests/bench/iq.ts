@@ -1,5 +1,5 @@
-import { mean } from '../methods/harness/check.ts';
 import { advanceTo, withScenes } from '../methods/harness/scene.ts';
+import { together } from '../methods/iq-mpm/edits.ts';
 import { inTurns } from './against-baseline.ts';
 import { memoryOf, timeByNode } from './usage.ts';
 
@@ -21,41 +21,85 @@ const liquidStep = (editor) => {
   editor.link('step.particles', 'end.liquid');
 };
 
-/** After 0.16 s of a dam break, which each solver runs for itself. Iterations are sampled on the way. */
-async function falling(start, set, edit) {
-  const simulation = await start({ set, edit });
-  const counts = [];
-  while (simulation.frame < WARM_UP) {
-    await advanceTo(simulation, simulation.frame + 2);
-    counts.push((await simulation.probes()).iterations);
+/** The zone then sums the iterations of every step. */
+const counting = (editor) => {
+  editor.node('sim').params.counted = 0;
+  editor.add('count', {
+    type: 'math',
+    params: { formula: 'a + b' },
+    inputs: { a: 'sim.counted', b: 'step.iterations' },
+  });
+  editor.link('count.number', 'end.counted');
+  editor.link('end.counted', 'iterations.value');
+};
+
+const tallyOf = async (simulation) => ({ steps: simulation.steps, iterations: (await simulation.probes()).iterations });
+
+/** Runs a dam break for 0.16 s as the solver is shipped, and gives that simulation and a copy for each of `variants`. */
+async function falling(start, resolution, solver, variants) {
+  const edit = together(solver, counting);
+  const shipped = await start({ set: { resolution }, edit });
+  await advanceTo(shipped, WARM_UP);
+  const all = [shipped];
+  for (const variant of variants) {
+    const copy = await start({ set: { resolution }, edit: together(edit, (editor) => editor.set(...variant)) });
+    await copy.restore(await shipped.snapshot());
+    all.push(copy);
   }
-  return Object.assign(simulation, { meanIterations: mean(counts) });
+  return all;
 }
 
+/** Each side's means over the steps of the next frames. */
+async function raced(sides) {
+  const before = [];
+  for (const side of sides) before.push(await tallyOf(side));
+  const seconds = await inTurns(
+    sides.map((side) => () => side.advance()),
+    FRAMES,
+  );
+  const means = [];
+  for (const [at, side] of sides.entries()) {
+    const { steps, iterations } = await tallyOf(side);
+    for (const warning of side.warnings) console.warn(warning);
+    const taken = steps - before[at].steps;
+    means.push({
+      ms: (1e3 * seconds[at]) / taken,
+      iterations: (iterations - before[at].iterations) / taken,
+      overall: iterations / steps,
+    });
+  }
+  return means;
+}
+
+/** IQ-MPM ships with a tolerance of 1e-3, and Liquid Step with 1e-5. Each is timed at both. */
 async function againstLiquid(device) {
   const rows = [];
   for (const resolution of [32, 64]) {
     await withDam(device, async (start) => {
-      const sides = [
-        await falling(start, { resolution }, liquidAlone),
-        await falling(start, { resolution }, liquidStep),
-      ];
-      const before = sides.map(({ steps }) => steps);
-      const seconds = await inTurns(
-        sides.map((simulation) => () => simulation.advance()),
-        FRAMES,
-      );
-      const [iq, liquid] = seconds.map((time, at) => (1e3 * time) / (sides[at].steps - before[at]));
-      const jacobi = await start({ set: { resolution, 'step.preconditioner': 'jacobi' }, edit: liquidAlone });
-      await jacobi.restore(await sides[0].snapshot());
-      rows.push({
+      const [loose, tight, jacobi, liquidTight, liquidLoose] = await raced([
+        ...(await falling(start, resolution, liquidAlone, [
+          ['step.tolerance', 1e-5],
+          ['step.preconditioner', 'jacobi'],
+        ])),
+        ...(await falling(start, resolution, liquidStep, [['step.tolerance', 1e-3]])),
+      ]);
+      const row = (tolerances, iq, liquid, more) => ({
         cells: `${resolution}³`,
-        'IQ-MPM, ms': iq,
-        'Liquid Step, ms': liquid,
-        ratio: iq / liquid,
-        iterations: sides[0].meanIterations,
-        'Jacobi, at the end': (await jacobi.probes()).iterations,
+        tolerances,
+        'IQ-MPM, ms': iq.ms,
+        'Liquid Step, ms': liquid.ms,
+        ratio: iq.ms / liquid.ms,
+        "Liquid Step's iterations": liquid.iterations,
+        iterations: iq.iterations,
+        'with Jacobi': '',
+        'from the start': '',
+        ...more,
       });
+      rows.push(
+        row('as shipped', loose, liquidTight, { 'with Jacobi': jacobi.iterations, 'from the start': loose.overall }),
+        row('both 1e-3', loose, liquidLoose),
+        row('both 1e-5', tight, liquidTight),
+      );
     });
   }
   return rows;
@@ -64,7 +108,8 @@ async function againstLiquid(device) {
 /** A fused kernel counts for the first node that it is named after. */
 function byNode(device) {
   return withDam(device, async (start) => {
-    const simulation = await falling(start, { resolution: 48, radius: 0.15 });
+    const simulation = await start({ set: { resolution: 48, radius: 0.15 } });
+    await advanceTo(simulation, WARM_UP);
     const nameOf = (node) => node.split(' + ')[0].replace(/(multigrid|newton|correct|updateSolid)\/.*/, '$1');
     return timeByNode(simulation, 1, nameOf);
   });
