@@ -26,7 +26,7 @@ describe.each([
   [2, 'constant'],
   [2, 'linear'],
   [3, 'constant'],
-  [3, 'linear'],
+  ...(process.env.SLUICE_THOROUGH ? [[3, 'linear']] : []),
 ])('in %iD, with a %s pressure', (dim, layout) => {
   test('the ghost on the grid, its operator and its new strain are the sums over particles', async () => {
     const random = randomSource(5);
