@@ -31,7 +31,7 @@ export default defineNode({
       values: ['speed', 'tolerance'],
       severity: 'warning',
       message: ([left, wanted]) =>
-        `Newton ran out of iterations with ${left.toPrecision(2)} m/s still to find, short of ${wanted.toPrecision(2)}. Nothing overlaps, but everything is slowed. Raise maxIterations, shorten the step, or give what is being crushed a way out.`,
+        `Newton ran out of iterations with ${left.toPrecision(2)} m/s still to find, short of ${wanted.toPrecision(2)}. Everything is slowed, and a moving collider skips the rest of its way untested. Raise maxIterations, shorten the step, or give what is being crushed a way out.`,
     });
     return { done: booleanOf(done), speed: numberOf(speed, 'm/s') };
   },
