@@ -37,7 +37,8 @@ fn offer(facet: u32) {
   }
 }
 
-// Any element settles the side, where the nearest facet might not at a hollow edge.
+// Any element settles the side, where the nearest facet might not at a hollow edge. A cell keeps the highest body that
+// covers it, from 1, and the complement of the lowest.
 fn fill(element: u32) {
   let corners = vec4u(args::corners());
   let first = place(corners.x);
@@ -52,12 +53,23 @@ fn fill(element: u32) {
   if abs(determinant(edges)) < 1e-9 { return; }
   let inverse = cofactor_matrix(edges) * (1.0 / determinant(edges));
   let size = size_in(low - 1e-3, high + 1e-3);
+  let label = u32(args::body(corners.x)) + 1u;
   for (var index = 0u; index < cells_in(size); index++) {
     let cell = nth_cell(first_in(low - 1e-3), size, index);
     let shares = (Vec(cell) - first) * inverse;
-    if all(shares > Vec(-1e-4)) & (dot(shares, Vec(1.0)) < 1.0001) { args::inside_max(cell, 1u); }
+    if all(shares > Vec(-1e-4)) & (dot(shares, Vec(1.0)) < 1.0001) {
+      args::inside_max(cell, label);
+      args::lowest_max(cell, ~label);
+    }
   }
 }
+
+fn find_shared(row: u32) {
+  let cell = args::domain::cell_of_index(row);
+  if (args::filled(cell) != 0u) & (args::filled(cell) != ~args::lowest(cell)) { args::reduce_culprit(row); }
+}
+
+fn locate() { args::set_place(args::domain::cell_centre(args::domain::cell_of_index(args::culprit()))); }
 
 // A vertex with no cell inside among the four a side round it.
 fn find_lost(vertex: u32) {
@@ -65,7 +77,7 @@ fn find_lost(vertex: u32) {
   if any(first < IVec()) | any(first + 4 > args::domain::cells()) { return; }
   var found = 0u;
   for (var index = 0u; index < cells_in(IVec(4)); index++) { found |= args::filled(nth_cell(first, IVec(4), index)); }
-  args::reduce_lost(1u - found);
+  args::reduce_lost(u32(found == 0u));
 }
 
 fn offered() -> vec3u { return vec3u(args::facets(args::offers() & ((1u << FACET_BITS) - 1u))); }

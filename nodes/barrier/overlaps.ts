@@ -9,6 +9,7 @@ import { surfaceSearch } from '../solids/surface.ts';
 import { Contacts } from './contacts.ts';
 import type { PairList, Pairs } from './pairs.ts';
 import { partRows } from './parts.ts';
+import { placeText } from './place.ts';
 import type { Points } from './scene.ts';
 
 const module = 'barrier/overlaps';
@@ -52,12 +53,7 @@ export function withoutOverlaps(recorder: Recorder, pairs: Pairs, parts?: Code):
         values: ['place.x', 'place.y', 'place.z'].slice(0, domain.dim),
         severity: 'error',
         message: (at) =>
-          `${WHO[points.side]} at (${at
-            .slice(0, domain.dim)
-            .map((value) => Number(value.toPrecision(4)))
-            .join(
-              ', ',
-            )}) m ${fault}. Barrier contact needs a gap there: move things apart, or take the solid's shape out of the liquid's.`,
+          `${WHO[points.side]} at ${placeText(at, domain.dim)} ${fault}. Barrier contact needs a gap there: move things apart, or take the solid's shape out of the liquid's.`,
       });
     }, list.count);
     return { ...list, count };
