@@ -60,3 +60,11 @@ fn moving(row: u32) {
   let copy = copy_of(row);
   args::set_result(args::drift(copy) + args::turn(copy) * args::values(row % args::rows()));
 }
+
+fn mean_mass(body: u32) {
+  var sum = 0.0;
+  for (var vertex = args::starts(body); vertex < args::starts(body + 1u); vertex++) { sum += args::mass(vertex); }
+  args::set_means(sum / f32(args::starts(body + 1u) - args::starts(body)));
+}
+
+fn even_mass(vertex: u32) { args::set_result(args::means(u32(args::body()))); }

@@ -1,11 +1,13 @@
-import { type Args, floats, int, uint } from '../../src/data/code.ts';
+import { type Args, floats, int, own, uint } from '../../src/data/code.ts';
 import { type Data, matrixType, rows } from '../../src/data/data.ts';
 import type { SolidMesh } from '../../src/data/solids.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, structural } from '../../src/eval/node.ts';
+import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checkCounts } from '../solids/layout.ts';
 import { elasticInput, elasticOutput } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
+import { bodyStarts } from './starts.ts';
 import { CROWD_THESIS } from './thesis.ts';
 
 const module = 'crowd/copy';
@@ -27,7 +29,7 @@ export default defineNode({
     seed: live.int(0, 'Picks the random numbers.', { min: 0, max: 2 ** 24 }),
     equalMasses: structural.boolean(
       true,
-      'Gives every vertex the same mass, as spring bodies have. A light skin would shake under weak coupling.',
+      'Gives every vertex of a body the same mass, as spring bodies have. A light skin would shake under weak coupling.',
     ),
   },
   outputs: elasticOutput('The copies, each a body of its own.'),
@@ -63,16 +65,13 @@ export default defineNode({
     const plain = <Table extends Readonly<Record<string, Data>>>(table: Table): Table =>
       Object.fromEntries(Object.entries(table).map(([name, column]) => [name, tiled(column)])) as Table;
     const count = rowsIn(vertices.rest);
-    const mean = (column: Data): Data => recorder.reduce(column.type, 'sum', 'column / count', { column, count });
-    const mass = equalMasses
-      ? recorder.compute('f32', 'each', { each: mean(vertices.mass) }, vertices.mass.set)
-      : vertices.mass;
+    const mass = equalMasses ? evenMasses(recorder, elastic) : vertices.mass;
     const { turn } = poses;
     const copied: SolidMesh = {
       ...elastic,
       vertices: {
         ...plain({ ...vertices, mass }),
-        rest: tiled(vertices.rest, 'placed', { ...poses, middle: mean(vertices.rest) }),
+        rest: tiled(vertices.rest, 'placed', { ...poses, middle: meanOf(recorder, vertices.rest) }),
         displacement: tiled(vertices.displacement, 'turned', { turn }),
         velocity: tiled(vertices.velocity, 'moving', { turn, drift }),
         body: shifted(vertices.body, elastic.bodies),
@@ -91,3 +90,21 @@ export default defineNode({
     return { elastic: copied };
   },
 });
+
+const meanOf = (recorder: Recorder, column: Data): Data =>
+  recorder.reduce(column.type, 'sum', 'column / count', { column, count: rowsIn(column) });
+
+/** Each body keeps its own mass. */
+function evenMasses(recorder: Recorder, mesh: SolidMesh): Data {
+  const { mass, body } = mesh.vertices;
+  if (mesh.bodies === 1) return recorder.compute('f32', 'each', { each: meanOf(recorder, mass) }, mass.set);
+  const { means } = recorder.kernel({
+    module,
+    entry: 'mean_mass',
+    over: rows(mesh.bodies, mesh.dim),
+    args: { starts: bodyStarts(recorder, mesh), mass },
+    write: { means: 'f32' },
+  });
+  const args = { means, body: own(body) };
+  return recorder.kernel({ module, entry: 'even_mass', over: mass.set, args, write: { result: 'f32' } }).result;
+}

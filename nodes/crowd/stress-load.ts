@@ -8,8 +8,8 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { faceSampler, velocityInput } from '../grid/sampling.ts';
 import { positionsOf } from '../solids/body.ts';
 import { elasticInput, sharedDim } from '../solids/sockets.ts';
-import { uploadRows } from '../solids/tables.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
+import { bodyStarts } from './starts.ts';
 import { CROWD_THESIS, checkFilled } from './thesis.ts';
 
 const module = 'crowd/traction';
@@ -64,19 +64,11 @@ function relieved(
   mesh: SolidMesh,
   { force, area, felt }: Record<'force' | 'area' | 'felt', Data>,
 ): Data {
-  const sizes = mesh.topology.map(({ vertices }) => vertices);
-  const starts = recorder.host.task(`starts of ${sizes}`, () => {
-    let next = 0;
-    return Uint32Array.from([0, ...sizes], (size) => {
-      next += size;
-      return next;
-    });
-  });
   const { mean } = recorder.kernel({
     module,
     entry: 'mean_pressure',
     over: rows(mesh.bodies, mesh.dim),
-    args: { starts: uploadRows(recorder, mesh.dim, 'u32', starts), area, felt },
+    args: { starts: bodyStarts(recorder, mesh), area, felt },
     write: { mean: 'f32' },
   });
   const args = { mean, area: own(area), body: own(mesh.vertices.body) };
