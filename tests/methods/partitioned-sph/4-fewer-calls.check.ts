@@ -2,13 +2,13 @@ import { type Check, sum } from '../harness/check.ts';
 import { advanceTo, follow } from '../harness/scene.ts';
 import { BELOW } from './disc.ts';
 
-/** The dropped disc first feels the liquid in this step. */
-const IMPACT = 60;
+/** The dropped disc falls freely for this many steps. */
+const IMPACT = 64;
 
 export default {
   title: 'Fewer calls',
   about: `The same scenes. The calls of the liquid are counted over the 50 steps from the impact, or from the release, for the reduced model at 1% of a radius. The ratios are those for under-relaxation by 0.05,
-and for a tolerance of 10%. The impact is counted from step 60, where the disc first feels the liquid; from step 70, where a free fall would meet the surface, the ratio is 1.98.
+and for a tolerance of 10%. The count starts with step 65, in which the disc first feels the liquid. Only steps 70 to 77 need a second call, so the ratio depends on how many quiet steps are counted with them.
 The thesis's factor of 2 is for a dropped body. From below it is not reached, and the bound of 1.5 was set after measuring. The baseline relaxes in both runs.`,
   graph: 'sph/floating',
   cases: [
