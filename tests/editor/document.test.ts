@@ -157,10 +157,11 @@ describe('search', () => {
 
   test('for a replacement ranks by what is kept, and moves wires to sockets of another name', () => {
     open(['liquid', 'project']);
-    expect(choices({ kind: 'replace', id: 'multigrid' })[0]).toMatchObject({
-      label: 'Jacobi',
-      note: 'keeps all wires',
-    });
+    // Until the graph has been traced, nothing says that this system has a diagonal and no blocks.
+    expect(choices({ kind: 'replace', id: 'multigrid' }).slice(0, 2)).toMatchObject([
+      { label: 'Block Jacobi', note: 'keeps all wires' },
+      { label: 'Jacobi', note: 'keeps all wires' },
+    ]);
     choices({ kind: 'replace', id: 'preconditioner' }, 'jacobi')[0].take();
     expect(currentBoard().place.level.nodes.solve.inputs.preconditioner).toBe('preconditioner.preconditioner');
     validateGraph(graph(), library);
