@@ -49,6 +49,11 @@ export class PipelineCache {
     return this.pipelines.get(key) as Promise<Pipeline>;
   }
 
+  /** Lets every kernel go once no simulation holds it. Those asked for again are compiled again. */
+  clear(): void {
+    this.pipelines.clear();
+  }
+
   /** The first error in a module of plain WGSL. */
   faultIn(code: string): Promise<GPUCompilationMessage | undefined> {
     if (!this.faults.has(code)) {

@@ -10,3 +10,5 @@ export function testGpu(options: GpuOptions = {}): Promise<Gpu> {
   opened.set(key, gpu);
   return gpu;
 }
+
+export const openedGpus = (): Promise<Gpu[]> => Promise.all(opened.values());
