@@ -48,3 +48,9 @@ export function unlessRefused<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+/** A point, for a message. */
+export function placeText(values: readonly number[], dim: number): string {
+  const rounded = values.slice(0, dim).map((value) => Number(value.toPrecision(4)));
+  return `(${rounded.join(', ')}) m`;
+}

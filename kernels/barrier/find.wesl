@@ -1,8 +1,7 @@
 // Finds the pairs that can come within range along a step. It runs twice: to count, and then to write. Seekers are the
 // points, and after them a mesh's edges.
 import package::barrier::pair::{COLLIDER, EDGES, FACE, fastest, nearest, WALL};
-import package::barrier::parts::{cells_in, nth_cell};
-import package::lib::space::{along, DIM, to_3d, Vec};
+import package::lib::space::{along, cells_in, DIM, nth_cell, to_3d, Vec};
 
 fn keep(next: ptr<function, u32>, corners: vec4u, traits: vec4f, plane: vec4f) {
   @if(before) {

@@ -1,6 +1,5 @@
 // Overlaps that no gap shows, since a distance to a face has no sign. Each entry offers the index of a culprit.
-import package::barrier::parts::{cells_in, nth_cell};
-import package::lib::space::{DIM, to_3d};
+import package::lib::space::{cells_in, DIM, nth_cell, to_3d};
 
 fn place(vertex: u32) -> vec3f { return to_3d(args::positions(vertex)); }
 

@@ -1,5 +1,5 @@
 // A mesh's faces and then, in 3D, its edges, filed by the cells that their swept boxes touch.
-import package::lib::space::{DIM, from_3d, IVec, ivec, to_3d};
+import package::lib::space::{cells_in, from_3d, IVec, nth_cell, to_3d};
 
 // Two faces pass along a shared edge in opposite ways, and the one that goes up in index owns it. The rim of a sheet
 // has no second face.
@@ -43,13 +43,6 @@ fn bound(part: u32) {
   args::set_high(from_3d(high + margin));
   let size = args::grid::cell_at(from_3d(high + margin)) - args::grid::cell_at(from_3d(low - margin)) + 1;
   args::set_cells(cells_in(size));
-}
-
-fn cells_in(size: IVec) -> u32 { return u32(size.x * size.y * select(1, size[DIM - 1], DIM == 3)); }
-
-fn nth_cell(first: IVec, size: IVec, index: u32) -> IVec {
-  let row = i32(index) / size.x;
-  return first + ivec(i32(index) % size.x, row % size.y, row / size.y);
 }
 
 fn file(part: u32) {

@@ -1,6 +1,6 @@
 // Copies of a mesh's tables, one after another. Each copy is turned about the mesh's middle, and set on a lattice.
 import package::lib::random::hash3;
-import package::lib::space::{along, DIM, from_3d, ivec, Mat, to_3d, Vec};
+import package::lib::space::{along, DIM, from_3d, IVec, Mat, nth_cell, to_3d, Vec};
 
 fn copy_of(row: u32) -> u32 { return row / args::rows(); }
 
@@ -48,8 +48,7 @@ fn rotation(draw: vec3f) -> Mat {
 
 fn pose(copy: u32) {
   let counts = args::counts();
-  let line = i32(copy) / counts.x;
-  let site = ivec(i32(copy) % counts.x, line % counts.y, line / counts.y);
+  let site = nth_cell(IVec(), counts, copy);
   args::set_centre(from_3d(args::centre_of_all()) + from_3d(args::pitch()) * (Vec(site) - 0.5 * Vec(counts - 1)));
   args::set_turn(rotation(random(copy, 0u)));
   let draw = random(copy, 1u);

@@ -1,24 +1,12 @@
 // Jacobi sweeps of the upwind equations that fast marching solves: the same fixed point, in parallel. `size` is the
 // distance in cells, and is negative in the cells beside the contour, which keep theirs.
+import package::grid::redistance::upwind_distance;
 import package::lib::space::{along, DIM, IVec, Vec};
 
 fn start(cell: IVec) {
   let given = max(abs(args::phi()) / args::dx(), 1e-6);
   let is_beside = args::contour::is_beside(cell);
   args::set_size(select(select(given, args::band(), args::redistance), -given, is_beside));
-}
-
-fn solved(upwind: vec3f) -> f32 {
-  let a = min(upwind.x, min(upwind.y, upwind.z));
-  let c = max(upwind.x, max(upwind.y, upwind.z));
-  let b = max(min(upwind.x, upwind.y), min(max(upwind.x, upwind.y), upwind.z));
-  var reach = a + 1.0;
-  if reach > b { reach = 0.5 * (a + b + sqrt(max(2.0 - (a - b) * (a - b), 0.0))); }
-  if reach > c {
-    let sum = a + b + c;
-    reach = (sum + sqrt(max(sum * sum - 3.0 * (a * a + b * b + c * c - 1.0), 0.0))) / 3.0;
-  }
-  return reach;
 }
 
 fn sweep(cell: IVec) {
@@ -31,7 +19,7 @@ fn sweep(cell: IVec) {
     upwind[axis] = min(low, high);
     sides[axis] = select(1, -1, low <= high);
   }
-  if args::redistance & (size > 0.0) { size = min(solved(upwind), args::band()); }
+  if args::redistance & (size > 0.0) { size = min(upwind_distance(upwind), args::band()); }
   args::set_size(size);
   if size >= args::band() { return; }
   var label = args::labels(cell);

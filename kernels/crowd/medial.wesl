@@ -1,5 +1,5 @@
 // The points where the fronts of two bodies meet close to both.
-import package::lib::space::{along, DIM, IVec, Vec};
+import package::lib::space::{along, DIM, IVec};
 
 fn meets(cell: IVec, axis: i32) -> bool {
   let other = cell + along(axis);

@@ -1,10 +1,8 @@
 // Samples of the walls and of a collider: the sites of a fine lattice that lie just behind their surface, moved onto it.
-import package::lib::space::{DIM, ivec, Vec};
+import package::lib::space::{DIM, IVec, nth_cell, Vec};
 
 fn site_at(row: u32) -> Vec {
-  let size = args::sites();
-  let line = i32(row) / size.x;
-  let site = ivec(i32(row) % size.x, line % size.y, line / size.y);
+  let site = nth_cell(IVec(), args::sites(), row);
   return args::domain::world_from_cell(Vec()) + (Vec(site) - 0.5) * args::spacing();
 }
 

@@ -18,14 +18,8 @@ fn start(cell: IVec) {
   args::set_phi(select(1.0, -1.0, phi < 0.0) * in_cells * args::dx());
 }
 
-fn sweep(cell: IVec) {
-  let phi = args::given(cell);
-  let sign = select(1.0, -1.0, phi < 0.0);
-  let dx = args::dx();
-  var upwind = vec3f(1e6);
-  @unroll for (var axis = 0; axis < DIM; axis++) {
-    upwind[axis] = min(sign * args::given(cell - along(axis)), sign * args::given(cell + along(axis))) / dx;
-  }
+// In cells, from that of the nearer neighbour along each axis.
+fn upwind_distance(upwind: vec3f) -> f32 {
   let a = min(upwind.x, min(upwind.y, upwind.z));
   let c = max(upwind.x, max(upwind.y, upwind.z));
   let b = max(min(upwind.x, upwind.y), min(max(upwind.x, upwind.y), upwind.z));
@@ -35,6 +29,17 @@ fn sweep(cell: IVec) {
     let sum = a + b + c;
     reach = (sum + sqrt(max(sum * sum - 3.0 * (a * a + b * b + c * c - 1.0), 0.0))) / 3.0;
   }
+  return reach;
+}
+
+fn sweep(cell: IVec) {
+  let phi = args::given(cell);
+  let sign = select(1.0, -1.0, phi < 0.0);
+  let dx = args::dx();
+  var upwind = vec3f(1e6);
+  @unroll for (var axis = 0; axis < DIM; axis++) {
+    upwind[axis] = min(sign * args::given(cell - along(axis)), sign * args::given(cell + along(axis))) / dx;
+  }
   // A neighbour across the surface marks a cell that `start` has fixed.
-  args::set_phi(select(sign * min(abs(phi), reach * dx), phi, a < 0.0));
+  args::set_phi(select(sign * min(abs(phi), upwind_distance(upwind) * dx), phi, any(upwind < vec3f())));
 }

@@ -28,6 +28,14 @@ fn along(axis: i32) -> IVec { return ivec(i32(axis == 0), i32(axis == 1), i32(ax
 // Entry `index` of a cube of `width` entries a side, x fastest.
 fn in_cube(index: i32, width: i32) -> IVec { return ivec(index % width, index / width % width, index / (width * width)); }
 
+// The cells of a box of `size` from `first`, x fastest.
+fn cells_in(size: IVec) -> u32 { return u32(size.x * size.y * select(1, size[DIM - 1], DIM == 3)); }
+
+fn nth_cell(first: IVec, size: IVec, index: u32) -> IVec {
+  let row = i32(index) / size.x;
+  return first + ivec(i32(index) % size.x, row % size.y, row / size.y);
+}
+
 // The corners of a cell, for index in 0..2^DIM.
 fn corner(index: i32) -> IVec { return ivec(index & 1, (index >> 1u) & 1, index >> 2u); }
 

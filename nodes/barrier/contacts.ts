@@ -1,11 +1,13 @@
 // The pairs of one side at one displacement, and the sums between them and the points.
+
 import { type Args, own } from '../../src/data/code.ts';
 import { type Data, type ElementType, type Rows, rows } from '../../src/data/data.ts';
 import type { EnergyTerm } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { diagonalOf, withBlocks, zeroMatrices } from '../energy/diagonal-blocks.ts';
+import { diagonalOf, zeroMatrices } from '../energy/diagonal-blocks.ts';
 import { type Bins, finishSort } from '../particles/bins.ts';
+import { withBlocks } from '../solver/blocks.ts';
 import type { PairList, Pairs } from './pairs.ts';
 import type { Points, Scene, Side } from './scene.ts';
 

@@ -2,11 +2,10 @@ import type { Data } from '../../src/data/data.ts';
 import type { LinearSystem, Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { inverseBlocks, withBlocks } from '../energy/diagonal-blocks.ts';
+import { inverseBlocks } from '../energy/diagonal-blocks.ts';
+import { withBlocks, withoutBlock } from '../solver/blocks.ts';
 
-export function withoutParticles({ blocks: { particles: _, ...blocks }, ...rest }: Unknowns): Unknowns {
-  return { ...rest, blocks };
-}
+export const withoutParticles = (vector: Unknowns): Unknowns => withoutBlock(vector, 'particles');
 
 /** `solids`, with the particles that satisfy their own rows of the system. Unloaded, those rows have no right side. */
 export function withParticles(recorder: Recorder, system: LinearSystem, solids: Unknowns, isLoaded: boolean): Unknowns {

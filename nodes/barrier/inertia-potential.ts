@@ -11,10 +11,16 @@ import { accelerationOf, drivenVelocity, freeFlight } from '../solids/motion.ts'
 import { sharedDim, solidInputs } from '../solids/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { mapEntries, sumEntries } from '../solver/vectors.ts';
-import { SCRIPTED_MASS } from './clock.ts';
 import { checkBodies } from './scene.ts';
 
 const SPACE = 'package::lib::space';
+
+/**
+ * Scripted motion must pass collision detection like any other. So the time within the step is one more unknown, the
+ * first component of block `clock`, and colliders move with it. It and the pinned vertices have this many times the
+ * mass of everything else, and so cannot be held up.
+ */
+const SCRIPTED_MASS = 1e6;
 
 export default defineNode({
   type: 'inertia-potential',

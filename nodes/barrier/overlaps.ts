@@ -2,6 +2,7 @@
 import { type Code, own } from '../../src/data/code.ts';
 import { type Data, SINGLE } from '../../src/data/data.ts';
 import { FORMS, type SolidMesh } from '../../src/data/solids.ts';
+import { placeText } from '../../src/errors.ts';
 import { when } from '../../src/eval/record/loops.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
@@ -9,7 +10,6 @@ import { surfaceSearch } from '../solids/surface.ts';
 import { Contacts } from './contacts.ts';
 import type { PairList, Pairs } from './pairs.ts';
 import { partRows } from './parts.ts';
-import { placeText } from './place.ts';
 import type { Points } from './scene.ts';
 
 const module = 'barrier/overlaps';

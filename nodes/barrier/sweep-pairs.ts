@@ -1,8 +1,8 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { PROXY_THESIS, stateInput } from '../energy/sockets.ts';
+import { withoutBlock } from '../solver/blocks.ts';
 import { largestEntry, mapEntries } from '../solver/vectors.ts';
-import { withoutClock } from './clock.ts';
 import { findPairs, PairsWire, pairsInput } from './pairs.ts';
 import { gridOf } from './parts.ts';
 
@@ -23,7 +23,10 @@ export default defineNode({
   },
   build(recorder, { pairs, state, direction: given }) {
     if (!pairs) return { pairs, direction: given };
-    const limits = { size: largestEntry(recorder, withoutClock(given)), most: FARTHEST * gridOf(pairs.scene).dx };
+    const limits = {
+      size: largestEntry(recorder, withoutBlock(given, 'clock')),
+      most: FARTHEST * gridOf(pairs.scene).dx,
+    };
     const direction = mapEntries(recorder, 'select(p, most / size * p, size > most)', { p: given }, limits);
     return { pairs: findPairs(recorder, pairs.scene, state, direction, pairs).pairs, direction };
   },

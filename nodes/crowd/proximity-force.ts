@@ -6,7 +6,7 @@ import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { listFlagged } from '../../src/eval/record/compact.ts';
-import { sortedCode, withCellsOf } from '../particles/bins.ts';
+import { permuted, sortedCode, withCellsOf } from '../particles/bins.ts';
 import { query } from '../shapes/shape.ts';
 import { positionsOf } from '../solids/body.ts';
 import { sharedDim } from '../solids/sockets.ts';
@@ -65,13 +65,7 @@ export default defineNode({
       write: { flags: 'u32' },
     });
     const { list: id, rows, count } = listFlagged(recorder, flags, positions.set as Rows);
-    const { moved: position } = recorder.kernel({
-      module: 'particles/sort',
-      entry: 'permute',
-      over: { rows, count },
-      args: { values: positions, order: own(id) },
-      write: { moved: positions.type },
-    });
+    const position = permuted(recorder, { rows, count }, positions, id);
     const colliding: Particles = { kind: 'Particles', dim, rows, count, nextId: count, attributes: { position, id } };
     const { result } = recorder.kernel({
       ...kernel,

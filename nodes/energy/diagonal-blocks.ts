@@ -3,8 +3,7 @@ import { componentsOf, type Data, type Dim, type ElementType, matrixType } from 
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-
-type Given = Readonly<Record<string, Data | undefined>>;
+import { type GivenBlocks, mapBlocks } from '../solver/blocks.ts';
 
 const MATRIX = 'package::lib::matrix';
 
@@ -14,17 +13,8 @@ function matrixFor({ type }: Data): ElementType {
   return matrixType(componentsOf(type) as Dim);
 }
 
-function mapBlocks(like: Unknowns, make: (block: Data, name: string) => Data): Unknowns {
-  const entries = Object.entries(like.blocks).map(([name, block]) => [name, make(block, name)]);
-  return { ...like, blocks: Object.fromEntries(entries) };
-}
-
-/** A vector like `like`, which is zero but for the given blocks. */
-export const withBlocks = (recorder: Recorder, like: Unknowns, given: Given): Unknowns =>
-  mapBlocks(like, (block, name) => given[name] ?? recorder.zeros(block.type, block.set, block));
-
-/** The same, with a matrix at each entry. */
-export const zeroMatrices = (recorder: Recorder, like: Unknowns, given: Given): Unknowns =>
+/** A matrix at each entry of `like`, which is zero but for the given blocks. */
+export const zeroMatrices = (recorder: Recorder, like: Unknowns, given: GivenBlocks): Unknowns =>
   mapBlocks(like, (block, name) => given[name] ?? recorder.zeros(matrixFor(block), block.set, block));
 
 export const asMatrices = (recorder: Recorder, diagonal: Unknowns): Unknowns =>

@@ -1,11 +1,13 @@
 // Unknowns with a block `particles`, which has a vector for each live particle.
+
 import { type Data, describeSet, type Rows } from '../../src/data/data.ts';
 import type { EnergyTerm } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { diagonalOf, withBlocks, zeroMatrices } from './diagonal-blocks.ts';
+import { withBlocks } from '../solver/blocks.ts';
+import { diagonalOf, zeroMatrices } from './diagonal-blocks.ts';
 import { quadraticChange } from './quadratic.ts';
 
 export const liveRows = ({ rows, count }: Particles): Rows => ({ ...rows, count });

@@ -1,4 +1,5 @@
 import { type Data, rows, SINGLE } from '../../src/data/data.ts';
+import { placeText } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type Check, checked } from '../../src/eval/record/reports.ts';
 import { conservedOf, type Gas } from './wires.ts';
@@ -37,8 +38,8 @@ export function floored(recorder: Recorder, gas: Gas, floors: Floors): { gas: Ga
     message([high, low, cells]) {
       const index = 32768 * high + (low >> 1);
       const cell = [index % nx, Math.floor(index / nx) % ny, Math.floor(index / (nx * ny))].slice(0, domain.dim);
-      const place = cell.map((i, axis) => Number((domain.origin[axis] + (i + 0.5) * domain.dx).toPrecision(4)));
-      const where = `cell (${cell.join(', ')}) at (${place.join(', ')}) m${cells > 1 ? `, the first of ${cells}` : ''}`;
+      const place = cell.map((i, axis) => domain.origin[axis] + (i + 0.5) * domain.dx);
+      const where = `cell (${cell.join(', ')}) at ${placeText(place, domain.dim)}${cells > 1 ? `, the first of ${cells}` : ''}`;
       return floors.describe(low % 2 ? 'pressure' : 'density', where);
     },
   };

@@ -89,6 +89,12 @@ export function finishSort(
   return { first, order };
 }
 
+/** The rows of `values` that `order` names, as an array over `over`. */
+export function permuted(recorder: Recorder, over: Table, values: Data, order: Data): Data {
+  const args = { values, order: own(order) };
+  return recorder.kernel({ module, entry: 'permute', over, args, write: { moved: values.type } }).moved;
+}
+
 export function sortedCode(recorder: Recorder, particles: Particles, domain: Domain): Code {
   return new Code('lib/sorted', { ...binsOf(recorder, particles, domain), domain: domain.code });
 }

@@ -1,4 +1,3 @@
-import { own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
@@ -7,7 +6,7 @@ import { defineNode, optional, socket, structural } from '../../src/eval/node.ts
 import { when } from '../../src/eval/record/loops.ts';
 import { type NodeBins, nodeBinsOf } from '../transfer/node-bins.ts';
 import { WeightsWire } from '../transfer/weights.ts';
-import { type Bins, binsOf } from './bins.ts';
+import { type Bins, binsOf, permuted } from './bins.ts';
 
 export default defineNode({
   type: 'sort',
@@ -33,10 +32,7 @@ export default defineNode({
         : binsOf(recorder, which, domain, known);
     const kernel = { module: 'particles/sort', over: particles };
     const move = (state: { attributes: Particles['attributes']; order: Data }): typeof state => ({
-      attributes: mapLeaves(state.attributes, (values) => {
-        const args = { values, order: own(state.order) };
-        return recorder.kernel({ ...kernel, entry: 'permute', args, write: { moved: values.type } }).moved;
-      }),
+      attributes: mapLeaves(state.attributes, (values) => permuted(recorder, particles, values, state.order)),
       order: recorder.kernel({ ...kernel, entry: 'identity', write: { order: state.order } }).order,
     });
     const due = (): Data =>

@@ -3,8 +3,6 @@
 import type { Data } from '../../src/data/data.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { zerosLike } from '../solver/vectors.ts';
 
 export function unknownsOf(blocks: Readonly<Record<string, Data | undefined>>): Unknowns {
   const given = Object.entries(blocks).filter((entry): entry is [string, Data] => entry[1] !== undefined);
@@ -19,9 +17,4 @@ export function blockOf({ blocks }: Unknowns, name: 'vertices' | 'bodies', count
       `its unknowns are not those of these ${name}. Wire the same solids here and to Solid Inertia.`,
     );
   return blocks[name];
-}
-
-/** A vector like `like`, which is zero but for its vertices. */
-export function onVertices(recorder: Recorder, like: Unknowns, vertices: Data): Unknowns {
-  return { ...like, blocks: { ...zerosLike(recorder, like).blocks, vertices } };
 }

@@ -4,8 +4,10 @@ import type { Unknowns } from '../../src/data/operators.ts';
 import type { SolidMesh } from '../../src/data/solids.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { QUADRATIC_RISE } from '../energy/quadratic.ts';
+import { withBlocks } from '../solver/blocks.ts';
 import { rowsIn } from './tables.ts';
-import { blockOf, onVertices, unknownsOf } from './unknowns.ts';
+import { blockOf, unknownsOf } from './unknowns.ts';
 
 /** An EnergyTerm, over the arrays of one mesh's vertices. */
 export interface VertexTerm {
@@ -27,9 +29,9 @@ export function vertexTerm(recorder: Recorder, mesh: SolidMesh, term: VertexTerm
   return {
     value: (x) => term.value(at(x)),
     change: (x, step) => term.change(at(x), at(step)),
-    gradient: (x) => onVertices(recorder, x, term.gradient(at(x))),
-    product: (x, u) => onVertices(recorder, u, term.product(at(x), at(u))),
-    diagonal: (x) => onVertices(recorder, x, term.diagonal(at(x))),
+    gradient: (x) => withBlocks(recorder, x, { vertices: term.gradient(at(x)) }),
+    product: (x, u) => withBlocks(recorder, u, { vertices: term.product(at(x), at(u)) }),
+    diagonal: (x) => withBlocks(recorder, x, { vertices: term.diagonal(at(x)) }),
     factor: factor && ((x) => factor(at(x))),
     gradientAtRest: gradientAtRest && (() => unknownsOf({ vertices: gradientAtRest() })),
     bound: bound && (() => unknownsOf({ vertices: bound() })),
@@ -44,10 +46,9 @@ export function quadraticTerm(
   centre?: Data,
 ): VertexTerm {
   const from = (x: Data): Data => (centre ? recorder.compute(x.type, 'x - centre', { x, centre }) : x);
-  const rise = 'vec3f(dot(dx + 0.5 * ds, s), dot(dx + ds, s), 2e-7 * dot(abs(dx) + abs(ds), abs(s)))';
   return {
     value: (x) => recorder.reduce('f32', 'sum', '0.5 * dot(x, dx)', { x: from(x), dx: product(from(x)) }),
-    change: (x, s) => recorder.reduce('vec3f', 'sum', rise, { s, dx: product(from(x)), ds: product(s) }),
+    change: (x, s) => recorder.reduce('vec3f', 'sum', QUADRATIC_RISE, { s, g: product(from(x)), bend: product(s) }),
     gradient: (x) => product(from(x)),
     product: (_, u) => product(u),
     diagonal,

@@ -7,7 +7,7 @@ import { InputError } from '../../src/errors.ts';
 import { socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
-import { binsOf, checkDim, sortedCode } from '../particles/bins.ts';
+import { binsOf, checkDim, permuted, sortedCode } from '../particles/bins.ts';
 
 /** For each of some particles, those of a set that lie within a radius. */
 export interface Neighbours {
@@ -44,13 +44,7 @@ export function findNeighbours(
   const [from, to] = [seekers.attributes.position, others.attributes.position];
   const room = recorder.growingRows(name, Math.ceil(usual));
   const shape = { RUN: constant(RUN), width: uint(room.capacity), radius };
-  const { moved: ranked } = recorder.kernel({
-    module: 'particles/sort',
-    entry: 'permute',
-    over: others,
-    args: { values: to, order: own(binsOf(recorder, others, domain).order) },
-    write: { moved: to.type },
-  });
+  const ranked = permuted(recorder, others, to, binsOf(recorder, others, domain).order);
   const { list, found } = recorder.kernel({
     module,
     entry: 'search',
