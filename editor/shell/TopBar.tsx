@@ -19,10 +19,13 @@ const HISTORY: readonly Command[] = [
   },
 ];
 
-const WINDOW = [
-  PANEL_IDS.map((id) => ({ label: PANELS[id].title, run: () => showPanel(id) })),
-  [{ label: 'Reset the layout', run: resetPanels }],
-];
+const showing = (inLab?: boolean): Command[] =>
+  PANEL_IDS.filter((id) => PANELS[id].inLab === inLab).map((id) => ({
+    label: PANELS[id].title,
+    run: () => showPanel(id),
+  }));
+const LAB = [showing(true)];
+const WINDOW = [showing(), [{ label: 'Reset the layout', run: resetPanels }]];
 
 export function TopBar() {
   const name = useDocument((state) => state.name);
@@ -39,6 +42,7 @@ export function TopBar() {
       <img src={logo} alt="Sluice" width={20} height={20} />
       <FileMenu />
       <Menu title="Edit" sections={[HISTORY, ...editing]} />
+      <Menu title="Lab" sections={LAB} />
       <Menu title="Window" sections={WINDOW} />
       <IconButton icon={Undo2} label="Undo" title={`Undo ${undone ?? ''}`} disabled={!undone} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" title={`Redo ${redone ?? ''}`} disabled={!redone} onClick={redo} />

@@ -7,6 +7,8 @@ interface PanelEntry {
   load(): Promise<{ default: ComponentType }>;
   /** The panel that it shares its tabs with, at first. */
   readonly beside?: string;
+  /** It opens from the Lab menu, and is not in the first layout. */
+  readonly inLab?: boolean;
 }
 
 const entries = {
@@ -18,6 +20,7 @@ const entries = {
   spreadsheet: { title: 'Spreadsheet', load: () => import('../spreadsheet/Spreadsheet.tsx'), beside: 'plots' },
   code: { title: 'Code', load: () => import('../code/CodePanel.tsx'), beside: 'plots' },
   costs: { title: 'Time and memory', load: () => import('../costs/Costs.tsx'), beside: 'plots' },
+  ledger: { title: 'Ledger', load: () => import('../lab/Ledger.tsx'), beside: 'plots', inLab: true },
 };
 
 export type PanelId = keyof typeof entries;
@@ -48,7 +51,7 @@ export function resetPanels(): void {
   add('graph', { referencePanel: 'viewport', direction: 'below' });
   add('plots', { referencePanel: 'viewport', direction: 'right' });
   add('inspector', { direction: 'right' });
-  for (const id of PANEL_IDS) if (!dock.getPanel(id)) add(id, undefined, true);
+  for (const id of PANEL_IDS) if (!dock.getPanel(id) && !PANELS[id].inLab) add(id, undefined, true);
   const side = Math.min(380, Math.max(300, 0.22 * dock.width));
   dock.getPanel('inspector')?.api.setSize({ width: side });
   dock.getPanel('plots')?.api.setSize({ width: 0.41 * (dock.width - side), height: 0.47 * dock.height });

@@ -24,7 +24,7 @@ export async function evaluateEarly(
   recorder.published.clear();
   const tracer = { ...newTracer(EMPTY, library, recorder.host), recorder };
   const simulation = buildSimulation(new Scope(tracer, EMPTY));
-  const trace = { recorder, simulation, wires: tracer.wires, observed: new Map() };
+  const trace = { recorder, simulation, wires: tracer.wires, builds: [], observed: new Map() };
   const program = new Program(trace, { limits: device.limits, library: library.kernels, reuseBuffers: true });
   const runtime = new Runtime(device, program, library.kernels);
   try {

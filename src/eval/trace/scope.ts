@@ -11,6 +11,7 @@ import { atNode } from '../../graph/validate.ts';
 import type { Library, Wires } from '../node.ts';
 import { smallOf, termsOfSmall, timeTerm } from '../record/formula.ts';
 import type { Recorder } from '../record/recorder.ts';
+import type { Build } from './builds.ts';
 
 /** What all levels of one trace share. */
 export interface Tracer {
@@ -23,8 +24,10 @@ export interface Tracer {
   readonly scopes: Map<string, Scope>;
   /** The paths of the groups being expanded, outermost first. */
   readonly expanding: string[];
-  /** How many nodes have been built. */
-  builds: number;
+  /** Each is listed after those that it takes wires from. */
+  readonly builds: Build[];
+  /** How many nodes have been begun, groups included. */
+  begun: number;
   build(scope: Scope, id: string): Wires;
 }
 

@@ -8,6 +8,7 @@ import { carry } from '../record/loops.ts';
 import { type Carry, inputsOf, isArray, type LoopOp } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
+import type { Build } from './builds.ts';
 import { isBypassed } from './bypass.ts';
 import { allClear, guardState } from './health.ts';
 import type { Scope } from './scope.ts';
@@ -26,6 +27,7 @@ export interface StatePart {
 
 export interface SimulationZone {
   readonly loop: LoopOp;
+  readonly build: Required<Omit<Build, 'definition'>>;
   readonly state: readonly StatePart[];
   /** The state sockets as they stand between frames. */
   readonly sockets: State;
@@ -60,9 +62,18 @@ export function buildSimulation(scope: Scope): SimulationZone {
   };
   return scope.at(end ?? 'simulation', () => {
     const steps = beginning !== undefined && !isBypassed(scope, end);
-    const carried = carry(recorder, start, (current) =>
-      steps ? nextState(scope, end, current, zoneOutputs) : current,
-    );
+    let after = start;
+    const carried = carry(recorder, start, (current) => {
+      after = steps ? nextState(scope, end, current, zoneOutputs) : current;
+      return after;
+    });
+    const build = {
+      path: recorder.node,
+      inputs: start,
+      outputs: carried.last,
+      pass: { before: carried.current, after },
+    };
+    scope.tracer.builds.push(build);
     const dt = steps
       ? (scope.inputs(end, CONSTRUCTS['simulation-end'].inputs).dt as Small | undefined)?.value
       : undefined;
@@ -95,6 +106,7 @@ export function buildSimulation(scope: Scope): SimulationZone {
     recorder.ops.push(loop);
     return {
       loop,
+      build,
       state,
       sockets: carried.current,
       guards: guardState(recorder, carried.current, (path) => given.get(path)),

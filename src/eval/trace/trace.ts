@@ -8,6 +8,7 @@ import { validateGraph } from '../../graph/validate.ts';
 import type { Library, NodeDefinition, Wires } from '../node.ts';
 import { type Host, Pending } from '../record/host.ts';
 import { Recorder } from '../record/recorder.ts';
+import type { Build } from './builds.ts';
 import { isBypassed, passThrough } from './bypass.ts';
 import { buildCall, buildFunction, buildPublishers } from './groups.ts';
 import { type Observation, type Observer, observe } from './observers.ts';
@@ -20,6 +21,7 @@ export interface Trace {
   readonly recorder: Recorder;
   readonly simulation: SimulationZone;
   readonly wires: ReadonlyMap<string, Wire>;
+  readonly builds: readonly Build[];
   readonly observed: ReadonlyMap<string, Observation>;
 }
 
@@ -43,7 +45,7 @@ export async function traceGraph(
       buildPublishers(scope);
       for (const link of watched) if (own(graph.nodes, link.split('.')[0])) scope.wire(link);
       const observed = new Map([...observers].map(([name, observer]) => [name, observe(tracer, observer)]));
-      return { recorder: tracer.recorder, simulation, wires: tracer.wires, observed };
+      return { recorder: tracer.recorder, simulation, wires: tracer.wires, builds: tracer.builds, observed };
     } catch (thrown) {
       if (thrown instanceof RangeError && /call stack/.test(thrown.message))
         throw new InputError('The graph has too long a chain of nodes. Put the steps that recur in a Repeat zone.');
@@ -61,13 +63,14 @@ export function newTracer(graph: Graph, library: Library, host: Host): Tracer {
     wires: new Map(),
     scopes: new Map(),
     expanding: [],
-    builds: 0,
+    builds: [],
+    begun: 0,
     build: buildNode,
   };
 }
 
 export function buildNode(scope: Scope, id: string): Wires {
-  if (++scope.tracer.builds > LIMITS.builtNodes) {
+  if (++scope.tracer.begun > LIMITS.builtNodes) {
     const fault = `the graph comes to more than ${LIMITS.builtNodes} nodes with its groups and zones opened`;
     throw new InputError(`${fault}. Put the steps that recur in one Repeat zone.`, scope.tracer.expanding[0] ?? id);
   }
@@ -96,9 +99,12 @@ export function buildNode(scope: Scope, id: string): Wires {
 
 function buildStep(scope: Scope, id: string, definition: NodeDefinition): Wires {
   const { inputs, params } = signatureOf(id, scope);
-  const values: Record<string, unknown> = { ...scope.inputs(id, inputs) };
+  const wires = scope.inputs(id, inputs);
+  const values: Record<string, unknown> = { ...wires };
   for (const [name, { effect }] of Object.entries(params)) {
     values[name] = effect === 'live' ? scope.liveParam(id, name) : scope.fixedParam(id, name);
   }
-  return definition.build(scope.tracer.recorder, values as never);
+  const outputs: Wires = definition.build(scope.tracer.recorder, values as never);
+  scope.tracer.builds.push({ path: scope.prefix + id, definition, inputs: wires, outputs });
+  return outputs;
 }

@@ -6,6 +6,7 @@ import { own } from '../../graph/schema.ts';
 import { addedSockets, CONSTRUCTS, type SocketDecl } from '../../graph/signature.ts';
 import type { Wires } from '../node.ts';
 import { loop, when } from '../record/loops.ts';
+import type { Build } from './builds.ts';
 import type { Scope } from './scope.ts';
 
 export type State = Readonly<Record<string, Wire>>;
@@ -58,15 +59,20 @@ export function buildRepeat(scope: Scope, end: string): Wires {
   const [maxPasses, skip] = ['maxPasses', 'skip'].map((name) =>
     scope.at(beginning, () => scope.liveParam(beginning, name).value),
   );
+  const first = firstState(scope, beginning);
+  let pass: Build['pass'];
   const { last, passes, converged } = loop(scope.tracer.recorder, {
-    first: firstState(scope, beginning),
+    first,
     maxPasses,
     skip,
-    body: (current, pass) => ({
-      next: nextState(scope, end, current, { pass: numberOf(pass, '1') }),
-      until: (scope.inputs(end, CONSTRUCTS['repeat-end'].inputs).until as Small | undefined)?.value,
-    }),
+    body(before, index) {
+      const after = nextState(scope, end, before, { pass: numberOf(index, '1') });
+      pass = { before, after };
+      const { until } = scope.inputs(end, CONSTRUCTS['repeat-end'].inputs);
+      return { next: after, until: (until as Small | undefined)?.value };
+    },
   });
+  scope.tracer.builds.push({ path: scope.prefix + end, inputs: first, outputs: last, pass });
   scope.forget(beginning);
   return { ...last, passes: numberOf(passes, '1'), converged: booleanOf(converged) };
 }
@@ -109,5 +115,7 @@ export function buildSwitch(scope: Scope, id: string): Wires {
     },
     mapLeaves(branches[0], blank),
   );
+  const inputs = Object.fromEntries(numbers.map((number, position) => [`case${number}`, branches[position]]));
+  scope.tracer.builds.push({ path: scope.prefix + id, inputs, outputs: { value } });
   return { value };
 }

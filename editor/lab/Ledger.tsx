@@ -1,0 +1,3 @@
+export default function Ledger() {
+  return <div className="panel" />;
+}
