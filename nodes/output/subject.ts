@@ -1,7 +1,7 @@
-import { type Data, type Dim, vectorType } from '../../src/data/data.ts';
+import { type Data, vectorType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { CellField, Field, LevelSet } from '../../src/data/fields.ts';
-import type { Particles } from '../../src/data/particles.ts';
+import { attributeUnits, type Particles } from '../../src/data/particles.ts';
 import type { Collider, Mesh, Shape } from '../../src/data/shapes.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Triangles } from '../../src/data/triangles.ts';
@@ -51,15 +51,6 @@ type Layers = Omit<Picture, 'width' | 'height' | 'colourMap' | 'settings' | 'axi
 interface Source<Drawn> extends Quantity {
   record(recorder: Recorder): Drawn;
 }
-
-/** Attributes carry no unit, so these are the ones that the shipped nodes give. */
-const unitsOf = (dim: Dim): Record<string, string> => ({
-  position: 'm',
-  velocity: 'm/s',
-  affine: '1/s',
-  mass: dim === 3 ? 'kg' : 'kg/m',
-  volume: `m^${dim}`,
-});
 
 /** A name as a whole, and then for a vector each of its parts. */
 function withParts(name: string, { type }: Data): [name: string, part: number | undefined][] {
@@ -183,7 +174,7 @@ export class Subject {
   }
 
   private addAttribute(whole: string, particles: Particles): void {
-    const [values, unit] = [particles.attributes[whole], own(unitsOf(particles.dim), whole)];
+    const [values, unit] = [particles.attributes[whole], own(attributeUnits(particles.dim), whole)];
     for (const [name, part] of withParts(whole, values))
       this.attributes.push({ name, unit, record: (recorder) => particleNumbers(recorder, particles, values, part) });
     if (values.type !== vectorType(this.domain.dim) || whole === 'position') return;

@@ -25,6 +25,15 @@ export const ParticlesWire = defineWire<Particles>({
   carried: whole,
 });
 
+/** Attributes carry no unit, so these are the ones that the shipped nodes give. */
+export const attributeUnits = (dim: Dim): Record<string, string> => ({
+  position: 'm',
+  velocity: 'm/s',
+  affine: '1/s',
+  mass: dim === 3 ? 'kg' : 'kg/m',
+  volume: `m^${dim}`,
+});
+
 /** Sets attributes, and drops those given as undefined. The others are shared, not copied. */
 export function withAttributes(particles: Particles, changes: Readonly<Record<string, Data | undefined>>): Particles {
   const entries = Object.entries({ ...particles.attributes, ...changes }).filter(([, data]) => data !== undefined);
