@@ -1,12 +1,11 @@
 import './viewport.css';
-import { type PointerEvent, useCallback, useEffect, useMemo, useRef } from 'react';
+import { lazy, type PointerEvent, Suspense, useCallback, useEffect, useMemo, useRef } from 'react';
 import { useDocument } from '../document/store.ts';
 import { EngineProblem } from '../engine/EngineProblem.tsx';
 import { useEngine } from '../engine/state.ts';
 import { useShortcuts } from '../ui/commands.ts';
 import { SHORTCUTS } from './commands.ts';
 import { DisplayChip } from './DisplayChip.tsx';
-import { Gizmos } from './gizmo/Gizmos.tsx';
 import { Legend } from './Legend.tsx';
 import { Lens, stageThrough } from './lens.ts';
 import { PlaneControl } from './PlaneControl.tsx';
@@ -15,6 +14,9 @@ import { useViewport } from './state.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { Triad } from './Triad.tsx';
 import { usePicture } from './usePicture.ts';
+
+// If they cannot be fetched, the picture does without handles.
+const Gizmos = lazy(() => import('./gizmo/Gizmos.tsx').catch(() => ({ default: () => null })));
 
 /** Why there is no picture. While the engine starts or cannot, EngineProblem speaks instead. */
 function NoPicture() {
@@ -45,6 +47,7 @@ export default function Viewport() {
   const brush = useRef<HTMLDivElement>(null);
   const size = usePicture(canvas);
   const shown = useViewport((state) => state.report?.shown);
+  const hasSelection = useDocument((state) => state.selection.length > 0);
   const held = useViewport((state) => state.held);
   const radius = useViewport((state) => (state.tool === 'stir' && shown?.stirrable ? state.brush : undefined));
   const lens = useMemo(
@@ -80,7 +83,7 @@ export default function Viewport() {
         >
           <canvas ref={canvas} aria-label="Viewport" style={{ opacity: shown ? 1 : 0 }} />
           <div ref={brush} className="brush" style={{ padding: radius, margin: radius && -radius }} />
-          {lens && !radius && <Gizmos lens={lens} />}
+          <Suspense>{lens && !radius && hasSelection && <Gizmos lens={lens} />}</Suspense>
         </div>
         {!shown && <NoPicture />}
         <footer>

@@ -1,7 +1,7 @@
 import { floats } from '../../src/data/code.ts';
 import { lattice } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
-import { bakeDistance, type DistanceGrid } from '../../src/data/mesh-distance.ts';
+import type { DistanceGrid } from '../../src/data/mesh-distance.ts';
 import { meshBounds } from '../../src/data/mesh-weld.ts';
 import type { Mesh, Shape } from '../../src/data/shapes.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
@@ -28,6 +28,8 @@ export interface SampledMesh {
 /** A mesh's signed distance, sampled finely enough for a domain. */
 export function bakedMesh(recorder: Recorder, mesh: Mesh, domain: Domain): Baked {
   return recorder.host.task(JSON.stringify([mesh.key, 'distance', domain.dx]), () => {
+    // The editor fetches it only for a graph that has a mesh.
+    const { bakeDistance } = recorder.host.task('the baker', () => import('../../src/data/mesh-distance.ts'));
     const { min, size } = meshBounds(mesh.triangles);
     let voxel = Math.min(domain.dx / 2, Math.max(domain.dx / 8, Math.max(...size) / FEWEST_SAMPLES_ALONG));
     while (size.reduce((count, side) => count * (side / voxel + 2 * MARGIN_SAMPLES + 2), 1) > MOST_SAMPLES)

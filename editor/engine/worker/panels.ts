@@ -1,12 +1,12 @@
-import { type Costs, measureCosts } from '../../costs/worker/measure.ts';
+import type { Costs } from '../../costs/worker/measure.ts';
 import { readSeries, type SeriesValues } from '../../plots/worker/series.ts';
-import { type Page, type PageRequest, SheetReader } from '../../spreadsheet/worker/sheet-reader.ts';
+import type { Page, PageRequest, SheetReader } from '../../spreadsheet/worker/sheet-reader.ts';
 import { orRefusal, type Refusal } from './answer.ts';
 import type { Session } from './session.ts';
 
-/** Answers the panels. Nothing here runs unless one of them asks. */
+/** Answers the panels. Nothing here runs, and little is fetched, unless one of them asks. */
 export class Panels {
-  private readonly sheets = new SheetReader();
+  private sheets: SheetReader | undefined;
 
   constructor(private readonly session: Session) {}
 
@@ -15,14 +15,20 @@ export class Panels {
   }
 
   page(request: PageRequest): Promise<Page | Refusal | undefined> {
-    return this.session.use((simulation) => orRefusal(this.sheets.page(simulation, request)));
+    return this.session.use(async (simulation) => {
+      this.sheets ??= new (await import('../../spreadsheet/worker/sheet-reader.ts')).SheetReader();
+      return orRefusal(this.sheets.page(simulation, request));
+    });
   }
 
   closeSheet(): Promise<void> {
-    return this.session.use((simulation) => this.sheets.close(simulation));
+    return this.session.use(async (simulation) => this.sheets?.close(simulation));
   }
 
   costs(): Promise<Costs | Refusal | undefined> {
-    return this.session.use((simulation, gpu) => orRefusal(measureCosts(simulation, gpu)));
+    return this.session.use(async (simulation, gpu) => {
+      const { measureCosts } = await import('../../costs/worker/measure.ts');
+      return orRefusal(measureCosts(simulation, gpu));
+    });
   }
 }

@@ -141,7 +141,7 @@ function Handles({ lens, id }: { lens: Lens; id: string }) {
 }
 
 /** The selected node's outline and handles. They are drawn on the page, so that they never wait for the GPU. */
-export function Gizmos({ lens }: { lens: Lens }) {
+export default function Gizmos({ lens }: { lens: Lens }) {
   const [open, id] = [useOpenLevel(), useActiveNode()];
   return id !== undefined && declaresGizmo(open, id) ? <Handles key={open.prefix + id} lens={lens} id={id} /> : null;
 }
