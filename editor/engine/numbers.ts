@@ -1,11 +1,4 @@
-/** To `digits` significant digits, with an exponent only where the number would be long. */
-export function shortNumber(value: number, digits = 4): string {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(digits));
-  const text =
-    size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
-  return text.replace(/^-/, '−');
-}
+export { shortNumber } from '../../src/io/quantities.ts';
 
 export function shortSeconds(seconds: number): string {
   if (seconds >= 1) return `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;

@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { InputError, SimulationError } from '../errors.ts';
 import { graphJsonSchema } from '../graph/file.ts';
+import { numberOrName, numbersIn } from '../lab/convergence/typed.ts';
 import { NoAdapterError } from './adapter/search.ts';
 import { type ProfileOptions, profile } from './bench/profile.ts';
 import { check, inspect } from './check.ts';
@@ -17,6 +18,12 @@ const EXIT = { failed: 1, badInput: 2 };
 function port(text: string): number {
   if (count(text) > 65535) throw new InvalidArgumentError('It must be at most 65535.');
   return Number(text);
+}
+
+function numbers(text: string): number[] {
+  const values = numbersIn(text);
+  if (!values) throw new InvalidArgumentError('It must be numbers with commas between, such as 16,32,64.');
+  return values;
 }
 
 const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -72,6 +79,23 @@ withOutputOptions(
   .action(async (graph, options) => {
     const { sweep } = await import('./sweep/sweep.ts');
     if (!(await sweep(graph, options, process.argv.slice(3)))) process.exitCode = EXIT.failed;
+  });
+graphCommand('converge <graph>', "run a graph at three resolutions, and give a probe's error and observed order")
+  .requiredOption('--probe <name>', 'the probe, which is read at the last frame')
+  .option('--frames <n>', "the last frame, at the graph's own rate (default: the graph's own)", count)
+  .option('--resolutions <a,b,c>', "three or more (default: a quarter, half and all of the graph's own)", numbers)
+  .addOption(new Option('--refine <name>', 'refine another parameter, such as fps').conflicts('resolutions'))
+  .addOption(new Option('--values <a,b,c>', 'its values, coarsest first').argParser(numbers).conflicts('resolutions'))
+  .addOption(
+    new Option('--levels <n>', 'how many levels, each twice as fine as the last (default: 3)')
+      .argParser(count)
+      .conflicts(['resolutions', 'values']),
+  )
+  .option('--exact <value>', 'the exact value, or a probe that gives it (default: extrapolate)', numberOrName)
+  .option('--out <folder>', 'write the plot there, as SVG and CSV')
+  .action(async (graph, options) => {
+    const { converge } = await import('./converge.ts');
+    if (!(await converge(graph, options))) process.exitCode = EXIT.failed;
   });
 command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);

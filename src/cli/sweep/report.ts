@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { writeOwn } from '../own-files.ts';
 import { printJson, rounded, table } from '../print.ts';
 import type { Row } from './outcome.ts';
-import { writeOwn } from './own-files.ts';
 import type { Plan } from './plan.ts';
 import { lastProbes, probeNames, tableOf } from './table.ts';
 

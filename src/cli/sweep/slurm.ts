@@ -3,8 +3,8 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../errors.ts';
+import { writeOwn } from '../own-files.ts';
 import { sha256 } from '../run/identity.ts';
-import { writeOwn } from './own-files.ts';
 
 /** Each task repeats the user's command for one combination. That comes as arguments, so the script holds no user's text. */
 const SCRIPT = `#!/bin/sh

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
+import { refuseForeign } from '../own-files.ts';
 import { printJson } from '../print.ts';
 import { forgetOutcome, outcomeOf, type Row, upTo } from './outcome.ts';
-import { refuseForeign } from './own-files.ts';
 import { type Combination, type Plan, type PlanOptions, planSweep } from './plan.ts';
 import { type ReportOptions, report, SHEET, summaryOf, TABLE } from './report.ts';
 import { JobArray } from './slurm.ts';

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { library } from '../../../nodes/index.ts';
 import { InputError } from '../../errors.ts';
-import { cloned, editGraph } from '../../graph/edits.ts';
 import { parseParamText } from '../../graph/params.ts';
 import type { Graph, ParamDecl } from '../../graph/schema.ts';
+import { declarationOf } from '../../graph/targets.ts';
 import { refuseBareNodeParam } from '../load.ts';
 import { sha256 } from '../run/identity.ts';
 
@@ -28,7 +28,8 @@ const LONGEST_FOLDER = 120;
 export function choicesOf(graph: Graph, argument: string): Choice[] {
   const [, name, list] = /^([^=]+)=(.*)$/s.exec(argument) ?? [];
   if (!name) throw new InputError(`--vary takes name=a,b,c, not "${argument}".`);
-  const decl = declarationOf(graph, name);
+  refuseBareNodeParam(graph, name);
+  const decl = declarationOf(graph, library, name);
   const choices = splitValues(name, list, decl).map((text): Choice => {
     const parsed = parseParamText(name, decl, text);
     const value = typeof parsed === 'number' ? parsed : Array.isArray(parsed) ? `[${parsed}]` : text;
@@ -40,18 +41,6 @@ export function choicesOf(graph: Graph, argument: string): Choice[] {
   const twice = choices.find(({ slug }, index) => choices.findIndex((other) => other.slug === slug) < index);
   if (twice) throw new InputError(`--vary ${name} has "${twice.value}" twice. Remove one.`);
   return choices;
-}
-
-function declarationOf(graph: Graph, name: string): ParamDecl {
-  refuseBareNodeParam(graph, name);
-  let found: ParamDecl | undefined;
-  editGraph(graph, library, (editor) =>
-    editor.set(name, (decl) => {
-      found = cloned(decl);
-      return decl.default;
-    }),
-  );
-  return found as ParamDecl;
 }
 
 /** Commas part the values, except inside brackets. Brackets around a whole value are dropped. */

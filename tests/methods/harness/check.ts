@@ -2,7 +2,7 @@ import type { NodeDefinition } from '../../../src/eval/node.ts';
 import type { SimulationOptions } from '../../../src/eval/simulation.ts';
 import type { GraphEditor } from '../../../src/graph/edits.ts';
 import type { ParamValue } from '../../../src/graph/schema.ts';
-import type { Plot } from './plot.ts';
+import type { Plot } from '../../../src/io/plot/plot.ts';
 import { type Start, withScenes } from './scene.ts';
 
 /** A measured number and the range that it must lie in. */

@@ -1,5 +1,5 @@
+import { plotSvg, type Series } from '../../../src/io/plot/plot.ts';
 import { type Check, type Figure, holds, type Outcome } from './check.ts';
-import { plotSvg, type Series } from './plot.ts';
 
 export interface Result {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { type FileToWrite, OutputFolder } from '../run/folder.ts';
+import { type FileToWrite, OutputFolder } from './run/folder.ts';
 
 /** The folder is held only briefly, so that one sweep can collect while another waits. */
 async function holding(path: string, work: (folder: OutputFolder) => Promise<unknown>): Promise<void> {
