@@ -27,10 +27,11 @@ export async function converge(name: string, options: ConvergeOptions): Promise<
   console.error(`Adapter: ${gpu.name}`);
   let began = 0;
   const onProgress = ({ level, levels, at, frame, frames }: Progress): void => {
-    if (frame > 0) return showProgress(frame, frames, (performance.now() - began) / 1000);
-    clearProgress();
-    console.error(`[${level + 1}/${levels}] ${plan.refinement.name} = ${at}`);
-    began = performance.now();
+    if (frame === 0) {
+      clearProgress();
+      console.error(`[${level + 1}/${levels}] ${plan.refinement.name} = ${at}`);
+      began = performance.now();
+    } else showProgress(frame, frames, (performance.now() - began) / 1000);
   };
   const study = await runStudy(plan, { device: gpu.device, library, options: { readFile }, onProgress });
   clearProgress();
