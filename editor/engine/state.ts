@@ -69,6 +69,8 @@ export interface EngineState extends Transport {
   /** The wall time of the last frame that was simulated. */
   readonly frameSeconds?: number;
   readonly cache: CacheState;
+  /** The frames at which the run was edited or stirred, on its way to the present state. */
+  readonly marks: readonly number[];
   /** Why the document does not compile, or why the run stopped. */
   readonly fault?: Fault;
   readonly warnings: readonly Fault[];
@@ -94,6 +96,7 @@ export const NO_RUN = {
   target: undefined,
   frameSeconds: undefined,
   cache: { ranges: [], bytes: 0 },
+  marks: [],
   fault: undefined,
   warnings: [],
   needsReset: false,

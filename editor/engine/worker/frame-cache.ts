@@ -1,10 +1,12 @@
 import { bytesOf, type Snapshot } from '../../../src/eval/run/snapshot.ts';
+import type { Trail } from '../../../src/lab/experiment/trail.ts';
 import type { CachedRange, CacheState } from '../state.ts';
 
 export interface CachedFrame {
   readonly snapshot: Snapshot;
   /** The edition of the graph that gave it. It has none once an earlier frame has turned out otherwise. */
   edition: string | undefined;
+  readonly trail: Trail;
 }
 
 /** What a snapshot takes beside its arrays. It also bounds the number of tiny ones. */
@@ -61,10 +63,11 @@ export class FrameCache {
     return this.frames.get([...this.frames.keys()].reduce(closer, Infinity));
   }
 
-  describe(edition: string): CacheState {
+  /** With no edition, none is stale. */
+  describe(edition: string | undefined): CacheState {
     const ranges: CachedRange[] = [];
     for (const frame of Uint32Array.from(this.frames.keys()).sort()) {
-      const stale = this.frames.get(frame)?.edition !== edition;
+      const stale = edition !== undefined && this.frames.get(frame)?.edition !== edition;
       const before = ranges.at(-1);
       if (before?.last === frame - 1 && before.stale === stale) ranges[ranges.length - 1] = { ...before, last: frame };
       else ranges.push({ first: frame, last: frame, stale });

@@ -4,6 +4,7 @@ import { InputError, SimulationError } from '../../../src/errors.ts';
 import { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import { FORMAT, FORMAT_VERSION, type Graph } from '../../../src/graph/schema.ts';
+import { extended, type Mark, type Trail } from '../../../src/lab/experiment/trail.ts';
 import type { Sample } from '../news.ts';
 import type { EngineState, Fault } from '../state.ts';
 import { faultOf, Interrupted } from './faults.ts';
@@ -19,6 +20,16 @@ export interface Handover {
   readonly edition: string;
 }
 
+/** Edits a run in the document's place, as the replay of an experiment does. */
+export interface Script {
+  /** Puts in the graph that gives a frame, before the run jumps there. */
+  rewind(frame: number): Promise<void>;
+  /** Does what is due before the next frame. */
+  perform(): Promise<void>;
+  /** Hands the run back to the document. */
+  end(): void;
+}
+
 const NOTHING: Graph = { format: FORMAT, version: FORMAT_VERSION, nodes: {} };
 /** A software adapter never says that it is out of memory: it takes the tab down. */
 const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
@@ -27,6 +38,9 @@ const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
 export class Run {
   readonly cache = new FrameCache();
   simulation!: Simulation;
+  /** What leads to the present state. Whatever replaces the state, or changes it between frames, must keep this true. */
+  trail: Trail = [];
+  script: Script | undefined;
   private graph = NOTHING;
   /** The count of touches when the state was last cached or restored. */
   private touches = 0;
@@ -43,15 +57,17 @@ export class Run {
       Promise.reject(new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`));
     const maxBytes = MAX_BYTES[software ? 'software' : 'hardware'];
     run.simulation = await Simulation.create(device, library, NOTHING, { readFile, poll, maxBytes });
+    run.mark();
     return run;
   }
 
   get state(): Partial<EngineState> {
     const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
     const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
-    const cache = this.cache.describe(edition);
+    const cache = this.cache.describe(this.script ? undefined : edition);
+    const marks = [...new Set(this.trail.map((mark) => mark.frame))].filter(Boolean);
     const [running, stateWires] = [graph !== NOTHING, [...this.simulation.state.keys()]];
-    return { frame, frames, fps, time, needsReset, warnings, cache, running, stateWires, still: isStill };
+    return { frame, frames, fps, time, needsReset, warnings, cache, marks, running, stateWires, still: isStill };
   }
 
   /** Carries on with an edited graph, or throws and keeps the last good one. */
@@ -59,6 +75,7 @@ export class Run {
     const { simulation } = this;
     const { edition, state } = simulation;
     this.graph = graph;
+    if (this.script) return;
     await this.update(graph);
     if (simulation.edition !== edition) simulation.forgetWarnings();
     const gainsState = state.size === 0 && simulation.state.size > 0;
@@ -67,14 +84,14 @@ export class Run {
     if (gainsState && before?.edition === simulation.edition) await this.restore(before);
     else if (gainsState) {
       // A solver wired from scratch should start at frame 0.
-      if (simulation.frame > 0 || simulation.needsReset) await simulation.reset();
+      if (simulation.frame > 0 || simulation.needsReset) await this.restart();
       this.cache.clear();
     }
     if (simulation.frame === 0) await this.freshenStart();
   }
 
   async reset(): Promise<void> {
-    await this.simulation.reset();
+    await this.restart();
     this.cache.clear();
     this.stirred.clear();
     this.diverged = false;
@@ -89,17 +106,19 @@ export class Run {
     const [stay, jump] = [distance(simulation.frame), distance(cached?.snapshot.frame ?? 0)];
     if (stay <= jump) return;
     if (cached) return this.restore(cached);
-    await simulation.reset();
+    await this.restart();
     await this.keep();
   }
 
   /** Goes on by one frame. It says whether that had to be simulated, or came from the cache. */
   async advance(): Promise<boolean> {
     const { simulation, cache } = this;
-    const [frame, edition] = [simulation.frame + 1, simulation.edition];
-    const touched = simulation.touches !== this.touches;
+    const frame = simulation.frame + 1;
     const next = cache.frames.get(frame);
-    if (next?.edition === edition && !touched && !this.diverged) {
+    if (!next) await this.script?.perform();
+    const { edition } = simulation;
+    const touched = simulation.touches !== this.touches;
+    if (next && (this.script || (next.edition === edition && !touched && !this.diverged))) {
       await this.restore(next);
       return false;
     }
@@ -138,8 +157,9 @@ export class Run {
   async takeOver({ frame, graph, origin, edition, cached }: Handover): Promise<void> {
     const { simulation, cache } = this;
     const isSame = graph === JSON.stringify(simulation.graph);
-    for (const { snapshot, edition: made } of cached) {
+    for (const { snapshot, edition: made, trail } of cached) {
       cache.add({
+        trail,
         snapshot: { ...snapshot, origin: isSame && snapshot.origin === origin ? simulation.origin : snapshot.origin },
         edition: isSame && made === edition ? simulation.edition : made,
       });
@@ -152,26 +172,45 @@ export class Run {
     const { simulation, cache } = this;
     const { needsReset, edition } = simulation;
     const isStale = cache.frames.get(0)?.edition !== edition;
-    if (needsReset) await simulation.reset();
+    if (needsReset) await this.restart();
     this.diverged ||= needsReset;
     if (needsReset || isStale) await this.keep();
     return needsReset;
   }
 
-  private async update(graph: Graph): Promise<void> {
+  /** Adds the running graph to the trail. */
+  mark(how?: Pick<Mark, 'stir' | 'passing'>): void {
+    const { frame, steps, graph, edition } = this.simulation;
+    this.trail = extended(this.trail, { frame, steps, graph, edition, ...how });
+  }
+
+  /** Changes the graph, and leaves the cache as it is. */
+  async update(graph: Graph): Promise<void> {
+    const { simulation } = this;
+    const { fps } = simulation;
     await loadFor(graph);
-    try {
-      await this.simulation.update(graph);
-    } catch (error) {
+    const { recompiled } = await simulation.update(graph).catch(async (error) => {
       if (error instanceof Interrupted || isAllLoaded()) throw error;
       // The remedy in a refusal may be a node of any family.
       await loadAll().catch(() => Promise.reject(error));
-      await this.simulation.update(graph);
-    }
+      return simulation.update(graph);
+    });
+    this.mark({ passing: !recompiled && simulation.fps === fps });
   }
 
-  private async restore({ snapshot, edition }: CachedFrame): Promise<void> {
+  private async restart(): Promise<void> {
+    await this.script?.rewind(0);
+    await this.simulation.reset();
+    this.trail = [];
+    this.mark();
+  }
+
+  private async restore({ snapshot, edition, trail }: CachedFrame): Promise<void> {
+    await this.script?.rewind(snapshot.frame);
     await this.simulation.restore(snapshot);
+    this.trail = trail;
+    // To restore a state under another graph is to make that edit there.
+    if (trail.at(-1)?.edition !== this.simulation.edition) this.mark();
     this.touches = this.simulation.touches;
     this.diverged = edition === undefined;
   }
@@ -182,7 +221,7 @@ export class Run {
     if (this.diverged) cache.detachAfter(frame);
     this.diverged = false;
     this.touches = touches;
-    if (cache.couldHold(stateBytes)) cache.add({ snapshot: await simulation.snapshot(), edition });
+    if (cache.couldHold(stateBytes)) cache.add({ snapshot: await simulation.snapshot(), edition, trail: this.trail });
     else cache.drop(frame);
   }
 }

@@ -36,8 +36,10 @@ const SURVEY_DELAY_MS = 120;
 /** Owns the device and the run. It works in rounds: first what was asked for, then a frame if one is due. */
 export class Session {
   private gpu: Gpu | undefined;
-  private run: Run | undefined;
-  private graph: Graph | undefined;
+  /** Use it only in a turn. */
+  run: Run | undefined;
+  /** The document, which may not compile. */
+  graph: Graph | undefined;
   private readonly reporter = new Reporter();
   private readonly turns = new Turns((busy) => this.reporter.nowDoing(busy ? 'other' : 'idle'));
   private readonly beforeFrame: Job<void>[] = [];
@@ -140,6 +142,13 @@ export class Session {
         }),
       ),
     );
+  }
+
+  /** For the worker's own reasons. The page is told. */
+  pause(): void {
+    this.transport = { ...this.transport, playing: false };
+    this.target = undefined;
+    this.reporter.send({ state: { playing: false } });
   }
 
   cancelTarget(): void {
@@ -356,9 +365,7 @@ export class Session {
     if (error instanceof Interrupted || !this.gpu || this.requests.open) return;
     const fault = faultOf(error, this.graph as Graph);
     this.faults.run = { ...fault, frame: fault.frame ?? this.run?.simulation.frame };
-    this.transport = { ...this.transport, playing: false };
-    this.target = undefined;
-    this.reporter.send({ state: { playing: false } });
+    this.pause();
     this.report();
   }
 

@@ -3,13 +3,13 @@ import type { Small } from '../../../src/data/small.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
+import { canStir } from '../../../src/lab/experiment/stirrable.ts';
 import type { Refusal } from '../../engine/worker/answer.ts';
 import type { Session } from '../../engine/worker/session.ts';
 import type { Stroke, ViewReport, ViewRequest } from '../protocol.ts';
 import { Capture, explain, type Take } from './capture.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
-import { canStir, Stirrer } from './stir.ts';
 import { describe, styled } from './styling.ts';
 
 export type Show = (message: { report: ViewReport; bitmap?: ImageBitmap }) => void | Promise<void>;
@@ -28,7 +28,6 @@ export class Viewer {
   private show: Show | undefined;
   private request: ViewRequest | undefined;
   private tools: { capture: Capture; painter: Painter; pace: Pace } | undefined;
-  private stirrer: Stirrer | undefined;
   private strokes: Stroke[] = [];
   private take: Take | undefined;
   private stirrable = false;
@@ -43,12 +42,11 @@ export class Viewer {
   private lastFrame: { frame: number; at: number; graph?: Graph } = { frame: 0, at: 0 };
   private idle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame'>) {
+  constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame' | 'run'>) {
     session.onChange((simulation, gpu) => this.changed(simulation, gpu));
     session.onBeforeFrame(async (simulation, { device }) => {
-      if (this.strokes.length === 0) return;
-      this.stirrer ??= new Stirrer(device);
-      await this.stirrer.stir(simulation, this.strokes.splice(0));
+      const path = this.strokes.splice(0);
+      if (path.length) await (await import('./stir.ts')).stirAlong(path, simulation, device, session.run);
     });
   }
 
