@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { WireType } from '../../src/graph/links.ts';
+import type { ForkState } from '../lab/fork/protocol.ts';
 
 export interface Fault {
   /** The path of the node at fault, such as `liquid/project/solve`. */
@@ -83,6 +84,10 @@ export interface EngineState extends Transport {
   /** By node path, while they are being measured. A group's holds all that is inside it. */
   readonly costs?: Readonly<Record<string, Cost>>;
   readonly history: History;
+  /** While the run is forked. All else here is then of branch B, but for the frame, the time and the cache. */
+  readonly fork?: ForkState;
+  /** The probes of branch A. */
+  readonly parentHistory?: History;
   /** Changes whenever the state or the running graph does. */
   readonly revision: number;
 }
@@ -103,6 +108,7 @@ export const NO_RUN = {
   types: {},
   stateWires: [],
   costs: undefined,
+  fork: undefined,
   history: { time: [], probes: {}, units: {} },
 } satisfies Partial<EngineState>;
 

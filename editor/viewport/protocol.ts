@@ -60,6 +60,8 @@ export interface ViewReport {
   readonly wire?: string;
   readonly values: readonly string[];
   readonly note?: string;
+  /** About the picture of another run, or of the difference from it. */
+  readonly besideNote?: string;
   /** Why the graph's own picture could not be drawn. */
   readonly problem?: string;
 }

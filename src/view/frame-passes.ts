@@ -25,7 +25,15 @@ export class FramePasses {
   private readonly features: Features;
   private readonly resources: Resources;
 
-  constructor(device: GPUDevice, cache: GpuCache, fixed: Resources, scene: Scene, width: number, height: number) {
+  constructor(
+    device: GPUDevice,
+    cache: GpuCache,
+    fixed: Resources,
+    scene: Scene,
+    width: number,
+    height: number,
+    onlyFits = false,
+  ) {
     const { particles, surface, solid, slice, labels, smoke, arrows, facets } = scene;
     const mesh = scene.mesh && cache.mesh(scene.mesh);
     this.encoder = device.createCommandEncoder({ label: 'view' });
@@ -89,7 +97,9 @@ export class FramePasses {
       nearestParticles: cache.texture('no particles', [1, 1], 'r32uint', GPUTextureUsage.TEXTURE_BINDING),
     };
 
-    this.fitRanges(scene);
+    if (scene.extremes) device.queue.writeBuffer(this.ranges, 0, scene.extremes);
+    else this.fitRanges(scene);
+    if (onlyFits) return;
     if (smoke && frame.haze) this.bakeSmoke(smoke.density, frame.haze.bricks);
     if (scene.dim === 3) {
       if (surface) this.bakeVolume('bakeLiquid', 'liquid', surface);

@@ -15,6 +15,7 @@ export class Renderer {
   /** Kept between pictures. A picture asked for while another is in flight makes its own. */
   private idleReadback: GPUBuffer | undefined;
   private last: { scene: Scene; ranges: GPUBuffer } | undefined;
+  private size: readonly [number, number] = [1, 1];
   private destroyed = false;
 
   constructor(device: GPUDevice) {
@@ -53,6 +54,17 @@ export class Renderer {
     return decodeRanges(scene, new Uint32Array(await download(this.device, ranges, 0, ranges.size)));
   }
 
+  /** The extremes of the data in several scenes, so that their pictures can share one range. */
+  async extremes(scenes: readonly Scene[]): Promise<Uint32Array<ArrayBuffer>> {
+    const each = scenes.map((scene) => {
+      const { encoder, ranges } = this.record(scene, ...this.size, true);
+      this.device.queue.submit([encoder.finish()]);
+      return download(this.device, ranges, 0, ranges.size);
+    });
+    const all = (await Promise.all(each)).map((bytes) => new Uint32Array(bytes));
+    return all.reduce((most, words) => most.map((word, index) => Math.max(word, words[index])));
+  }
+
   destroy(): void {
     this.destroyed = true;
     this.cache.destroy();
@@ -60,7 +72,7 @@ export class Renderer {
     this.idleReadback?.destroy();
   }
 
-  private record(scene: Scene, width: number, height: number): FramePasses {
+  private record(scene: Scene, width: number, height: number, onlyFits = false): FramePasses {
     if (this.destroyed) throw new Error('This renderer was destroyed.');
     const shown = {
       ...scene,
@@ -68,7 +80,8 @@ export class Renderer {
       mesh: scene.mesh?.triangles.length === 0 ? undefined : scene.mesh,
     };
     checkScene(shown, width, height, this.device.limits);
-    const passes = new FramePasses(this.device, this.cache, this.fixed, shown, width, height);
+    const passes = new FramePasses(this.device, this.cache, this.fixed, shown, width, height, onlyFits);
+    this.size = [width, height];
     this.last = { scene: shown, ranges: passes.ranges };
     return passes;
   }

@@ -73,5 +73,7 @@ export interface Scene {
   mesh?: TriangleMesh; // in 2D, as seen along z
   /** Three corners a triangle. The fourth component picks its colour, and from 0 up its edges are drawn. */
   facets?: { corners: Planes; count: number };
+  /** From `Renderer.extremes`. Ranges and arrows are then fitted to these, and not to the scene's own data. */
+  extremes?: Uint32Array<ArrayBuffer>;
   draft?: boolean; // coarser shadows, for a picture that is soon replaced
 }

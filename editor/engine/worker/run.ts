@@ -32,7 +32,7 @@ export interface Script {
 
 const NOTHING: Graph = { format: FORMAT, version: FORMAT_VERSION, nodes: {} };
 /** A software adapter never says that it is out of memory: it takes the tab down. */
-const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
+export const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
 
 /** One document's simulation, and the frames that it has cached. */
 export class Run {
@@ -41,6 +41,8 @@ export class Run {
   /** What leads to the present state. Whatever replaces the state, or changes it between frames, must keep this true. */
   trail: Trail = [];
   script: Script | undefined;
+  /** What the last frame that was simulated took, without caching it. */
+  seconds = 0;
   private graph = NOTHING;
   /** The count of touches when the state was last cached or restored. */
   private touches = 0;
@@ -61,6 +63,10 @@ export class Run {
     return run;
   }
 
+  get frame(): number {
+    return this.simulation.frame;
+  }
+
   get state(): Partial<EngineState> {
     const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
     const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
@@ -68,6 +74,10 @@ export class Run {
     const marks = [...new Set(this.trail.map((mark) => mark.frame))].filter(Boolean);
     const [running, stateWires] = [graph !== NOTHING, [...this.simulation.state.keys()]];
     return { frame, frames, fps, time, needsReset, warnings, cache, marks, running, stateWires, still: isStill };
+  }
+
+  setBudget(bytes: number): void {
+    this.cache.setBudget(bytes, this.frame);
   }
 
   /** Carries on with an edited graph, or throws and keeps the last good one. */
@@ -124,7 +134,9 @@ export class Run {
     }
     // Only a frame that was evicted from an unbroken stretch comes out as it was.
     const repeats = !touched && !next && !this.stirred.has(frame) && cache.atOrBefore(frame)?.edition === edition;
+    const start = performance.now();
     await simulation.advance();
+    this.seconds = (performance.now() - start) / 1000;
     this.diverged ||= !repeats;
     if (touched) this.stirred.add(frame);
     else this.stirred.delete(frame);
@@ -205,7 +217,7 @@ export class Run {
     this.mark();
   }
 
-  private async restore({ snapshot, edition, trail }: CachedFrame): Promise<void> {
+  async restore({ snapshot, edition, trail }: CachedFrame): Promise<void> {
     await this.script?.rewind(snapshot.frame);
     await this.simulation.restore(snapshot);
     this.trail = trail;

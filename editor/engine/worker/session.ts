@@ -7,6 +7,7 @@ import type { Graph } from '../../../src/graph/schema.ts';
 import type { News } from '../news.ts';
 import type { Fault, Transport } from '../state.ts';
 import { orRefusal, type Refusal } from './answer.ts';
+import type { Driver } from './driver.ts';
 import { faultOf, Interrupted } from './faults.ts';
 import { Reporter } from './reporter.ts';
 import { type Handover, Run } from './run.ts';
@@ -40,6 +41,7 @@ export class Session {
   run: Run | undefined;
   /** The document, which may not compile. */
   graph: Graph | undefined;
+  driver: Driver | undefined;
   private readonly reporter = new Reporter();
   private readonly turns = new Turns((busy) => this.reporter.nowDoing(busy ? 'other' : 'idle'));
   private readonly beforeFrame: Job<void>[] = [];
@@ -98,7 +100,7 @@ export class Session {
   setTransport(transport: Transport): void {
     if (transport.playing) this.target = undefined;
     if (transport.budgetBytes !== this.transport.budgetBytes) {
-      this.run?.cache.setBudget(transport.budgetBytes, this.run.simulation.frame);
+      (this.driver ?? this.run)?.setBudget(transport.budgetBytes);
       void this.use(async () => this.report());
     }
     this.transport = transport;
@@ -134,6 +136,7 @@ export class Session {
       }
       return run.simulation.frame;
     };
+    if (this.driver) return Promise.resolve({ refusal: this.driver.refusal });
     return this.use(() =>
       orRefusal(
         play(this.run as Run).catch((error) => {
@@ -196,6 +199,20 @@ export class Session {
     this.afterChange.push(job);
   }
 
+  /** An empty run on the same device, which gives way to requests as the document's does. */
+  newRun(): Promise<Run> {
+    return Run.create(this.gpu as Gpu, this.poll);
+  }
+
+  /** In a turn: changes what drives the run, or shows it afresh. Another `run` becomes the document's, with its graph. */
+  drive(driver: Driver | undefined, run = this.run as Run): Promise<void> {
+    if (run !== this.run) [this.graph, this.requests.edit, this.faults] = [run.simulation.graph, false, {}];
+    if (driver !== this.driver) [this.faults.run, this.target] = [undefined, undefined];
+    [this.driver, this.run] = [driver, run];
+    (driver ?? run).setBudget(this.transport.budgetBytes);
+    return this.changed(run, false);
+  }
+
   private ask(requests: Requests): void {
     Object.assign(this.requests, requests);
     this.wake();
@@ -215,7 +232,8 @@ export class Session {
   private get untilFrame(): number {
     if (!this.run || this.requests.open) return Infinity;
     if (this.target !== undefined) return 0;
-    return this.transport.playing && !this.run.simulation.isStill ? this.frameDue - performance.now() : Infinity;
+    const moves = this.driver || !this.run.simulation.isStill;
+    return this.transport.playing && moves ? this.frameDue - performance.now() : Infinity;
   }
 
   private readonly poll = (): void => {
@@ -248,13 +266,14 @@ export class Session {
     const { reset, seek, steps } = this.requests;
     this.requests = { ...this.requests, reset: false, seek: undefined, steps: 0 };
     if (reset || seek) this.faults.run = undefined;
-    if (reset) await run.reset();
-    if (seek) await this.goTo(run, seek.frame, seek.simulate);
-    const steppedBack = steps ? await this.step(run, steps) : false;
+    const driver = this.driver ?? run;
+    if (reset) await driver.reset();
+    if (seek) await this.goTo(driver, seek.frame, seek.simulate);
+    const steppedBack = steps ? await this.step(driver, steps) : false;
     const moved = edited || seek !== undefined || steppedBack;
     const isDue = this.untilFrame <= 1;
     const isSlow = (this.frameSeconds ?? Infinity) > SLOW_FRAME_SECONDS;
-    const isAtStart = run.simulation.frame === 0 && moved;
+    const isAtStart = driver.frame === 0 && moved;
     if (open || reset || isAtStart || (moved && (isSlow || !isDue)))
       await this.changed(run, Boolean(open || reset || isAtStart || edited));
     else if (edit || seek || steps) this.report();
@@ -264,15 +283,16 @@ export class Session {
 
   private async replaceRun(): Promise<Run> {
     this.requests.open = false;
+    this.driver?.destroy();
     this.run?.simulation.destroy();
-    this.run = undefined;
+    [this.driver, this.run] = [undefined, undefined];
     this.faults = {};
     this.frameSeconds = undefined;
-    this.run = await Run.create(this.gpu as Gpu, this.poll).catch((error) => {
+    this.run = await this.newRun().catch((error) => {
       this.requests.edit = error instanceof Interrupted;
       throw error;
     });
-    this.run.cache.setBudget(this.transport.budgetBytes, 0);
+    this.run.setBudget(this.transport.budgetBytes);
     return this.run;
   }
 
@@ -282,7 +302,7 @@ export class Session {
     this.reporter.report({ status: 'compiling' });
     clearTimeout(this.surveyTimer);
     try {
-      await this.interruptibly('work', () => run.edit(graph));
+      await this.interruptibly('work', () => (this.driver ?? run).edit(graph));
       this.faults = {};
     } catch (error) {
       this.requests.edit ||= error instanceof Interrupted;
@@ -301,15 +321,15 @@ export class Session {
     this.reporter.report({ types: Object.fromEntries([...wires].map(([path, wire]) => [path, typeOfWire(wire)])) });
   }
 
-  private async goTo(run: Run, frame: number, simulate: boolean): Promise<void> {
+  private async goTo(run: Run | Driver, frame: number, simulate: boolean): Promise<void> {
     this.target = simulate ? frame : undefined;
     await run.seek(frame, simulate);
-    if (run.simulation.frame >= frame || this.transport.playing) this.target = undefined;
+    if (run.frame >= frame || this.transport.playing) this.target = undefined;
   }
 
   /** Says whether it went back. */
-  private async step(run: Run, steps: number): Promise<boolean> {
-    const { frame } = run.simulation;
+  private async step(run: Run | Driver, steps: number): Promise<boolean> {
+    const { frame } = run;
     const wanted = Math.max(0, (this.target ?? frame) + steps);
     if (wanted <= frame) await this.goTo(run, wanted, true);
     else this.target = Math.min(wanted, Math.max(this.target ?? 0, frame + MOST_STEPS_AHEAD));
@@ -317,21 +337,22 @@ export class Session {
   }
 
   private async frame(run: Run): Promise<void> {
-    const { simulation } = run;
+    const [{ simulation }, driver] = [run, this.driver ?? run];
     const [start, period] = [performance.now(), 1000 / simulation.fps];
     // Timers are late by a little each time, which must not add up. A slow frame is not caught up on.
     this.frameDue = (start - this.frameDue < period ? Math.min(this.frameDue, start) : start) + period;
-    if (this.target === undefined && this.transport.loop && simulation.frame >= Math.max(1, simulation.frames)) {
-      await run.seek(0, true);
+    const last = Math.max((this.driver?.first ?? 0) + 1, simulation.frames);
+    if (this.target === undefined && this.transport.loop && driver.frame >= last) {
+      await driver.seek(0, true);
       return this.changed(run, false);
     }
-    if (simulation.frame === 0 && (await run.freshenStart())) await this.changed(run, true);
+    if (driver.frame === 0 && (await run.freshenStart())) await this.changed(run, true);
     for (const job of this.beforeFrame) await job(simulation, this.gpu as Gpu);
     this.reporter.nowDoing('frame');
-    const simulated = await this.interruptibly('work', () => run.advance());
+    const simulated = await this.interruptibly('work', () => driver.advance());
     this.reporter.nowDoing('other');
     if (simulated) this.frameSeconds = (performance.now() - start) / 1000;
-    if (simulation.frame >= (this.target ?? Infinity)) this.target = undefined;
+    if (driver.frame >= (this.target ?? Infinity)) this.target = undefined;
     this.faults.run = undefined;
     await this.changed(run, true);
   }
@@ -373,6 +394,7 @@ export class Session {
     const { run, faults, target, frameSeconds } = this;
     if (this.requests.open) return;
     const status = this.requests.edit ? 'compiling' : 'ready';
-    this.reporter.report({ ...run?.state, status, fault: faults.run ?? faults.edit, target, frameSeconds }, isRevision);
+    const state = { fork: undefined, ...(this.driver ?? run)?.state };
+    this.reporter.report({ ...state, status, fault: faults.run ?? faults.edit, target, frameSeconds }, isRevision);
   }
 }

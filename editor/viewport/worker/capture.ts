@@ -57,6 +57,10 @@ export class Capture {
     }
   }
 
+  destroy(): void {
+    for (const copy of this.copies.splice(0)) copy.destroy();
+  }
+
   private async takeOwn(
     simulation: Simulation,
     choices: Partial<Picture['chosen']> | undefined,

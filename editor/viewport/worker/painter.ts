@@ -10,7 +10,7 @@ export interface Painting {
 
 /** Turns scenes into bitmaps: on hardware through a canvas, so that pixels stay on the GPU, and else by reading them back. */
 export class Painter {
-  private readonly renderer: Renderer;
+  readonly renderer: Renderer;
   private context: GPUCanvasContext | undefined;
   private isProven = false;
 
@@ -29,6 +29,11 @@ export class Painter {
     const [pixels, ranges] = await Promise.all([this.renderer.picture(scene, width, height), this.renderer.ranges()]);
     const image = new ImageData(new Uint8ClampedArray(pixels.buffer as ArrayBuffer), width, height);
     return { bitmap: await createImageBitmap(image), ranges };
+  }
+
+  destroy(): void {
+    this.renderer.destroy();
+    this.context?.unconfigure();
   }
 
   private throughCanvas(scene: Scene, width: number, height: number): ImageBitmap | undefined {

@@ -4,15 +4,26 @@ import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
 import { canStir } from '../../../src/lab/experiment/stirrable.ts';
+import type { Scene } from '../../../src/view/scene.ts';
 import type { Refusal } from '../../engine/worker/answer.ts';
 import type { Session } from '../../engine/worker/session.ts';
-import type { Stroke, ViewReport, ViewRequest } from '../protocol.ts';
+import type { Pixel, Stroke, ViewReport, ViewRequest } from '../protocol.ts';
 import { Capture, explain, type Take } from './capture.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
 import { describe, styled } from './styling.ts';
 
-export type Show = (message: { report: ViewReport; bitmap?: ImageBitmap }) => void | Promise<void>;
+/** `beside` is the picture of another run. */
+export type Message = { report: ViewReport; bitmap?: ImageBitmap; beside?: ImageBitmap };
+export type Show = (message: Message) => void | Promise<void>;
+
+/** Draws other runs along with the document's. */
+export interface Company {
+  /** In a turn, just after the document's run was captured. */
+  capture(take: Take, request: ViewRequest): Promise<void>;
+  /** `paint` draws one scene as the viewport's own. */
+  paint(scene: Scene, request: ViewRequest, size: Pixel, paint: (scene: Scene) => Promise<Message>): Promise<Message>;
+}
 
 type Quality = 'steering' | 'draft' | 'final';
 
@@ -42,11 +53,12 @@ export class Viewer {
   private lastFrame: { frame: number; at: number; graph?: Graph } = { frame: 0, at: 0 };
   private idle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame' | 'run'>) {
+  constructor(private readonly session: Pick<Session, 'use' | 'onChange' | 'onBeforeFrame' | 'run' | 'driver'>) {
     session.onChange((simulation, gpu) => this.changed(simulation, gpu));
     session.onBeforeFrame(async (simulation, { device }) => {
       const path = this.strokes.splice(0);
-      if (path.length) await (await import('./stir.ts')).stirAlong(path, simulation, device, session.run);
+      for (const run of path.length ? (session.driver?.moving ?? [session.run]) : [])
+        await (await import('./stir.ts')).stirAlong(path, run?.simulation ?? simulation, device, run);
     });
   }
 
@@ -104,8 +116,9 @@ export class Viewer {
   private async changed(simulation: Simulation, gpu: Gpu): Promise<void> {
     const start = performance.now();
     const { pace } = this.toolsFor(gpu);
-    const isNextFrame = simulation.frame === this.lastFrame.frame + 1;
-    if (!isNextFrame && simulation.frame !== this.lastFrame.frame) this.strokes = [];
+    const { frame } = this.session.driver ?? simulation;
+    const isNextFrame = frame === this.lastFrame.frame + 1;
+    if (!isNextFrame && frame !== this.lastFrame.frame) this.strokes = [];
     this.isStale = true;
     // An edit is never skipped.
     const isAdmitted =
@@ -115,7 +128,7 @@ export class Viewer {
       await this.draw('draft');
       pace.spent(performance.now() - start, performance.now());
     }
-    this.lastFrame = { frame: simulation.frame, at: performance.now(), graph: simulation.graph };
+    this.lastFrame = { frame, at: performance.now(), graph: simulation.graph };
     this.restartIdle();
   }
 
@@ -158,6 +171,7 @@ export class Viewer {
     const { request } = this;
     if (!request) return;
     this.take = await this.toolsFor(gpu).capture.take(simulation, request);
+    await this.session.driver?.company.capture(this.take, request);
     this.stirrable = canStir(simulation);
     this.isStale = !this.request || readingOf(request) !== readingOf(this.request);
   }
@@ -173,15 +187,15 @@ export class Viewer {
       this.isBusy = false;
       if (this.isOwed) void this.draw('steering');
     };
-    const message = await this.paint(take, request, quality).catch((error: Error) => ({
-      report: { values: [], problem: error.message },
-      bitmap: undefined,
-    }));
-    const sent = this.take && this.show?.(transfer(message, message.bitmap ? [message.bitmap] : []));
+    const message = await this.paint(take, request, quality).catch(
+      (error: Error): Message => ({ report: { values: [], problem: error.message } }),
+    );
+    const bitmaps = [message.bitmap, message.beside].flatMap((bitmap) => bitmap ?? []);
+    const sent = this.take && this.show?.(transfer(message, bitmaps));
     void Promise.resolve(sent).finally(done);
   }
 
-  private async paint(take: Take, request: ViewRequest, quality: Quality): Promise<Parameters<Show>[0]> {
+  private async paint(take: Take, request: ViewRequest, quality: Quality): Promise<Message> {
     const { subject, links, ...texts } = take;
     this.isSharp = true;
     if (!subject || !this.tools) return { report: texts };
@@ -191,11 +205,13 @@ export class Viewer {
     this.isSharp = size[0] === full[0];
     const scene = { ...styled(subject, request), draft: !this.isSharp };
     const start = performance.now();
-    const { bitmap, ranges } = await painter.paint(scene, ...size);
-    if (quality !== 'final') pace.drew(size, performance.now() - start);
-    return {
-      bitmap,
-      report: { ...texts, shown: { ...describe(subject, links, scene, ranges), stirrable: this.stirrable } },
+    const paint = async (drawn: Scene): Promise<Message> => {
+      const { bitmap, ranges } = await painter.paint(drawn, ...size);
+      const shown = { ...describe(subject, links, drawn, ranges), stirrable: this.stirrable };
+      return { bitmap, report: { ...texts, shown } };
     };
+    const message = await (this.session.driver?.company.paint(scene, request, size, paint) ?? paint(scene));
+    if (quality !== 'final') pace.drew(size, performance.now() - start);
+    return message;
   }
 }
