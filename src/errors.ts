@@ -49,6 +49,15 @@ export function unlessRefused<T>(work: () => T): T | undefined {
   }
 }
 
+/** Says where, among several graphs or runs, the user's input is at fault. */
+export async function within<T>(place: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
 /** A point, for a message. */
 export function placeText(values: readonly number[], dim: number): string {
   const rounded = values.slice(0, dim).map((value) => Number(value.toPrecision(4)));

@@ -6,7 +6,7 @@ import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { InputError, suggest } from '../errors.ts';
 import type { ReadFile } from '../eval/record/host.ts';
-import { editGraph } from '../graph/edits.ts';
+import { editGraph, type GraphEditor } from '../graph/edits.ts';
 import { parseGraph } from '../graph/file.ts';
 import { checkFileSize } from '../graph/limits.ts';
 import { parseParamText } from '../graph/params.ts';
@@ -38,16 +38,18 @@ export async function loadGraph(name: string, settings: readonly string[] = []):
   const saved = preset ?? (await readGraphFile(name));
   validateGraph(saved, library);
   const { graph } = editGraph(saved, library, (editor) => {
-    for (const setting of settings) {
-      const [, target, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
-      if (!target) throw new InputError(`--set takes name=value, not "${setting}".`);
-      refuseBareNodeParam(saved, target);
-      editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? typedPath(text) : text));
-    }
+    for (const setting of settings) applySetting(editor, setting);
   });
   const folder = resolve(preset ? '.' : dirname(name));
   const readFile = embeddedFirst(() => graph.files, filesFrom(folder));
   return { graph, readFile, plugins: loadedPlugins() };
+}
+
+export function applySetting(editor: GraphEditor, setting: string): void {
+  const [, target, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+  if (!target) throw new InputError(`--set takes name=value, not "${setting}".`);
+  refuseBareNodeParam(editor.graph, target);
+  editor.set(target, (decl) => parseParamText(target, decl, decl.type === 'file' && text ? typedPath(text) : text));
 }
 
 export async function readGraphFile(path: string): Promise<Graph> {

@@ -10,7 +10,7 @@ import { list, nodes } from './describe.ts';
 import { doctor } from './doctor.ts';
 import { loadPlugins } from './plugins.ts';
 import { printJson } from './print.ts';
-import { count, withOutputOptions, withRunOptions } from './run/options.ts';
+import { count, countUpTo, withOutputOptions, withRunOptions } from './run/options.ts';
 import { run } from './run/run.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
@@ -29,6 +29,15 @@ function numbers(text: string): number[] {
 const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const pluginOption = (): Option =>
   new Option('--plugin <file>', 'load the nodes of a JavaScript module; repeat for more').argParser(gather);
+
+/** The changes of each variant. Commander keeps each option apart, and here their order counts. */
+const variants: string[][] = [];
+const beginVariant = (change: string): number => variants.push([change]);
+
+function extendVariant(change: string): number {
+  if (variants.length === 0) throw new InvalidArgumentError('It adds to a variant, so give --with first.');
+  return variants[variants.length - 1].push(change);
+}
 
 const program = new Command('sluice')
   .description('A node-graph engine for fluids and solids, on WebGPU.')
@@ -79,6 +88,23 @@ withOutputOptions(
   .action(async (graph, options) => {
     const { sweep } = await import('./sweep/sweep.ts');
     if (!(await sweep(graph, options, process.argv.slice(3)))) process.exitCode = EXIT.failed;
+  });
+graphCommand('compare <graphs...>', 'run variants of a graph, or several graphs, in step, and write a report')
+  .option('--fork-at <frame>', "branch off the first graph's state at this frame (default: each from its start)", count)
+  .option(
+    '--with <change>',
+    'a variant of the first graph: name=value as for --set, or node:=type; repeat for more',
+    beginVariant,
+  )
+  .option('--and <change>', 'one more change in the variant before it', extendVariant)
+  .option('--label <text>', 'name the branches in order: the graphs, then the variants; repeat for each', gather)
+  .option('--frames <n>', "the last frame (default: the first graph's own)", count)
+  .option('--pictures <n>', 'how many times to picture; 0 for none', countUpTo(12), 5)
+  .option('--difference <wire[:part]>', 'what to subtract, as in particles:position; repeat for more', gather)
+  .option('--out <folder>', 'where the report and its figures go', 'compare')
+  .action(async (graphs, options) => {
+    const { compare } = await import('./compare/compare.ts');
+    if (!(await compare(graphs, { ...options, variants }))) process.exitCode = EXIT.failed;
   });
 graphCommand('converge <graph>', "run a graph at three resolutions, and give a probe's error and observed order")
   .requiredOption('--probe <name>', 'the probe, which is read at the last frame')

@@ -1,7 +1,8 @@
-import { leavesOf } from '../data/wire.ts';
+import { leavesOf, type Wire } from '../data/wire.ts';
 import type { Limits } from '../gpu/layout.ts';
 import type { Graph } from '../graph/schema.ts';
 import { Program } from './compile/program.ts';
+import { surveyWires } from './compile/survey.ts';
 import type { Library } from './node.ts';
 import { Host, type ReadFile } from './record/host.ts';
 import { traceGraph } from './trace/trace.ts';
@@ -21,4 +22,9 @@ export async function compileWithoutGpu(
   program.initialise(() => true);
   for (const { value } of trace.recorder.published.values()) program.read([...leavesOf(value).values()]);
   return program;
+}
+
+/** The wires of a graph, as far as they can be built. They tell their types. */
+export function surveyWithoutGpu(graph: Graph, library: Library, readFile: ReadFile): Promise<Map<string, Wire>> {
+  return surveyWires(graph, library, new Host(GENEROUS_LIMITS, readFile, 1, true, false));
 }

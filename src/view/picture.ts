@@ -158,3 +158,10 @@ export function sceneOf(picture: Picture, located: Located): Scene {
     facets: facets && { corners: located.planes(facets), count: sizeOf(facets.set) },
   };
 }
+
+/** What the colours stand for. Spray over a surface is nearly white, and stands for nothing. */
+export function colouredQuantity({ offer, chosen }: Picture, scene: Scene): Quantity | undefined {
+  if (scene.slice || scene.smoke?.colouring) return offer.fields.find(({ name }) => name === chosen.field);
+  if (!scene.particles?.values || (scene.surface && scene.dim === 3)) return undefined;
+  return offer.attributes.find(({ name }) => name === chosen.attribute);
+}

@@ -8,6 +8,8 @@ export interface Ranges {
   /** Also of a field that is drawn as a volume. */
   readonly slice?: Range;
   readonly longest?: number;
+  /** From the first glow of smoke to its full glow. */
+  readonly heat?: Range;
 }
 
 /** The inverse of `orderedFromFloat` in common.wgsl. */
@@ -30,5 +32,6 @@ export function decodeRanges({ particles, slice, smoke, arrows }: Scene, words: 
     particles: particles?.values && rangeOf(particles.colouring, words),
     slice: field && rangeOf(field, words.subarray(4)),
     longest: arrows && rangeOf({ map: 'viridis' }, words.subarray(8))?.[1],
+    heat: smoke?.heat && rangeOf({ map: 'viridis', range: smoke.heat.range }, words.subarray(12)),
   };
 }

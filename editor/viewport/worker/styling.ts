@@ -1,5 +1,5 @@
 import { own } from '../../../src/graph/schema.ts';
-import type { Quantity } from '../../../src/view/picture.ts';
+import { colouredQuantity, type Quantity } from '../../../src/view/picture.ts';
 import type { Ranges } from '../../../src/view/ranges.ts';
 import type { Colouring, Scene } from '../../../src/view/scene.ts';
 import { stageThrough } from '../lens.ts';
@@ -11,19 +11,12 @@ type Subject = NonNullable<Take['subject']>;
 /** In 3D, full spheres would hide the arrows that start in them. */
 const RADIUS_UNDER_ARROWS = 0.4;
 
-/** What the colours stand for. Spray over a surface is nearly white, and stands for nothing. */
-function coloured({ picture: { offer, chosen }, scene }: Subject): Quantity | undefined {
-  if (scene.slice || scene.smoke?.colouring) return offer.fields.find(({ name }) => name === chosen.field);
-  if (!scene.particles?.values || (scene.surface && scene.dim === 3)) return undefined;
-  return offer.attributes.find(({ name }) => name === chosen.attribute);
-}
-
 /** The scene with the user's camera, colours and plane, none of which needs the simulation. */
 export function styled(subject: Subject, { looks, held }: ViewRequest): Scene {
   const { scene, source } = subject;
   const { particles, slice, labels, smoke, arrows } = scene;
   const look = own(looks, source) ?? {};
-  const { map, range } = own(look.colours, coloured(subject)?.name ?? '') ?? {};
+  const { map, range } = own(look.colours, colouredQuantity(subject.picture, scene)?.name ?? '') ?? {};
   const recoloured = (given: Colouring): Colouring => ({
     map: map ?? given.map,
     range: range === 'fit' ? undefined : (range ?? given.range),
@@ -62,7 +55,7 @@ export function describe(
     fields: picture.offer.fields.map(labelled),
     vectors: picture.offer.vectors.map(labelled),
   };
-  const quantity = coloured({ ...subject, picture: { ...picture, offer } });
+  const quantity = colouredQuantity({ ...picture, offer }, scene);
   const colouring = drawn.smoke?.colouring ?? (drawn.slice ?? drawn.particles)?.colouring;
   const vectors = offer.vectors.find(({ name }) => name === chosen.vectors);
   const { axis = picture.axis, at = 0.5 } = drawn.slice ?? drawn.labels ?? drawn.arrows ?? {};

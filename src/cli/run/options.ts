@@ -28,7 +28,7 @@ export function count(text: string): number {
   return Number(text);
 }
 
-const countUpTo =
+export const countUpTo =
   (most: number) =>
   (text: string): number => {
     if (count(text) > most) throw new InvalidArgumentError(`It must be at most ${most}.`);

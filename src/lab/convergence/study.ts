@@ -1,5 +1,5 @@
 import type { Small } from '../../data/small.ts';
-import { InputError, SimulationError, suggest } from '../../errors.ts';
+import { InputError, SimulationError, suggest, within } from '../../errors.ts';
 import { compileWithoutGpu } from '../../eval/check.ts';
 import type { Library } from '../../eval/node.ts';
 import type { ReadFile } from '../../eval/record/host.ts';
@@ -76,15 +76,13 @@ export async function planStudy(
   for (const name of typeof exact === 'string' ? [probe, exact] : [probe])
     if (!names.includes(name)) throw new InputError(`There is no probe "${name}". ${suggest(name, names)}`);
   const time = (options.frames ?? simulation.frames) / simulation.fps;
-  const runs = [];
+  const runs: StudyPlan['runs'][number][] = [];
   for (const at of refinement.values) {
-    try {
+    await within(`With ${refinement.name} = ${at}`, async () => {
       const refined = editGraph(graph, library, (editor) => editor.set(refinement.name, at)).graph;
       const { fps } = (await compileWithoutGpu(refined, library, readFile)).trace.simulation;
       runs.push({ at, graph: refined, frames: framesUntil(time, fps) });
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`With ${refinement.name} = ${at}: ${error.message}`) : error;
-    }
+    });
   }
   return { probe, exact, unit: (probes[names.indexOf(probe)].value as Small).unit, time, refinement, runs };
 }
