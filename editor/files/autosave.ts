@@ -133,6 +133,9 @@ export async function recoverableDrafts(): Promise<[id: string, draft: Draft][]>
   return found.sort(([, a], [, b]) => b.at - a.at);
 }
 
+/** Keeps a graph that is not the document, under File › Recover. */
+export const keepDraft = (key: string, draft: Draft): Promise<boolean> => write(key, draft);
+
 export const discardDraft = (key: string): Promise<boolean> => write(key, undefined);
 
 /** Discards a draft that was just opened, once its copy under this tab's id is safe. */

@@ -9,12 +9,16 @@ interface Props {
   readonly colour: string;
   readonly xs: readonly number[];
   readonly ys: readonly (number | null)[];
+  /** Another curve, dashed, so that it shows where the two agree. */
+  readonly other?: { readonly colour: string; readonly ys: Props['ys'] };
   /** The x axis reaches at least this far. */
   readonly extent: number;
   /** Whole numbers along x, and powers of ten along y. */
   readonly convergence?: boolean;
   /** Where a line marks the present. */
   readonly cursor?: number;
+  /** Where a dashed line marks an event. */
+  readonly mark?: number;
   /** What stands beside the name, for the entry under the pointer, if any. */
   readout(index: number | undefined): ReactNode;
   onPick?(index: number): void;
@@ -59,7 +63,8 @@ function axes(convergence: boolean): UPlot.Axis[] {
   ];
 }
 
-export function Chart({ name, colour, xs, ys, extent, convergence = false, cursor, readout, onPick }: Props) {
+export function Chart(props: Props) {
+  const { name, colour, xs, ys, other, extent, convergence = false, cursor, mark, readout, onPick } = props;
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const [plot, setPlot] = useState<UPlot>();
@@ -75,7 +80,7 @@ export function Chart({ name, colour, xs, ys, extent, convergence = false, curso
       cursor: {
         y: false,
         drag: { x: false, y: false },
-        points: { size: 6, fill: colour },
+        points: { size: 6, fill: (_, series) => (series === 1 ? colour : (other?.colour ?? colour)) },
         bind: { dblclick: () => null },
       },
       scales: { x: { time: false }, y: convergence ? { distr: 3 } : { range: padded } },
@@ -87,24 +92,29 @@ export function Chart({ name, colour, xs, ys, extent, convergence = false, curso
           width: 1.5,
           points: { show: ({ data }) => data[0].length < (convergence ? 40 : 2), size: 4, fill: colour },
         },
+        { stroke: other?.colour, width: 1.5, dash: [4, 3], show: Boolean(other?.colour), points: { show: false } },
       ],
       hooks: { setCursor: [({ cursor }) => setPointed(cursor.idx ?? undefined)] },
     };
-    const made = new UPlot(options, [[], []], box.current as HTMLElement);
+    const made = new UPlot(options, [[], [], []], box.current as HTMLElement);
     setPlot(made);
     return () => made.destroy();
-  }, [colour, convergence]);
+  }, [colour, other?.colour, convergence]);
   useEffect(() => {
     if (width && height) plot?.setSize({ width, height });
   }, [plot, width, height]);
   useEffect(() => {
     plot?.batch(() => {
-      plot.setData([xs as number[], ys as number[]]);
+      plot.setData([xs, ys, other?.ys ?? ys] as number[][] as UPlot.AlignedData);
       plot.setScale('x', { min: 0, max: end });
     });
-  }, [plot, xs, ys, end]);
+  }, [plot, xs, ys, other?.ys, end]);
 
   const across = (x: number): number => PADDING.left + (x / end) * (width - PADDING.left - PADDING.right);
+  const line = (className: string, x: number | undefined): ReactNode =>
+    x !== undefined && (
+      <i className={className} style={{ left: across(Math.min(x, end)), top: PADDING.top, bottom: PADDING.bottom }} />
+    );
   return (
     <figure className="chart" aria-label={name}>
       <figcaption>
@@ -112,12 +122,8 @@ export function Chart({ name, colour, xs, ys, extent, convergence = false, curso
         <span>{readout(pointed)}</span>
       </figcaption>
       <div ref={box} className="chart-box" onPointerDown={() => pointed === undefined || onPick?.(pointed)}>
-        {cursor !== undefined && (
-          <i
-            className="chart-now"
-            style={{ left: across(Math.min(cursor, end)), top: PADDING.top, bottom: PADDING.bottom }}
-          />
-        )}
+        {line('chart-now chart-mark', mark)}
+        {line('chart-now', cursor)}
       </div>
     </figure>
   );

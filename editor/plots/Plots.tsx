@@ -1,6 +1,7 @@
 import './plots.css';
 import { Download } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { own } from '../../src/graph/schema.ts';
 import { type Cell, encodeCsv } from '../../src/io/export/csv.ts';
 import { useDocument } from '../document/store.ts';
 import { services } from '../engine/client.ts';
@@ -13,12 +14,13 @@ import { download } from '../files/pick.ts';
 import { unitText } from '../inspector/wording.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Chart } from './Chart.tsx';
+import { useUnhurried } from './use-unhurried.ts';
 import type { SeriesValues } from './worker/series.ts';
 
 const COLOURS = ['#5fb3ff', '#57d0b8', '#e3c567', '#f0788f', '#c58af9', '#b4d95c', '#f2a65e'];
+/** As in theme.css. */
+const BRANCH_COLOURS = ['#f2a65e', '#5fb3ff'];
 const TABS = ['Probes', 'Residuals'] as const;
-/** Drawing every chart at every frame would take time from the run. */
-const REDRAW_MS = { hardware: 60, software: 1000 };
 
 export default function Plots() {
   const [tab, setTab] = useState<(typeof TABS)[number]>('Probes');
@@ -32,7 +34,7 @@ export default function Plots() {
 
 interface SheetProps {
   readonly tabs: ReactNode;
-  readonly axis: string;
+  readonly axis: ReactNode;
   readonly file: string;
   /** What it says when there are no charts. */
   readonly empty: string;
@@ -60,69 +62,92 @@ function Sheet({ tabs, axis, file, empty, children, table }: SheetProps) {
   );
 }
 
-/** The engine's state, but no more often than charts should be drawn. */
-function useUnhurried(): EngineState {
-  const [state, setState] = useState(useEngine.getState);
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const show = (): void => {
-      timer = undefined;
-      setState(useEngine.getState());
-    };
-    const stop = useEngine.subscribe(({ history, revision, playing, adapter }, before) => {
-      if (history === before.history && revision === before.revision) return;
-      timer ??= setTimeout(show, REDRAW_MS[playing && adapter?.software ? 'software' : 'hardware']);
-    });
-    show();
-    return () => {
-      stop();
-      clearTimeout(timer);
-    };
-  }, []);
-  return state;
+/** The probes of one run, or of a fork's branches A and B. */
+const runsOf = ({ history, parentHistory }: Pick<EngineState, 'history' | 'parentHistory'>): History[] =>
+  parentHistory ? [parentHistory, history] : [history];
+
+/** Each time that some run has a frame at, with each run's frame there. */
+function momentsOf(runs: readonly History[]): [time: number, frames: number[]][] {
+  const moments = new Map<number, number[]>();
+  for (const [side, { time }] of runs.entries()) {
+    for (const [frame, seconds] of time.entries())
+      if (seconds !== null) moments.set(seconds, Object.assign(moments.get(seconds) ?? [], { [side]: frame }));
+  }
+  return [...moments].sort(([a], [b]) => a - b);
 }
 
-function probeTable(history: History): Cell[][] {
-  const names = Object.keys(history.probes);
-  const headings = names.map((name) => (unitText(history.units[name]) ? `${name} (${history.units[name]})` : name));
-  const rows = history.time.map((time, frame) => [frame, time, ...names.map((name) => history.probes[name][frame])]);
-  return [['frame', 'time (s)', ...headings], ...rows.filter(([, time]) => time !== null)];
+const namesOf = (runs: readonly History[]): string[] => [...new Set(runs.flatMap(({ probes }) => Object.keys(probes)))];
+const unitOf = (runs: readonly History[], name: string) => runs.map(({ units }) => own(units, name)).findLast(Boolean);
+const probeAt = ({ probes }: History, name: string, frame: number): number | null => own(probes, name)?.[frame] ?? null;
+
+function probeTable(runs: readonly History[]): Cell[][] {
+  const names = namesOf(runs);
+  const headings = names.flatMap((name) => {
+    const unit = unitOf(runs, name);
+    return runs.map((_, side) => `${name}${runs.length > 1 ? ` ${'AB'[side]}` : ''}${unitText(unit) && ` (${unit})`}`);
+  });
+  const rows = momentsOf(runs).map(([time, frames]) => [
+    frames.at(-1) as number,
+    time,
+    ...names.flatMap((name) => runs.map((run, side) => probeAt(run, name, frames[side]))),
+  ]);
+  return [['frame', 'time (s)', ...headings], ...rows];
 }
 
 function Probes({ tabs }: { tabs: ReactNode }) {
-  const { history, frame, frames, fps, time } = useUnhurried();
-  const { known, xs, curves } = useMemo(() => {
-    const known = history.time.flatMap((time, frame) => (time === null ? [] : [frame]));
-    const curves = Object.entries(history.probes).map(([name, values]) => ({
+  const { history, parentHistory, fork, frame, frames, fps, time } = useUnhurried();
+  const { runs, moments, xs, curves } = useMemo(() => {
+    const runs = runsOf({ history, parentHistory });
+    const moments = momentsOf(runs);
+    const curves = namesOf(runs).map((name) => ({
       name,
-      ys: known.map((at) => values[at]),
+      columns: runs.map((run, side) => moments.map(([, at]) => probeAt(run, name, at[side]))),
     }));
-    return { known, curves, xs: known.map((at) => history.time[at] as number) };
-  }, [history]);
-  const readout = (name: string, index: number | undefined): string => {
-    const value = history.probes[name][index === undefined ? frame : known[index]];
-    if (typeof value !== 'number') return '–';
-    return `${shortNumber(value)} ${unitText(history.units[name])}${index === undefined ? '' : ` at ${xs[index].toFixed(2)} s`}`;
+    return { runs, moments, curves, xs: moments.map(([seconds]) => seconds) };
+  }, [history, parentHistory]);
+  const readout = (name: string, index: number | undefined): ReactNode => {
+    const [seconds, at] = moments[index ?? -1] ?? [];
+    const values = runs.map((run, side) => probeAt(run, name, at ? at[side] : frame));
+    if (values.every((value) => value === null)) return '–';
+    const [text, other] = values.map((value) => (value === null ? '–' : shortNumber(value))).reverse();
+    return (
+      <>
+        {other && <span style={{ color: BRANCH_COLOURS[0] }}>{other} </span>}
+        <span style={{ color: other && BRANCH_COLOURS[1] }}>{text}</span> {unitText(unitOf(runs, name))}
+        {at && ` at ${seconds.toFixed(2)} s`}
+      </>
+    );
   };
   return (
     <Sheet
       tabs={tabs}
-      axis="against time, in seconds"
+      axis={
+        <>
+          {parentHistory && (
+            <>
+              <b style={{ color: BRANCH_COLOURS[0] }}>A</b> and <b style={{ color: BRANCH_COLOURS[1] }}>B</b>{' '}
+            </>
+          )}
+          against time, in seconds
+        </>
+      }
       file="probes"
       empty="Wire a number to a Probe node to plot it here."
-      table={() => probeTable(useEngine.getState().history)}
+      table={() => probeTable(runsOf(useEngine.getState()))}
     >
-      {curves.map(({ name, ys }, index) => (
+      {curves.map(({ name, columns }, index) => (
         <Chart
           key={name}
           name={name}
-          colour={COLOURS[index % COLOURS.length]}
+          colour={parentHistory ? BRANCH_COLOURS[1] : COLOURS[index % COLOURS.length]}
           xs={xs}
-          ys={ys}
+          ys={columns[columns.length - 1]}
+          other={parentHistory && { colour: BRANCH_COLOURS[0], ys: columns[0] }}
           extent={Math.max(1, frames) / fps}
           cursor={time}
+          mark={(fork && history.time[fork.at]) ?? undefined}
           readout={(pointed) => readout(name, pointed)}
-          onPick={(pointed) => goToFrame(known[pointed])}
+          onPick={(pointed) => goToFrame(moments[pointed][1].at(-1) as number)}
         />
       ))}
     </Sheet>

@@ -1,7 +1,9 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import { redo, undo, useDocument } from '../document/store.ts';
 import { EngineStatus } from '../engine/EngineStatus.tsx';
+import { useEngine } from '../engine/state.ts';
 import { FileMenu } from '../files/FileMenu.tsx';
+import { reporting } from '../files/open.ts';
 import { type Command, useShortcuts } from '../ui/commands.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import logo from '../ui/logo.svg';
@@ -24,7 +26,15 @@ const showing = (inLab?: boolean): Command[] =>
     label: PANELS[id].title,
     run: () => showPanel(id),
   }));
-const LAB = [showing(true)];
+const FORK: readonly Command[] = [
+  {
+    label: 'Fork the run',
+    keys: ['Ctrl+Shift+F'],
+    run: () => void reporting(import('../lab/fork/actions.ts').then(({ fork }) => fork())),
+    enabled: () => useEngine.getState().running,
+  },
+];
+const LAB = [FORK, showing(true)];
 const WINDOW = [showing(), [{ label: 'Reset the layout', run: resetPanels }]];
 
 export function TopBar() {
@@ -35,7 +45,9 @@ export function TopBar() {
     useDocument((state) => state.future.at(-1)?.label),
   ];
   const editing = useEditCommands((state) => state.sections);
+  const isForked = useEngine((state) => state.fork !== undefined);
   useShortcuts(HISTORY);
+  useShortcuts(FORK);
   return (
     <header className="top-bar">
       <title>{`${name} – Sluice`}</title>
@@ -49,6 +61,11 @@ export function TopBar() {
       <h1>
         {name}
         {!isSaved && <span className="muted"> – edited</span>}
+        {isForked && (
+          <button type="button" className="branch-chip" onClick={() => showPanel('fork')}>
+            Editing branch B
+          </button>
+        )}
       </h1>
       <EngineStatus />
     </header>

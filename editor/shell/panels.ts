@@ -7,6 +7,8 @@ interface PanelEntry {
   load(): Promise<{ default: ComponentType }>;
   /** The panel that it shares its tabs with, at first. */
   readonly beside?: string;
+  /** The panel that it opens under, since both are needed at once. */
+  readonly under?: string;
   /** It opens from the Lab menu, and is not in the first layout. */
   readonly inLab?: boolean;
 }
@@ -20,6 +22,7 @@ const entries = {
   spreadsheet: { title: 'Spreadsheet', load: () => import('../spreadsheet/Spreadsheet.tsx'), beside: 'plots' },
   code: { title: 'Code', load: () => import('../code/CodePanel.tsx'), beside: 'plots' },
   costs: { title: 'Time and memory', load: () => import('../costs/Costs.tsx'), beside: 'plots' },
+  fork: { title: 'Fork', load: () => import('../lab/fork/Fork.tsx'), under: 'inspector', inLab: true },
   ledger: { title: 'Ledger', load: () => import('../lab/Ledger.tsx'), beside: 'plots', inLab: true },
 };
 
@@ -38,9 +41,10 @@ export function showPanel(id: PanelId): void {
 }
 
 function add(id: PanelId, position?: AddPanelPositionOptions, inactive = false): void {
-  const { title, beside } = PANELS[id];
-  const referencePanel = beside && dock?.getPanel(beside);
-  const place = position ?? (referencePanel ? { referencePanel } : { direction: 'right' });
+  const { title, beside, under } = PANELS[id];
+  const referencePanel = dock?.getPanel(beside ?? under ?? '');
+  const direction = under ? 'below' : 'within';
+  const place = position ?? (referencePanel ? { referencePanel, direction } : { direction: 'right' });
   dock?.addPanel({ id, component: id, title, position: place, inactive });
 }
 

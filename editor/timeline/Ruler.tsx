@@ -12,6 +12,7 @@ const percent = (frame: number, extent: number): string => `${(100 * frame) / ex
 export function Ruler() {
   const [frame, frames] = [useEngine((state) => state.frame), useEngine((state) => state.frames)];
   const [{ ranges }, target] = [useEngine((state) => state.cache), useEngine((state) => state.target)];
+  const fork = useEngine((state) => state.fork?.at);
   const [pointed, setPointed] = useState<number>();
   const track = useRef<HTMLDivElement>(null);
   const { width } = useSize(track);
@@ -58,6 +59,9 @@ export function Ruler() {
     >
       <div ref={track} className="track">
         {extent > frames && <div className="beyond" style={{ left: percent(frames, extent) }} />}
+        {fork !== undefined && (
+          <div className="before-fork" title={`Forked at frame ${fork}`} style={{ width: percent(fork, extent) }} />
+        )}
         <Ticks extent={extent} width={width} />
         {ranges.map(({ first, last, stale }) => {
           const [from, to] = [Math.max(0, first - 0.5), Math.min(extent, last + 0.5)];

@@ -17,6 +17,7 @@ import { usePicture } from './usePicture.ts';
 
 // If they cannot be fetched, the picture does without handles.
 const Gizmos = lazy(() => import('./gizmo/Gizmos.tsx').catch(() => ({ default: () => null })));
+const ForkView = lazy(() => import('../lab/fork/ForkView.tsx'));
 
 /** Why there is no picture. While the engine starts or cannot, EngineProblem speaks instead. */
 function NoPicture() {
@@ -45,7 +46,9 @@ export default function Viewport() {
   const canvas = useRef<HTMLCanvasElement>(null);
   const scene = useRef<HTMLDivElement>(null);
   const brush = useRef<HTMLDivElement>(null);
-  const size = usePicture(canvas);
+  const beside = useRef<HTMLCanvasElement>(null);
+  const size = usePicture(canvas, beside);
+  const isForked = useEngine((state) => state.fork !== undefined);
   const shown = useViewport((state) => state.report?.shown);
   const hasSelection = useDocument((state) => state.selection.length > 0);
   const held = useViewport((state) => state.held);
@@ -71,6 +74,7 @@ export default function Viewport() {
   return (
     <div className="panel viewport">
       <Toolbar shown={shown} />
+      <Suspense>{isForked && <ForkView />}</Suspense>
       <div className="stage">
         <div
           ref={scene}
@@ -85,6 +89,7 @@ export default function Viewport() {
           <div ref={brush} className="brush" style={{ padding: radius, margin: radius && -radius }} />
           <Suspense>{lens && !radius && hasSelection && <Gizmos lens={lens} />}</Suspense>
         </div>
+        <Suspense>{isForked && shown && <ForkView canvas={beside} />}</Suspense>
         {!shown && <NoPicture />}
         <footer>
           {lens && <Triad lens={lens} />}

@@ -6,6 +6,8 @@ import type { Pixel, ViewRequest } from './protocol.ts';
 import { useViewport } from './state.ts';
 import type { Show } from './worker/viewer.ts';
 
+type CanvasRef = RefObject<HTMLCanvasElement | null>;
+
 // Also while the panel is closed, or it would reopen on the last document's picture.
 useDocument.subscribe(({ opened }, before) => opened !== before.opened && services()?.viewer.forget());
 
@@ -23,8 +25,15 @@ function requestFor(canvas: HTMLCanvasElement): ViewRequest | undefined {
   };
 }
 
-/** Keeps a canvas showing the worker's pictures, and gives its size in CSS pixels. */
-export function usePicture(ref: RefObject<HTMLCanvasElement | null>): Pixel {
+function put(bitmap: ImageBitmap, canvas: HTMLCanvasElement | null): void {
+  const { width, height } = bitmap;
+  if (canvas && (canvas.width !== width || canvas.height !== height)) Object.assign(canvas, { width, height });
+  canvas?.getContext('2d')?.drawImage(bitmap, 0, 0);
+  bitmap.close();
+}
+
+/** Keeps a canvas showing the worker's pictures, and gives its size in CSS pixels. `other` shows the run beside it. */
+export function usePicture(ref: CanvasRef, other: CanvasRef): Pixel {
   const [size, setSize] = useState<Pixel>([0, 0]);
   useEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;
@@ -35,13 +44,9 @@ export function usePicture(ref: RefObject<HTMLCanvasElement | null>): Pixel {
       if (JSON.stringify(request) !== sent) void services().viewer.set(request);
       sent = JSON.stringify(request);
     };
-    const show: Show = ({ report, bitmap }) => {
-      if (bitmap) {
-        const { width, height } = bitmap;
-        if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-        canvas.getContext('2d')?.drawImage(bitmap, 0, 0);
-        bitmap.close();
-      }
+    const show: Show = ({ report, bitmap, beside }) => {
+      if (bitmap) put(bitmap, canvas);
+      if (beside) put(beside, other.current);
       useViewport.setState({ report });
     };
     // The window may move to a screen of another density.
@@ -72,6 +77,6 @@ export function usePicture(ref: RefObject<HTMLCanvasElement | null>): Pixel {
       resizing.disconnect();
       void services().viewer.set(undefined);
     };
-  }, [ref]);
+  }, [ref, other]);
   return size;
 }

@@ -9,6 +9,7 @@ import { COUPLING_PARTS } from './coupling.ts';
 import { numberEditSteps, rewirePipelines } from './editor-edits.ts';
 import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { EXPORT_PARTS } from './exports.ts';
+import { forkCost } from './fork.ts';
 import { GAS_PARTS } from './gas.ts';
 import { IQ_PARTS } from './iq.ts';
 import { MATERIAL_PARTS } from './materials.ts';
@@ -47,6 +48,7 @@ const PARTS = {
   ...SEDIMENT_PARTS,
   ...IQ_PARTS,
   ...EXPORT_PARTS,
+  fork: { title: 'A fork with its difference, against one run', measure: forkCost },
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },

@@ -67,6 +67,11 @@ export class Run {
     return this.simulation.frame;
   }
 
+  /** The state was changed between frames. */
+  get isTouched(): boolean {
+    return this.simulation.touches !== this.touches;
+  }
+
   get state(): Partial<EngineState> {
     const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
     const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
@@ -127,7 +132,7 @@ export class Run {
     const next = cache.frames.get(frame);
     if (!next) await this.script?.perform();
     const { edition } = simulation;
-    const touched = simulation.touches !== this.touches;
+    const touched = this.isTouched;
     if (next && (this.script || (next.edition === edition && !touched && !this.diverged))) {
       await this.restore(next);
       return false;
