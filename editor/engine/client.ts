@@ -13,6 +13,8 @@ import type { Handover } from './worker/run.ts';
 
 /** How long a worker gets to answer before it is ended by force. */
 const GRACE_MS = 1500;
+/** The cached frames are worth a longer wait, which a busy machine may need. */
+const HANDOVER_MS = 8000;
 /** A device lost again this soon was probably lost to the graph. */
 const LOSS_INTERVAL_MS = 30_000;
 
@@ -82,7 +84,7 @@ export async function stop(): Promise<void> {
 /** Replaces the worker, and carries on from the last cached frame. With `held`, only once the user asks. */
 export async function restart(held?: string): Promise<void> {
   const old = worker;
-  if (isOpen) handover = await inTime(services().session.handOver());
+  if (isOpen) handover = await inTime(services().session.handOver(), HANDOVER_MS);
   if (old !== worker) return;
   old?.terminate();
   heardOf('idle');
@@ -164,6 +166,6 @@ const runnable = ({ layout: _, ...graph }: Graph): Graph => graph;
 
 const transportOf = ({ playing, loop, budgetBytes }: Transport): Transport => ({ playing, loop, budgetBytes });
 
-function inTime<T>(answer: Promise<T>): Promise<T | undefined> {
-  return Promise.race([answer, new Promise<undefined>((resolve) => setTimeout(resolve, GRACE_MS))]);
+function inTime<T>(answer: Promise<T>, milliseconds = GRACE_MS): Promise<T | undefined> {
+  return Promise.race([answer, new Promise<undefined>((resolve) => setTimeout(resolve, milliseconds))]);
 }

@@ -128,12 +128,16 @@ test('after a lost device, and after Stop ends a worker that never answers, it c
     expect(await engineOf(page)).toMatchObject({ playing: false, needsReset: false, stalled: false });
   }
 
+  // Each fault waits for the step to be asked for, or a redraw could meet it first.
   await page.workers()[0].evaluate(() => {
     const { createCommandEncoder } = GPUDevice.prototype;
-    GPUDevice.prototype.createCommandEncoder = function () {
-      this.destroy();
-      return createCommandEncoder.call(this);
-    };
+    addEventListener('message', ({ data }) => {
+      if (!data.path?.includes('stepBy')) return;
+      GPUDevice.prototype.createCommandEncoder = function () {
+        this.destroy();
+        return createCommandEncoder.call(this);
+      };
+    });
   });
   await restartedBy(() => alert('The GPU was lost').waitFor(), 3);
 
@@ -141,7 +145,9 @@ test('after a lost device, and after Stop ends a worker that never answers, it c
     .workers()
     .at(-1)
     .evaluate(() => {
-      GPUBuffer.prototype.mapAsync = () => new Promise(() => {});
+      addEventListener('message', ({ data }) => {
+        if (data.path?.includes('stepBy')) GPUBuffer.prototype.mapAsync = () => new Promise(() => {});
+      });
     });
   await restartedBy(() => alert('This step is taking long').getByRole('button', { name: 'Stop' }).click(), 4);
 });
