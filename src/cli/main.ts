@@ -123,6 +123,9 @@ graphCommand('converge <graph>', "run a graph at three resolutions, and give a p
     const { converge } = await import('./converge.ts');
     if (!(await converge(graph, options))) process.exitCode = EXIT.failed;
   });
+graphCommand('ledger <graph>', 'give the mass, momentum and energy that each node adds in one substep')
+  .option('--frames <n>', 'frames to run first (default: 0)', count)
+  .action(async (graph, options) => (await import('./ledger.ts')).ledger(graph, options));
 command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);
 graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);

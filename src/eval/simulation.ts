@@ -138,13 +138,28 @@ export class Simulation {
     return this.inTurn(() => this.evaluator.step(this.profile));
   }
 
+  /** Simulates one substep, and pauses there. The frame counts once its last is done. */
+  substep(): Promise<void> {
+    return this.inTurn(() => this.evaluator.step(this.profile, true));
+  }
+
+  /** The substeps done of a frame that is paused half way. Snapshots, edits and touches are of that frame's start. */
+  get substepsIn(): number {
+    return this.evaluator.midFrame?.substeps ?? 0;
+  }
+
+  /** Goes back to the start of a frame that is paused half way. */
+  rewind(): Promise<void> {
+    return this.inTurn(() => this.evaluator.rewind());
+  }
+
   /** Times the next frame and takes it back. It gives the time of each dispatch, and the memory of each node. */
   measure(): Promise<{ timings: Timing[]; bytes: Map<string, number> }> {
     return this.inTurn(() => this.evaluator.measure());
   }
 
   snapshot(): Promise<Snapshot> {
-    return this.inTurn(() => this.evaluator.save());
+    return this.inTurn(async () => this.evaluator.midFrame?.start ?? this.evaluator.save());
   }
 
   /** The state sockets that a snapshot has nothing for, or something of another shape. They would start afresh. */
@@ -159,7 +174,7 @@ export class Simulation {
 
   /** Carries on with an edited graph. If it does not compile, this throws and the last good graph stays. */
   update(graph: Graph): Promise<Update> {
-    return this.inTurn(() => this.evaluator.carryOn(graph));
+    return this.inTurn(() => this.evaluator.rewind().then(() => this.evaluator.carryOn(graph)));
   }
 
   /** The wires of any graph, as far as they can be built. They tell their types, and cannot be read. */
@@ -182,14 +197,26 @@ export class Simulation {
     return this.inTurn(() => this.evaluator.observe(name, observer));
   }
 
+  /** What an observer recorded. It holds until the graph next compiles, as any reading may make it do. */
+  observed<Value>(name: string): Value {
+    const observation = this.runtime.trace.observed.get(name) ?? { error: new InputError('Nothing is observed.') };
+    if ('error' in observation) throw observation.error;
+    return observation.value as Value;
+  }
+
   /** What an observer recorded, computed from the state as it stands. */
   readObserved<Value>(name: string): Promise<Reading<Value>> {
-    const find = (): Value => {
-      const observation = this.runtime.trace.observed.get(name) ?? { error: new InputError('Nothing is observed.') };
-      if ('error' in observation) throw observation.error;
-      return observation.value as Value;
-    };
-    return this.inTurn(() => this.evaluator.evaluate(find));
+    return this.inTurn(() => this.evaluator.evaluate(() => this.observed<Value>(name)));
+  }
+
+  /** Computes what `find` gives from the state as it stands. No test fails or warns, so a broken step can be read. */
+  examine<Value>(find: () => Value): Promise<Reading<Value>> {
+    return this.inTurn(() => this.evaluator.evaluate(find, true));
+  }
+
+  /** While set, every reading is as by `examine`. */
+  set isLenient(isLenient: boolean) {
+    this.evaluator.isLenient = isLenient;
   }
 
   /** Computes values that an observer recorded, after giving some of its uploads other contents. */
@@ -205,6 +232,7 @@ export class Simulation {
   /** Lets `change` write to the stored state between frames. It gets each part by its path, such as `particles.count`. */
   touch(change: (parts: ReadonlyMap<string, Data>, storage: Storage) => void | Promise<void>): Promise<void> {
     return this.inTurn(async () => {
+      await this.evaluator.rewind();
       const { program, storage } = this.runtime;
       this.touches += 1;
       await change(new Map(program.trace.simulation.state.map(({ path, carry }) => [path, carry.first])), storage);

@@ -11,6 +11,7 @@ import { firstLoad, panning, presetRates } from './editor-page.ts';
 import { EXPORT_PARTS } from './exports.ts';
 import { forkCost } from './fork.ts';
 import { GAS_PARTS } from './gas.ts';
+import { healthCost } from './health.ts';
 import { IQ_PARTS } from './iq.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
@@ -49,6 +50,7 @@ const PARTS = {
   ...IQ_PARTS,
   ...EXPORT_PARTS,
   fork: { title: 'A fork with its difference, against one run', measure: forkCost },
+  health: { title: 'The health check, against the steps that it covers', measure: healthCost },
   edit: { title: 'Frames until a number edit shows in a playing dam break', measure: numberEditSteps },
   rewire: { title: 'Pipelines created by each edit of a dam break', measure: rewirePipelines },
   pan: { title: 'Panning the canvas, in Chromium with SwiftShader', measure: panning },

@@ -1,8 +1,10 @@
 import { exportPlanner } from '../../../nodes/exports.ts';
+import { scales } from '../../../nodes/scales.ts';
 import { InputError } from '../../errors.ts';
 import type { Simulation } from '../../eval/simulation.ts';
 import { Exporter } from '../../export/exporter.ts';
 import { emptyHistory, type History, lastFrameOf, recordProbes } from '../../export/history.ts';
+import { explained } from '../../lab/diagnose.ts';
 import { clearProgress, showProgress } from '../print.ts';
 import { type Started, startSimulation } from '../start.ts';
 import type { CheckpointFile } from './checkpoint.ts';
@@ -127,7 +129,7 @@ async function follow(simulation: Simulation, course: Course, recording?: Record
     }
   } catch (error) {
     await recording?.finish(false).catch(() => {});
-    throw error;
+    throw await explained(simulation, scales, error);
   } finally {
     clearProgress();
     warn();

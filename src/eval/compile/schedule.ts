@@ -60,10 +60,20 @@ export function schedule(ops: readonly Op[], roots: readonly Data[], given: (dat
 
 /** The loops in whose passes `roots` change. */
 export function loopsAround(ops: readonly Op[], roots: readonly Data[], given: (data: Data) => boolean): LoopOp[] {
-  const { liveOps, liveCarries } = findLive(ops, roots, given);
+  const { loopsBehind } = workBehind(ops, roots, given);
+  return roots.flatMap((root) => [...(loopsBehind.get(root) ?? [])]);
+}
+
+/** The ops that `roots` need, in order, with the values that they use and the loops in whose passes each changes. */
+export function workBehind(
+  ops: readonly Op[],
+  roots: readonly Data[],
+  given: (data: Data) => boolean,
+): { live: Op[]; needed: Set<Data>; loopsBehind: Map<Data, ReadonlySet<LoopOp>> } {
+  const { liveOps, liveCarries, needed } = findLive(ops, roots, given);
   const live = ops.filter((op) => liveOps.has(op));
   const loopsBehind = findLoopDependencies(live, (op) => op.carries.filter((carry) => liveCarries.has(carry)));
-  return roots.flatMap((root) => [...(loopsBehind.get(root) ?? [])]);
+  return { live, needed, loopsBehind };
 }
 
 export function findLive(

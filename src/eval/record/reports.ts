@@ -7,7 +7,7 @@ export interface Report {
   /** How often it fired since it was last read, then the values at the first time. */
   readonly status: Data;
   readonly outcome:
-    | { readonly severity: 'warning' | 'error'; readonly message: (values: readonly number[]) => string }
+    | Pick<Check, 'severity' | 'message' | 'isRunaway'>
     | { readonly severity: 'overflow'; readonly rows: Rows };
 }
 
@@ -20,6 +20,8 @@ export interface Check {
   /** An error abandons the frame, and leaves the state as the last frame ended. */
   readonly severity: 'warning' | 'error';
   readonly message: (values: readonly number[]) => string;
+  /** Energy that grows without bound would cause this. */
+  readonly isRunaway?: boolean;
 }
 
 /** Returns `subject`, tied to a test on the GPU. The test runs wherever the result is used, and stalls nothing. */

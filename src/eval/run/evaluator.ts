@@ -43,6 +43,15 @@ export interface Update {
   readonly needsReset: boolean;
 }
 
+/** A run that is paused between two substeps of a frame. */
+export interface MidFrame {
+  /** Those of this frame that are done. */
+  readonly substeps: number;
+  readonly time: number;
+  /** The state at the end of the last whole frame. */
+  readonly start: Snapshot;
+}
+
 /** Headroom on growing, so that a steady inflow recompiles rarely. */
 const GROWTH = { first: 1.1, later: 1.5 };
 
@@ -63,6 +72,8 @@ export class Evaluator {
   readonly host: Host;
   log = new WarningLog();
   epoch: Epoch = START.epoch;
+  midFrame: MidFrame | undefined;
+  isLenient = false;
   private readonly observers = new Map<string, Observer>();
   private startedFrom = '';
   /** Capacities show in fingerprints, but more room is no edit: this maps each to what it was before growing. */
@@ -80,7 +91,7 @@ export class Evaluator {
   }
 
   get time(): number {
-    return this.timeAt(this.frame);
+    return this.midFrame?.time ?? this.timeAt(this.frame);
   }
 
   get origin(): string {
@@ -96,12 +107,13 @@ export class Evaluator {
   }
 
   async measure(): Promise<{ timings: Timing[]; bytes: Map<string, number> }> {
-    const [kept, log, profile] = [await this.save(), this.log, new Map<string, Timing>()];
+    const { log, midFrame } = this;
+    const [kept, profile] = [await this.save(), new Map<string, Timing>()];
     this.log = new WarningLog();
     await this.step(profile).finally(() => {
       this.log = log;
     });
-    await this.load(kept);
+    await this.load(kept, midFrame);
     return { timings: [...profile.values()], bytes: bytesByNode(this.runtime.program, this.device.limits) };
   }
 
@@ -132,14 +144,29 @@ export class Evaluator {
     return this.ungrown.get(mark) ?? mark;
   }
 
-  async step(profile: Map<string, Timing> | undefined): Promise<void> {
+  /** Runs to the end of the frame, or with `once`, one substep of it. Both ways give the same bits. */
+  async step(profile: Map<string, Timing> | undefined, once = false): Promise<void> {
+    const start = once ? (this.midFrame?.start ?? (await this.save())) : undefined;
     const singles = await this.growing(() => {
-      this.setClock(this.runtime, { frameEnd: this.timeAt(this.frame + 1), running: 1 });
-      return this.run(this.runtime, this.runtime.program.advance, this.frame + 1, { profile });
+      const { runtime } = this;
+      const { program } = runtime;
+      const pause = once ? program.wordOf(program.trace.simulation.loop.running.current) : undefined;
+      this.setClock(runtime, { frameEnd: this.timeAt(this.frame + 1), running: 1 });
+      return this.run(runtime, program.advance, this.frame + 1, { profile, pause });
     });
-    this.frame += 1;
-    this.steps = new Uint32Array(singles)[this.runtime.program.wordOf(this.runtime.stored('$step'))];
-    this.setClock(this.runtime);
+    const { runtime } = this;
+    const [words, floats] = [new Uint32Array(singles), new Float32Array(singles)];
+    const at = (name: string): number => runtime.program.wordOf(runtime.stored(`$${name}`));
+    if (once) runtime.storage.write(runtime.program.trace.simulation.loop.running.current, []);
+    this.steps = words[at('step')];
+    this.midFrame =
+      start && words[at('running')] ? { start, substeps: floats[at('substeps')], time: floats[at('time')] } : undefined;
+    if (!this.midFrame) this.frame += 1;
+    this.setClock(runtime);
+  }
+
+  async rewind(): Promise<void> {
+    if (this.midFrame) await this.load(this.midFrame.start);
   }
 
   async save(): Promise<Snapshot> {
@@ -148,20 +175,20 @@ export class Evaluator {
     return { frame, steps, epoch, origin: startedFrom, parts };
   }
 
-  async load({ frame, steps, epoch, origin, parts }: Snapshot): Promise<void> {
+  async load({ frame, steps, epoch, origin, parts }: Snapshot, midFrame?: MidFrame): Promise<void> {
     // Only a socket that starts afresh can fail, and by then the state is overwritten.
     const { restarted } = matchState(parts, this.runtime.program);
-    const kept = restarted.size ? await this.save() : undefined;
+    const kept = restarted.size ? ([await this.save(), this.midFrame] as const) : undefined;
     try {
       await this.growing(async () => {
         const { runtime } = this;
         runtime.restore(parts);
-        Object.assign(this, { frame, steps, epoch, startedFrom: origin });
+        Object.assign(this, { frame, steps, epoch, startedFrom: origin, midFrame });
         this.keepTime(runtime);
         if (restarted.size) await this.initialise(runtime, restarted);
       });
     } catch (error) {
-      if (kept) await this.load(kept);
+      if (kept) await this.load(...kept);
       throw error;
     }
   }
@@ -190,12 +217,13 @@ export class Evaluator {
     return this.epoch.time + (frame - this.epoch.frame) / this.epoch.fps;
   }
 
-  evaluate<Value>(find: () => Value): Promise<Reading<Value>> {
+  evaluate<Value>(find: () => Value, lenient = this.isLenient): Promise<Reading<Value>> {
     return this.growing(async () => {
       const { runtime } = this;
       const value = find();
       const phase = runtime.reader([...leavesOf(value).values()].flatMap((data) => [data, ...topologyOf(data.set)]));
-      return new Reading(value, runtime, phase, await this.run(runtime, phase, this.frame), this.device.limits);
+      const singles = await this.run(runtime, phase, this.frame, { lenient });
+      return new Reading(value, runtime, phase, singles, this.device.limits);
     });
   }
 
@@ -297,7 +325,8 @@ export class Evaluator {
   }
 
   private setClock(runtime: Runtime, more: Readonly<Record<string, number>> = {}): void {
-    const values = { time: this.time, remaining: 1 / runtime.trace.simulation.fps, substeps: 0, ...more };
+    const start = { time: this.time, remaining: 1 / runtime.trace.simulation.fps, substeps: 0 };
+    const values = this.midFrame ? more : { ...start, ...more };
     for (const [name, value] of Object.entries(values)) runtime.storage.write(runtime.stored(`$${name}`), [value]);
   }
 }

@@ -23,6 +23,10 @@ export interface RunOptions {
   poll?(): void;
   /** Times each dispatch: by the GPU's clock if the device has one, and else by waiting for it. */
   readonly profile?: Map<string, Timing>;
+  /** The gate of a loop to leave after one pass. It stays open, for the caller to close. */
+  readonly pause?: number;
+  /** Failed tests are passed over, so that what led to them can be looked at. */
+  readonly lenient?: boolean;
 }
 
 const MAX_BATCH = 256;
@@ -112,6 +116,7 @@ export class Executor {
     const innermost = loop.body.every((command) => command.kind === 'dispatch') && !(options.profile && !this.timer);
     // A pass that holds loops reads back in each of them, so it is cheaper to look than to run it behind a closed gate.
     if (!innermost && new Uint32Array(await this.synchronise(options))[loop.running] === 0) return;
+    if (loop.running === options.pause) return this.encode(loop.body, loop.running, options);
     const recent = this.recentPasses.get(loop) ?? [];
     let batch = recent.length ? Math.min(...recent) : 1;
     for (;;) {

@@ -1,5 +1,5 @@
 import type { Data, Rows } from '../../data/data.ts';
-import { InputError, SimulationError } from '../../errors.ts';
+import { InputError, RunawayError, SimulationError } from '../../errors.ts';
 import { formatBytes } from '../../gpu/layout.ts';
 import { DeviceFault } from '../../gpu/queue.ts';
 import type { Phase } from '../compile/phase.ts';
@@ -140,7 +140,8 @@ export class Runtime {
       if (needs.length) throw new Overflow(needs);
       for (const { report, values } of reports) {
         const { node, outcome } = report;
-        if (outcome.severity === 'error') throw new SimulationError(outcome.message(values), frame, node);
+        if (outcome.severity === 'error' && !options.lenient)
+          throw new (outcome.isRunaway ? RunawayError : SimulationError)(outcome.message(values), frame, node);
       }
     };
     try {
@@ -148,7 +149,8 @@ export class Runtime {
       const warnings = fired(singles).flatMap(({ report: { node, outcome, status }, values }) => {
         this.storage.write(this.own(status), []);
         const key = `${node} ${this.trace.recorder.reports.filter((other) => other.node === node).findIndex((other) => other.status === status)}`;
-        return outcome.severity === 'warning' ? [{ key, node, message: outcome.message(values) }] : [];
+        const warns = outcome.severity === 'warning' && !options.lenient;
+        return warns ? [{ key, node, message: outcome.message(values) }] : [];
       });
       return { singles, warnings };
     } catch (error) {

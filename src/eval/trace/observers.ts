@@ -4,13 +4,17 @@ import { splitLink } from '../../graph/schema.ts';
 import { signatureOf } from '../../graph/signature.ts';
 import { loopsAround } from '../compile/schedule.ts';
 import type { Recorder } from '../record/recorder.ts';
+import type { Build } from './builds.ts';
 import type { Scope, Tracer } from './scope.ts';
+import type { SimulationZone } from './simulation-zone.ts';
 
 /** Records work on the side of a graph, such as a picture of one wire. It changes no result, and fails alone. */
 export type Observer = (recorder: Recorder, wireAt: (path: string) => Wire, survey: Survey) => unknown;
 
 /** The top level of a graph, for an observer that has to find its own wires. */
 export interface Survey {
+  readonly zone: SimulationZone;
+  readonly builds: readonly Build[];
   /** What the Simulation zone carries, by path. */
   state(): Map<string, Wire>;
   /** Every wire built so far, inside groups too. */
@@ -23,19 +27,21 @@ export interface Survey {
 
 export type Observation = { readonly value: unknown } | { readonly error: InputError };
 
-export function observe(tracer: Tracer, observer: Observer): Observation {
+export function observe(tracer: Tracer, zone: SimulationZone, observer: Observer): Observation {
   try {
-    return { value: observer(tracer.recorder, (path) => wireAt(tracer, path), survey(tracer)) };
+    return { value: observer(tracer.recorder, (path) => wireAt(tracer, path), survey(tracer, zone)) };
   } catch (error) {
     if (error instanceof InputError) return { error };
     throw error;
   }
 }
 
-function survey(tracer: Tracer): Survey {
+function survey(tracer: Tracer, zone: SimulationZone): Survey {
   const top = tracer.scopes.get('') as Scope;
   const ids = Object.keys(top.level.nodes);
   return {
+    zone,
+    builds: tracer.builds,
     state() {
       const end = ids.find((id) => top.level.nodes[id].type === 'simulation-end');
       return new Map([...tracer.wires].filter(([path]) => splitLink(path)[0] === end));

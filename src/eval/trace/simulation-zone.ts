@@ -1,6 +1,6 @@
 import { type Data, SINGLE } from '../../data/data.ts';
 import { numberOf, type Small } from '../../data/small.ts';
-import { leavesOf } from '../../data/wire.ts';
+import { leavesOf, mapLeaves } from '../../data/wire.ts';
 import { InputError } from '../../errors.ts';
 import { linksOf, own } from '../../graph/schema.ts';
 import { CONSTRUCTS } from '../../graph/signature.ts';
@@ -10,7 +10,7 @@ import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
 import type { Build } from './builds.ts';
 import { isBypassed } from './bypass.ts';
-import { allClear, guardState } from './health.ts';
+import { allClear, guardSpeeds, guardState } from './health.ts';
 import type { Scope } from './scope.ts';
 import { firstState, nextState, type State } from './zones.ts';
 
@@ -35,6 +35,8 @@ export interface SimulationZone {
   readonly guards: readonly Data[];
   /** The same test of the state that a frame ends with: 1 if it is fit to store. */
   readonly healthy: Data;
+  /** The length of a substep. */
+  readonly dt: Data;
   readonly fps: number;
   readonly frames: number;
 }
@@ -49,7 +51,7 @@ export function buildSimulation(scope: Scope): SimulationZone {
       second,
     );
   const beginning = end === undefined ? undefined : (scope.level.nodes[end].zone as string);
-  const setting = (name: 'fps' | 'frames' | 'maxSubsteps'): number =>
+  const setting = (name: keyof typeof CONSTRUCTS.simulation.params): number =>
     beginning
       ? (scope.at(beginning, () => scope.fixedParam(beginning, name)) as number)
       : CONSTRUCTS.simulation.params[name].default;
@@ -104,16 +106,23 @@ export function buildSimulation(scope: Scope): SimulationZone {
       pass: carryAt('$substeps'),
     };
     recorder.ops.push(loop);
+    const kept = mapLeaves(carried.current, (_, path) => carryAt(path).first);
+    const changed = (path: string): Data | undefined => {
+      const { current, next } = carryAt(path);
+      return next === current ? undefined : next;
+    };
+    const speedLimit = recorder.upload('f32', SINGLE, [setting('speedLimit')]);
     return {
       loop,
       build,
       state,
       sockets: carried.current,
       guards: guardState(recorder, carried.current, (path) => given.get(path)),
-      healthy: allClear(
-        recorder,
-        guardState(recorder, carried.last, (path) => carryAt(path).next),
-      ),
+      healthy: allClear(recorder, [
+        ...guardState(recorder, carried.last, changed),
+        ...guardSpeeds(recorder, [kept, carried.last], speedLimit, changed),
+      ]),
+      dt: dt ?? clock.remaining,
       fps: setting('fps'),
       frames: setting('frames'),
     };
@@ -164,6 +173,7 @@ function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<st
     args: { dt: wiredDt, remaining, substeps, cap },
     values: ['cap', 'dt', 'substeps + 1.0'],
     severity: 'error',
+    isRunaway: true,
     message: ([count, size, taken]) =>
       taken < count
         ? `substeps of ${size.toPrecision(3)} s cannot finish the frame in the ${count} allowed. ${remedy}`

@@ -44,7 +44,7 @@ export async function traceGraph(
       const simulation = buildSimulation(scope);
       buildPublishers(scope);
       for (const link of watched) if (own(graph.nodes, link.split('.')[0])) scope.wire(link);
-      const observed = new Map([...observers].map(([name, observer]) => [name, observe(tracer, observer)]));
+      const observed = new Map([...observers].map(([name, observer]) => [name, observe(tracer, simulation, observer)]));
       return { recorder: tracer.recorder, simulation, wires: tracer.wires, builds: tracer.builds, observed };
     } catch (thrown) {
       if (thrown instanceof RangeError && /call stack/.test(thrown.message))

@@ -32,6 +32,9 @@ export async function withScenes<T>(
   try {
     return await work(async (more = {}) => {
       const { graph } = editGraph(graphNamed(name), library, (editor) => {
+        // A baseline that blows up is there to be measured.
+        for (const [id, { type }] of Object.entries(editor.level.nodes))
+          if (type === 'simulation') editor.set(`${id}.speedLimit`, 1e18);
         for (const [target, value] of Object.entries({ ...set, ...more.set })) editor.set(target, value);
         edit?.(editor);
         more.edit?.(editor);

@@ -1,0 +1,132 @@
+import type { Data } from '../data/data.ts';
+import { leavesOf, type Wire } from '../data/wire.ts';
+import { InputError, RunawayError, SimulationError } from '../errors.ts';
+import { outputsOf } from '../eval/record/ops.ts';
+import type { Simulation } from '../eval/simulation.ts';
+import type { Build } from '../eval/trace/builds.ts';
+import { speedsIn } from '../eval/trace/health.ts';
+import type { Observer } from '../eval/trace/observers.ts';
+import { type Element, elementOf, elementText, type Outlet, outletOf } from './elements.ts';
+import { ledgerOnce, type Scales } from './ledger.ts';
+import { readBy } from './placing.ts';
+import { fastest, NONE } from './search.ts';
+import { Step } from './step.ts';
+import { extentsIn, findCulprit, type Inquiry, recordInquiry } from './suspects.ts';
+import { amountText, together } from './totals.ts';
+
+/** The first node at fault in a frame that failed. */
+export interface Finding extends Outlet {
+  readonly kind: 'not finite' | 'runaway';
+  readonly node: string;
+  readonly frame: number;
+  /** In that frame, from 1. */
+  readonly substep: number;
+  readonly element?: Element;
+  /** What happened, and the remedy. It does not name the node or the frame. */
+  readonly message: string;
+}
+
+const OBSERVER = 'diagnosis';
+/** A step that is merely too short, as for a stiff material, gains less energy than this share, or is slower than this. */
+const RUNAWAY = { gain: 1e-3, speed: 20 };
+
+/**
+ * Replays a frame that has just failed, one substep at a time, and then works through the substep that fails node by node.
+ * The simulation is left before that substep, so that any wire can be read there: `rewind` goes back to the frame's start.
+ * It gives nothing for a failure that is no blow-up.
+ */
+export async function diagnose(simulation: Simulation, scales: Scales): Promise<Finding | undefined> {
+  const failure = await replay(simulation);
+  if (!failure?.node) return undefined;
+  try {
+    const found =
+      (await notFinite(simulation, failure.node)) ??
+      (failure instanceof RunawayError ? await runaway(simulation, scales) : undefined);
+    return found && { ...found, frame: failure.frame, substep: simulation.substepsIn + 1 };
+  } catch (error) {
+    // The tests need room that the frame did not.
+    if (error instanceof InputError || error instanceof SimulationError) return undefined;
+    throw error;
+  } finally {
+    await simulation.observe(OBSERVER, undefined);
+  }
+}
+
+/** `failure`, reworded to name the first node at fault if one is found. The state stays as the last frame left it. */
+export async function explained(simulation: Simulation, scales: Scales, failure: unknown): Promise<unknown> {
+  if (!(failure instanceof SimulationError) || !failure.node || failure.frame !== simulation.frame + 1) return failure;
+  const warnings = simulation.savedWarnings();
+  const finding = await diagnose(simulation, scales);
+  await simulation.rewind();
+  simulation.forgetWarnings(warnings);
+  if (!finding) return failure;
+  const noticed = `It was noticed at node "${failure.node}": ${failure.reason}`;
+  return new SimulationError(`${finding.message}\n${noticed}`, finding.frame, finding.node);
+}
+
+async function replay(simulation: Simulation): Promise<SimulationError | undefined> {
+  const { frame } = simulation;
+  try {
+    while (simulation.frame === frame) await simulation.substep();
+  } catch (error) {
+    if (error instanceof SimulationError) return error;
+    throw error;
+  }
+  return undefined;
+}
+
+type Found = Omit<Finding, 'frame' | 'substep'>;
+
+const placed = (element?: Element): string => (element ? ` The first is ${elementText(element)}.` : '');
+
+async function notFinite(simulation: Simulation, noticedAt: string): Promise<Found | undefined> {
+  const observer: Observer = (recorder, _, survey) => {
+    const step = new Step(recorder, survey);
+    const noticing = step.ops.filter(({ node }) => node === noticedAt);
+    const harmed = [...step.results, ...noticing.flatMap((op) => [...readBy(op), ...outputsOf(op)])];
+    return { inquiry: recordInquiry(recorder, step), builds: step.builds, harmed };
+  };
+  await simulation.observe(OBSERVER, observer);
+  const find = () => simulation.observed<{ inquiry: Inquiry; builds: Build[]; harmed: Data[] }>(OBSERVER);
+  const reading = await simulation.examine(() => ({ ...find().inquiry.verdicts.map(({ verdict }) => verdict) }));
+  const { inquiry, builds, harmed } = find();
+  const culprit = findCulprit(inquiry, reading, harmed);
+  if (!culprit) return undefined;
+  const { node, data, key, loop } = culprit;
+  const own = builds.filter(({ path }) => path === node);
+  const [outlet, element] = [outletOf(own, data), await elementOf(simulation, [own, builds], data, key)];
+  const when = `in substep ${simulation.substepsIn + 1}${loop ? `, pass ${loop.pass} of "${loop.node}",` : ''}`;
+  const message = `${when} its ${outlet.quantity} is the first value that is not finite, or is beyond all bounds.${placed(element)} Look there for a division by zero, the root or logarithm of a negative number, or too long a step.`;
+  return { kind: 'not finite', node, ...outlet, element, message };
+}
+
+async function runaway(simulation: Simulation, scales: Scales): Promise<Found | undefined> {
+  const { accounts, substep } = await ledgerOnce(simulation, scales);
+  if (accounts.length === 0) return undefined;
+  const { before, after } = together(accounts);
+  const gainOf = ({ energy }: { energy: number }): number => (Number.isFinite(energy) ? energy : Infinity);
+  const rows = accounts.flatMap((account) => account.rows);
+  const worst = rows.reduce((a, b) => (gainOf(b.change) > gainOf(a.change) ? b : a), rows[0]);
+  if (!worst || gainOf(after) < (1 + RUNAWAY.gain) * before.energy) return undefined;
+
+  await simulation.observe(OBSERVER, (recorder, _, survey) => {
+    const step = new Step(recorder, survey);
+    const own = step.builds.filter(({ path }) => path === worst.node);
+    const wire = own.at(-1)?.outputs[worst.wire.slice(worst.node.length + 1)] as Wire;
+    const [speeds] = speedsIn({ wire });
+    const over = extentsIn(step).get(speeds.values) ?? speeds.values.set;
+    return { sought: fastest(recorder, speeds, over), data: speeds.values, builds: [own, step.builds] };
+  });
+  const find = () =>
+    simulation.observed<{ sought: Record<string, Data>; data: Data; builds: [Build[], Build[]] }>(OBSERVER);
+  const reading = await simulation.examine(() => find().sought);
+  const [[top], [key]] = [...leavesOf(reading.value).values()].map((data) => reading.single(data));
+  if (key === NONE || Math.sqrt(top) < RUNAWAY.speed) return undefined;
+  const { data, builds } = find();
+  const element = (await elementOf(simulation, builds, data, key)) as Element;
+  const gain = Number.isFinite(worst.change.energy)
+    ? `${amountText(worst.change.energy)} J`
+    : 'more than a float holds';
+  const message = `the energy runs away, and in substep ${substep} this node adds the most: ${gain}, to ${amountText(before.energy)} J. The fastest is ${elementText(element)}, with ${amountText(Math.sqrt(top))} m/s. Take shorter steps, or a scheme that is stable at these.`;
+  return { kind: 'runaway', node: worst.node, ...outletOf(builds[0], data), element, message };
+}
