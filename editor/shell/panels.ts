@@ -23,6 +23,12 @@ const entries = {
   code: { title: 'Code', load: () => import('../code/CodePanel.tsx'), beside: 'plots' },
   costs: { title: 'Time and memory', load: () => import('../costs/Costs.tsx'), beside: 'plots' },
   fork: { title: 'Fork', load: () => import('../lab/fork/Fork.tsx'), under: 'inspector', inLab: true },
+  convergence: {
+    title: 'Convergence',
+    load: () => import('../lab/convergence/Convergence.tsx'),
+    beside: 'plots',
+    inLab: true,
+  },
   ledger: { title: 'Ledger', load: () => import('../lab/Ledger.tsx'), beside: 'plots', inLab: true },
 };
 

@@ -34,6 +34,14 @@ const NOTHING: Graph = { format: FORMAT, version: FORMAT_VERSION, nodes: {} };
 /** A software adapter never says that it is out of memory: it takes the tab down. */
 export const MAX_BYTES = { software: 2 ** 30, hardware: 6 * 2 ** 30 };
 
+/** For each simulation in the editor. */
+export function optionsOn({ software }: Gpu, poll: () => void) {
+  const readFile = (name: string): Promise<Uint8Array> =>
+    Promise.reject(new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`));
+  const maxBytes = MAX_BYTES[software ? 'software' : 'hardware'];
+  return { readFile, poll, maxBytes };
+}
+
 /** One document's simulation, and the frames that it has cached. */
 export class Run {
   readonly cache = new FrameCache();
@@ -53,12 +61,9 @@ export class Run {
   private probeFault: Fault | undefined;
 
   /** It starts with an empty graph, which is the last good one until a document compiles. */
-  static async create({ device, software }: Gpu, poll: () => void): Promise<Run> {
+  static async create(gpu: Gpu, poll: () => void): Promise<Run> {
     const run = new Run();
-    const readFile = (name: string): Promise<Uint8Array> =>
-      Promise.reject(new InputError(`cannot read "${name}": it is not in the graph. Drop the file on the page.`));
-    const maxBytes = MAX_BYTES[software ? 'software' : 'hardware'];
-    run.simulation = await Simulation.create(device, library, NOTHING, { readFile, poll, maxBytes });
+    run.simulation = await Simulation.create(gpu.device, library, NOTHING, optionsOn(gpu, poll));
     run.mark();
     return run;
   }

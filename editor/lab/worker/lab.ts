@@ -4,6 +4,7 @@ import type { Session } from '../../engine/worker/session.ts';
 /** Each module's default export is a class, made once from the session. */
 const TOOLS = {
   fork: () => import('../fork/worker/tool.ts'),
+  convergence: () => import('./convergence.ts'),
   ledger: () => import('./ledger.ts'),
 };
 

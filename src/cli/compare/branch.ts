@@ -157,9 +157,9 @@ export class Branch {
   }
 }
 
+/** The lower of two, so that one recompile in two frames does not count. */
 function median(values: readonly number[]): number | undefined {
-  const sorted = values.toSorted((a, b) => a - b);
-  return sorted.length ? (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2 : undefined;
+  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 }
 
 /** Since the fork. The medians are over frames. */

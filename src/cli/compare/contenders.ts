@@ -3,7 +3,9 @@ import { InputError, suggest, within } from '../../errors.ts';
 import { surveyWithoutGpu } from '../../eval/check.ts';
 import { typeOfWire } from '../../eval/trace/scope.ts';
 import { editGraph } from '../../graph/edits.ts';
+import { constantOf } from '../../graph/fragment.ts';
 import { matchWires } from '../../graph/matching.ts';
+import { isFormula } from '../../graph/params.ts';
 import { type Graph, type GraphNode, own } from '../../graph/schema.ts';
 import { signatureOf } from '../../graph/signature.ts';
 import { distinct } from '../../io/export/names.ts';
@@ -43,8 +45,16 @@ export async function loadContenders(sources: readonly string[], options: Conten
     for (const change of changes) variant = await within(`In "${variant.name}"`, () => changed(variant, change));
     all.push(variant);
   }
+  if (sources.length === 1) all[0] = { ...all[0], name: parentName(all[0], variants) };
   const names = distinct(all.map(({ name }, at) => labels[at]?.trim() || name));
   return all.map((contender, at) => ({ ...contender, name: names[at] }));
+}
+
+/** Where the variants all set one exposed parameter, a legend should give the parent's value of it too. */
+function parentName({ name, graph: { params = {} } }: Contender, variants: ContenderOptions['variants']): string {
+  const [target, ...others] = new Set(variants.flat().map((change) => change.split('=')[0]));
+  const value = others.length === 0 && own(params, target) ? constantOf(params, target) : '';
+  return value === '' || isFormula(value) ? name : `${target}=${value} (parent)`;
 }
 
 async function changed(variant: Contender, change: string): Promise<Contender> {

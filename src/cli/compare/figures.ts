@@ -122,7 +122,7 @@ export function costFigure(race: Race): Figure {
   const counts = curvesOf(({ steps }) => steps);
   return {
     stem: COST,
-    caption: `Wall time per substep in each frame, without probes and pictures.${leaving(y, curves)}`,
+    caption: `Wall time per substep in each frame, without probes and pictures. A lone spike is most often a recompile, as a capacity grows.${leaving(y, curves)}`,
     svg: plotOf(race, y, curves, race.forkAt),
     csv: csvOf([...columnsOf(curves, label), ...columnsOf(counts, 'steps')]),
   };

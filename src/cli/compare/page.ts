@@ -47,7 +47,7 @@ function introduction({ race: { forkAt, frames, fps, parent }, settings }: Page)
     forkAt === undefined
       ? 'Each branch starts from its own first state'
       : `All branches start from its state at ${at(forkAt)}`;
-  const set = settings.length ? ` Every branch has ${settings.join(', ')}.` : '';
+  const set = settings.length ? ` Before their own changes, all have ${settings.join(', ')}.` : '';
   return `The parent is "${parent.name}". ${start}, and they run in step to ${at(frames)}.${set}`;
 }
 

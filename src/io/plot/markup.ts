@@ -24,11 +24,12 @@ export function widthOf(words: string): number {
   return FONT_SIZE * [...words].reduce((sum, letter) => sum + ems(letter), 0);
 }
 
-/** Breaks at spaces, and inside a word only if it is longer than a line. */
+/** Breaks at spaces. A word that is longer than a line breaks after its punctuation, or else anywhere. */
 export function wrapped(words: string, room: number): string[] {
   const lines = [''];
   for (const word of words.split(/\s+/)) {
-    for (const piece of widthOf(word) > room ? [...`${word} `] : [`${word} `]) {
+    const parts = widthOf(word) > room ? `${word} `.split(/(?<=[-=/,_])/) : [`${word} `];
+    for (const piece of parts.flatMap((part) => (widthOf(part.trim()) > room ? [...part] : [part]))) {
       const last = lines[lines.length - 1];
       if (last && widthOf((last + piece).trimEnd()) > room) lines.push(piece);
       else lines[lines.length - 1] += piece;
