@@ -124,3 +124,26 @@ describe('bad input', () => {
     await expect(picture).rejects.toThrow(message);
   });
 });
+
+test('scenes that share their extremes are coloured over the range of both', async () => {
+  const [low, high] = [
+    [0, 1],
+    [2, 4],
+  ].map((values) => ({
+    ...SQUARE,
+    particles: {
+      ...beads(
+        [
+          [0.3, 0.5, 0],
+          [0.7, 0.5, 0],
+        ],
+        values,
+      ),
+      colouring: { map: 'viridis' },
+    },
+  }));
+  const shared = await renderer.picture({ ...low, extremes: await renderer.extremes([low, high]) }, SIDE, SIDE);
+  expect((await renderer.ranges()).particles).toEqual([0, 4]);
+  const given = { ...low, particles: { ...low.particles, colouring: { map: 'viridis', range: [0, 4] } } };
+  expect(difference(shared, await renderer.picture(given, SIDE, SIDE))).toBe(0);
+});
