@@ -28,10 +28,7 @@ async function pausedAt(frame, graph) {
 
 test('a light box: an unchanged fork has the same bits, the weak branch fails alone, and A is kept', async () => {
   const settings = { dim: 2, resolution: 16, density: 50, coupling: 'monolithic' };
-  const { page, eventually, reaches, button, goTo } = await pausedAt(
-    2,
-    withSettings(presets.get('floating-box'), settings),
-  );
+  const { page, eventually, button, goTo } = await pausedAt(2, withSettings(presets.get('floating-box'), settings));
   await goTo(4);
   await page.getByText('The two states are identical, to the bit.').waitFor();
   const pictures = () => page.locator('.scene canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
