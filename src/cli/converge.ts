@@ -1,4 +1,5 @@
 import { library } from '../../nodes/index.ts';
+import { scales } from '../../nodes/scales.ts';
 import { openGpu } from '../gpu/node-adapter.ts';
 import { utf8 } from '../io/export/bytes.ts';
 import { studyCsv, studyRemarks, studySvg, studyTable, studyTitle } from '../lab/convergence/figure.ts';
@@ -33,7 +34,7 @@ export async function converge(name: string, options: ConvergeOptions): Promise<
       began = performance.now();
     } else showProgress(frame, frames, (performance.now() - began) / 1000);
   };
-  const study = await runStudy(plan, { device: gpu.device, library, options: { readFile }, onProgress });
+  const study = await runStudy(plan, { device: gpu.device, library, scales, options: { readFile }, onProgress });
   clearProgress();
   for (const remark of studyRemarks(study)) console.error(remark);
   if (options.json) {

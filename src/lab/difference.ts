@@ -7,6 +7,7 @@ import type { Reading } from '../eval/run/reading.ts';
 import type { Snapshot } from '../eval/run/snapshot.ts';
 import type { Simulation } from '../eval/simulation.ts';
 import { download } from '../gpu/memory.ts';
+import { splitLink } from '../graph/schema.ts';
 import { unitSpace, vec3 } from '../view/camera.ts';
 import { GpuCache } from '../view/gpu-cache.ts';
 import type { Range } from '../view/ranges.ts';
@@ -77,7 +78,7 @@ export class Differ {
     asked: Comparable,
     names: readonly [string, string] = ['A', 'B'],
   ): Promise<Difference> {
-    const b = await operandOf(second, asked, names[1]);
+    const b = await operandOf(second, { ...asked, wire: counterpartIn(second, first, asked.wire) }, names[1]);
     const a = await operandOf(first, { ...asked, part: asked.part ?? b.path }, names[0]);
     checkPair(asked.wire, [a, b], names);
     const about = { unit: b.unit, signed: componentsOf(b.values.type) === 1 };
@@ -184,6 +185,12 @@ export class Differ {
 const tallyWords = (groups: number): number => TALLY_WORDS * WORKGROUP * groups;
 
 const nextIdOf = (reading: Reading<Wire>): number => reading.single((reading.value as Particles).nextId)[0];
+
+/** State is matched by its socket's name, whatever each graph calls its zone. */
+function counterpartIn(second: Simulation, first: Simulation, wire: string): string {
+  if (!first.state.has(wire)) return wire;
+  return [...second.state.keys()].find((path) => splitLink(path)[1] === splitLink(wire)[1]) ?? wire;
+}
 
 async function operandOf(simulation: Simulation, asked: Comparable, branch: string): Promise<Operand> {
   const { wires } = simulation;

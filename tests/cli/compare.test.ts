@@ -61,17 +61,20 @@ test('under a light box the weak branch fails, while the parent and an unchanged
 }, 120_000);
 
 test('variants change vectors, replace nodes and have other frame rates, and say what a fork does not carry out', () => {
-  const { json } = folderWith({ 'wave.json': wave });
+  const { sluice } = folderWith({ 'wave.json': wave });
   const variants = [
     '--with flow.mean=-1,0,0 --and sim.fps=16',
     '--with carry:=diffuse --and carry.diffusivity=0',
     '--with wave.code=value=2.0;',
     '--with resolution=8',
+    '--with carry:=wgsl:grid --and carry.code=value=value/floor(position.x);',
   ];
-  const { branches } = json(
-    `compare wave.json --set resolution=32 --fork-at 1 --frames 2 --pictures 0 ${variants.join(' ')}`,
+  const { stdout, stderr } = sluice(
+    `compare wave.json --set resolution=32 --fork-at 1 --frames 2 --pictures 0 ${variants.join(' ')} --json`,
   );
-  const [parent, back, still, restarted, coarse] = branches;
+  expect(stdout, stderr).not.toBe('');
+  const { branches } = JSON.parse(stdout);
+  const [parent, back, still, restarted, coarse, divided] = branches;
   expect(parent.probes.gauge).toEqual([1, Math.SQRT1_2, 0].map((value) => expect.closeTo(value, 1)));
   expect(back.time).toEqual([0, 0.125, 0.1875, 0.25]);
   expect(back.probes.gauge.at(-1)).toBeCloseTo(1, 1);
@@ -83,6 +86,7 @@ test('variants change vectors, replace nodes and have other frame rates, and say
     identical: true,
     notes: [expect.stringMatching(/no effect.*first state of "field"/)],
   });
+  expect(divided.failure).toMatchObject({ frame: 2, node: 'carry', message: expect.stringMatching(/The first is/) });
   expect(coarse.notes).toEqual([
     expect.stringMatching(/"field", so that starts afresh/),
     expect.stringMatching(/No difference/),
@@ -105,13 +109,14 @@ test("graph files run from their own starts or the parent's state, and users' te
   const name = '=../<b>&"\u0001';
   const files = {
     'a.json': counter({ name, title: '</title><script>' }),
-    'b.json': counter({ name, first: 100, by: 10 }),
+    'b.json': counter({ name, first: 100, by: 10 }).replace(/"end\b/g, '"finish'),
     'c.json': counter(),
     'out/notes.txt': 'mine',
   };
   const { json, read, cwd } = folderWith(files);
   const own = json(['compare', 'a.json', 'b.json', '--label', '=1+1', '--label', '<img src=x>', '--out', 'out']);
   expect(own.branches[1].probes[name]).toEqual([100, 110, 120, 130, 140]);
+  expect(own.branches[1].differences.x.largest).toEqual([100, 109, 118, 127, 136]);
   const stem = `out/probe-${'_'.repeat(5)}b${'_'.repeat(4)}`;
   expect(String(read(`${stem}.csv`))).toMatch(/^time \(s\),"'=1\+1: .*\r\n0,0,100\r\n0.25,1,110\r\n/);
   const page = String(read('out/report.html'));

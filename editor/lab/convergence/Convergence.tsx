@@ -58,7 +58,7 @@ function Result({ study, graph }: { study: Study; graph: Graph }) {
     (['nodes', 'groups', 'params'] as const).some((part) => now.graph[part] !== graph[part]),
   );
   const plot = useMemo(
-    () => studySvg(study, { width: Math.max(width / SHRINK, 240), height: 230, theme: DARK }),
+    () => studySvg(study, { width: Math.max(width / SHRINK, 240), height: 200, theme: DARK }),
     [study, width],
   );
   const [headings, ...rows] = studyTable(study);

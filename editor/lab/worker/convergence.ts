@@ -1,4 +1,5 @@
 import { library, loadFor } from '../../../nodes/index.ts';
+import { scales } from '../../../nodes/scales.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
 import {
   type Progress,
@@ -43,7 +44,7 @@ export default class ConvergenceTool {
       const gpu = await inTurn(async (_, gpu) => gpu);
       const options = optionsOn(gpu, poll);
       const plan = await planStudy(graph, library, options.readFile, asked);
-      return runStudy(plan, { device: gpu.device, library, options, onProgress, inTurn });
+      return runStudy(plan, { device: gpu.device, library, scales, options, onProgress, inTurn });
     };
     return orRefusal(work()).catch((error) => {
       if (error instanceof Interrupted) return undefined;

@@ -86,11 +86,20 @@ async function replaced(variant: Contender, path: string, type: string): Promise
   return { ...variant, graph, notes };
 }
 
-function nodeOfType(graph: Graph, type: string): GraphNode {
+/** A node whose sockets depend on a choice takes it after a colon, as in `wgsl:grid`, so that its wires can be matched. */
+function nodeOfType(graph: Graph, typed: string): GraphNode {
+  const [, type, form] = /^([^:]*)(?::(.*))?$/s.exec(typed) as string[];
+  const choices = Object.entries(library.nodes.get(type)?.params ?? {});
+  if (form !== undefined && library.nodes.has(type)) {
+    const [name] = choices.find(([, { options }]) => options?.includes(form)) ?? [];
+    if (name) return { type, params: { [name]: form } };
+    const forms = choices.flatMap(([, { options = [] }]) => options);
+    throw new InputError(`${type} has no form "${form}". ${suggest(form, forms)}`);
+  }
   if (library.nodes.has(type)) return { type };
-  const versions = library.groups.get(type);
+  const versions = library.groups.get(typed);
   if (versions) return { type: 'group', version: Math.max(...versions.keys()), group: type };
-  if (own(graph.groups, type)) return { type: 'group', group: type };
+  if (own(graph.groups, typed)) return { type: 'group', group: type };
   const known = [...library.nodes.keys(), ...library.groups.keys(), ...Object.keys(graph.groups ?? {})];
-  throw new InputError(`There is no node type or group "${type}". ${suggest(type, known)}`);
+  throw new InputError(`There is no node type or group "${typed}". ${suggest(type, known)}`);
 }

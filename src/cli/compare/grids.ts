@@ -104,7 +104,7 @@ export async function stateGrid(race: Race, studio: Studio): Promise<PictureGrid
 
 /** Where each branch departs from the parent. Undefined if none does, or the array has no place in space. */
 export async function differenceGrid(race: Race, studio: Studio, gap: Gap): Promise<PictureGrid | undefined> {
-  const { parent, forkAt, columns } = race;
+  const { parent, columns } = race;
   const branches = [...gap.samples].filter(([, samples]) => samples.some(({ largest }) => largest > 0));
   const reaches = soundFirst(branches, ([{ failure }]) => !failure).flatMap(([{ stills }, samples]) =>
     samples
@@ -130,7 +130,7 @@ export async function differenceGrid(race: Race, studio: Studio, gap: Gap): Prom
   const grid = await gridOf(
     race,
     branches.map(([branch]) => branch),
-    Number(columns[0] === forkAt),
+    Number(columns.length > 1 && branches.every(([, [first]]) => first.largest === 0)),
     draw,
   );
   return bar && { ...grid, bars: [bar], aspect: studio.aspect };

@@ -124,7 +124,7 @@ function otherLimit(samples: readonly Sample[]): string | undefined {
 
 function caution(order: number, coarser: Trend | undefined): string | undefined {
   if (order > HIGHEST_LIKELY_ORDER) return 'So high an order is probably chance: add a level.';
-  if (!coarser) return 'Any three values that close in give some order: a fourth level would test it.';
+  if (!coarser) return 'A fourth level would test that.';
   if (coarser.order === undefined) return 'The coarser levels show no order, so it has not settled.';
   if (Math.abs(coarser.order - order) <= SETTLED) return undefined;
   return `It has not settled: the coarser levels give ${coarser.order.toFixed(2)}.`;

@@ -7,6 +7,8 @@ import { Simulation, type SimulationOptions } from '../../eval/simulation.ts';
 import { editGraph } from '../../graph/edits.ts';
 import type { Graph } from '../../graph/schema.ts';
 import { shortNumber } from '../../io/quantities.ts';
+import { explained } from '../diagnose.ts';
+import type { Scales } from '../ledger.ts';
 import { type LevelOptions, type Refinement, refinementOf } from './levels.ts';
 import { type Estimate, estimateOrder } from './order.ts';
 
@@ -56,6 +58,8 @@ export interface Progress {
 export interface Bench {
   readonly device: GPUDevice;
   readonly library: Library;
+  /** For finding the node at fault in a level that blows up. */
+  readonly scales: Scales;
   readonly options: SimulationOptions;
   onProgress(progress: Progress): void;
   /** Wraps each use of the device, for a caller that shares it. */
@@ -118,7 +122,7 @@ export async function runStudy(plan: StudyPlan, bench: Bench): Promise<Study> {
 
 async function runLevel({ runs, probe, exact }: StudyPlan, level: number, bench: Bench): Promise<Level> {
   const { at, graph, frames } = runs[level];
-  const { device, library, options, inTurn = (work) => work() } = bench;
+  const { device, library, scales, options, inTurn = (work) => work() } = bench;
   const tell = (frame: number): void => bench.onProgress({ level, levels: runs.length, at, frame, frames });
   let made: Simulation | undefined;
   try {
@@ -128,7 +132,9 @@ async function runLevel({ runs, probe, exact }: StudyPlan, level: number, bench:
     while (simulation.frame < frames) {
       await inTurn(async () => {
         const start = performance.now();
-        await simulation.advance();
+        await simulation.advance().catch(async (error) => {
+          throw await explained(simulation, scales, error);
+        });
         seconds += (performance.now() - start) / 1000;
       });
       tell(simulation.frame);
