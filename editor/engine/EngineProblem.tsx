@@ -113,17 +113,23 @@ function Banner({ tone, icon: Icon, children }: { tone: string; icon: LucideIcon
   );
 }
 
+/** It goes before a fault's message. */
+export function NodeAtFault({ node }: Pick<Fault, 'node'>) {
+  if (!node) return null;
+  return (
+    <>
+      <button type="button" className="engine-node" title="Show this node" onClick={() => reveal(node)}>
+        {node}
+      </button>
+      {': '}
+    </>
+  );
+}
+
 function FaultText({ fault: { node, message }, children }: { fault: Fault; children?: ReactNode }) {
   return (
     <p>
-      {node && (
-        <>
-          <button type="button" className="engine-node" title="Show this node" onClick={() => reveal(node)}>
-            {node}
-          </button>
-          {': '}
-        </>
-      )}
+      <NodeAtFault node={node} />
       {message} <span className="muted">{children}</span>
     </p>
   );

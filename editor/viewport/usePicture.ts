@@ -47,6 +47,7 @@ export function usePicture(ref: CanvasRef, other: CanvasRef): Pixel {
     const show: Show = ({ report, bitmap, beside }) => {
       if (bitmap) put(bitmap, canvas);
       if (beside) put(beside, other.current);
+      else other.current?.getContext('2d')?.reset();
       useViewport.setState({ report });
     };
     // The window may move to a screen of another density.

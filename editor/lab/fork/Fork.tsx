@@ -13,9 +13,9 @@ import { Badge, Compared, Failure } from './parts.tsx';
 import { BRANCHES, type BranchState, type ForkState } from './protocol.ts';
 
 const COSTS: Readonly<Record<string, (branch: BranchState) => string | undefined>> = {
-  'Time a step': ({ cost }) => cost && shortSeconds(cost.frameSeconds / Math.max(cost.steps, 1)),
+  'Time a step': ({ cost }) => cost && shortSeconds(cost.stepSeconds),
   'Steps a frame': ({ cost }) => cost && shortNumber(cost.steps, 3),
-  'Time a frame': ({ cost }) => cost && shortSeconds(cost.frameSeconds),
+  'Time a frame': ({ cost }) => cost && shortSeconds(cost.stepSeconds * cost.steps),
   'GPU memory': ({ bytes }) => shortBytes(bytes),
 };
 

@@ -12,6 +12,7 @@ import { draftOf } from '../../files/draft.ts';
 import { reporting } from '../../files/open.ts';
 import { showPanel } from '../../shell/panels.ts';
 import { notify } from '../../ui/notices.ts';
+import { useViewport } from '../../viewport/state.ts';
 import { labTool } from '../tools.ts';
 import { type Change, changesBetween } from './changes.ts';
 import type { BranchName, ForkLook, ForkState } from './protocol.ts';
@@ -138,5 +139,9 @@ function follow(state: EngineState, { fork: before }: EngineState): void {
 
 useEngine.subscribe(follow);
 useDocument.subscribe(setAside);
+// The worker compares a wire once it has drawn it, and tells of that only when asked.
+useViewport.subscribe(({ report }, before) => {
+  if (useEngine.getState().fork && report?.wire !== before.report?.wire) look({});
+});
 // A new worker carries on with B alone.
 withEachWorker(() => useEngine.setState({ fork: undefined }));

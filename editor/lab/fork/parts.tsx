@@ -1,4 +1,4 @@
-import { reveal } from '../../document/store.ts';
+import { NodeAtFault } from '../../engine/EngineProblem.tsx';
 import type { Fault } from '../../engine/state.ts';
 import { look } from './actions.ts';
 import type { BranchName, ForkState } from './protocol.ts';
@@ -29,14 +29,7 @@ export function Failure({ branch, fault: { frame, node, message } }: { branch: B
       <strong>
         {branch} failed at frame {frame}.
       </strong>{' '}
-      {node && (
-        <>
-          <button type="button" className="engine-node" title="Show this node" onClick={() => reveal(node)}>
-            {node}
-          </button>
-          {': '}
-        </>
-      )}
+      <NodeAtFault node={node} />
       {message}
     </p>
   );

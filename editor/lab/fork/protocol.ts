@@ -11,8 +11,8 @@ export interface BranchState {
   readonly frame: number;
   /** Why it goes no further than some frame. */
   readonly fault?: Fault;
-  /** Means over the latest frames that its graph simulated. */
-  readonly cost?: { readonly frameSeconds: number; readonly steps: number };
+  /** Over the latest frames that its graph simulated. */
+  readonly cost?: { readonly stepSeconds: number; readonly steps: number };
   readonly bytes: number;
 }
 

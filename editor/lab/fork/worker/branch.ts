@@ -6,7 +6,7 @@ import type { CachedFrame } from '../../../engine/worker/frame-cache.ts';
 import type { Run } from '../../../engine/worker/run.ts';
 import type { BranchState } from '../protocol.ts';
 
-/** A cost is the mean of this many frames. */
+/** A cost is taken over this many frames. */
 const TIMED_FRAMES = 12;
 
 /** The present state, whether or not the cache has room for it. */
@@ -47,12 +47,16 @@ export class Branch {
   get state(): BranchState {
     const { failure, timed } = this;
     const { frame, graph, gpuBytes } = this.run.simulation;
-    const mean = (key: 'seconds' | 'steps'): number => timed.reduce((sum, each) => sum + each[key], 0) / timed.length;
+    // The median leaves out a frame that had to compile.
+    const stepSeconds = timed.map(({ seconds, steps }) => seconds / Math.max(steps, 1)).sort((a, b) => a - b)[
+      (timed.length - 1) >> 1
+    ];
+    const steps = timed.reduce((sum, each) => sum + each.steps, 0) / timed.length;
     return {
       frame,
       bytes: gpuBytes,
       fault: failure && { ...faultOf(failure.error, graph), frame: failure.last.snapshot.frame + 1 },
-      cost: timed.length ? { frameSeconds: mean('seconds'), steps: mean('steps') } : undefined,
+      cost: timed.length ? { stepSeconds, steps } : undefined,
     };
   }
 
