@@ -17,6 +17,15 @@ createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 addEventListener('pointerover', releaseListOnLeaving);
 loadLibraryOnFirstUse();
 startEngine();
+useEngine.subscribe(({ fault, halt }, before) => {
+  const hasJustFailed = fault !== before.fault && fault?.node && fault.frame !== undefined && !halt;
+  // If the debugger cannot be fetched, the failure stands as it was reported.
+  if (hasJustFailed)
+    import('./lab/debugger/control.ts').then(
+      ({ investigate }) => investigate(fault),
+      () => {},
+    );
+});
 void loadPlugins().then((faults) => {
   for (const fault of faults) notify(fault, { tone: 'error' });
   return openFirstGraph();

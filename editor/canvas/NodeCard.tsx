@@ -1,6 +1,7 @@
 import './card.css';
 import { Ban, Boxes, CircleAlert, Eye, FunctionSquare, type LucideIcon, Repeat, TriangleAlert } from 'lucide-react';
 import { type CSSProperties, memo } from 'react';
+import { own } from '../../src/graph/schema.ts';
 import { NEW_SOCKET } from '../../src/graph/wiring.ts';
 import { displayedWire, useDocument } from '../document/store.ts';
 import { type Fault, useEngine } from '../engine/state.ts';
@@ -61,6 +62,7 @@ function CardView({ card, prefix }: Props) {
   const fault = useEngine((state) => messageFor(path, state.fault));
   const warning = useEngine(({ warnings }) => warnings.map((each) => messageFor(path, each)).find(Boolean));
   const seconds = useEngine(({ costs }) => (costs && Object.hasOwn(costs, path) ? costs[path].seconds : 0));
+  const badge = useEngine(({ badges }) => own(badges, path));
   const Icon = ICONS[role];
   const states = [role, `bypass-${bypass}`, isSelected && 'selected', fault && 'faulty', card.crowded && 'crowded'];
   const style = {
@@ -79,6 +81,11 @@ function CardView({ card, prefix }: Props) {
     >
       <div className="caption">
         <span>{hasFlags && id.replace(/\d+$/, '').toLowerCase() !== idFor(title).toLowerCase() && id}</span>
+        {badge && (
+          <span className={`badge ${['loss', '', 'gain'][badge.sign + 1]}`} title={badge.title}>
+            {badge.text}
+          </span>
+        )}
         {seconds > 0 && <span className="cost">{(1000 * seconds).toFixed(seconds < 0.01 ? 1 : 0)} ms</span>}
       </div>
       <header title={`${title}. ${card.help}`}>

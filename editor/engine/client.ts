@@ -88,7 +88,14 @@ export async function restart(held?: string): Promise<void> {
   if (old !== worker) return;
   old?.terminate();
   heardOf('idle');
-  useEngine.setState({ held, running: false, progress: undefined, target: undefined, unavailable: undefined });
+  useEngine.setState({
+    held,
+    running: false,
+    halt: undefined,
+    progress: undefined,
+    target: undefined,
+    unavailable: undefined,
+  });
   startWorker();
   if (held === undefined) sendDocument();
 }

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { WireType } from '../../src/graph/links.ts';
+import type { Halt } from '../lab/debugger/protocol.ts';
 import type { ForkState } from '../lab/fork/protocol.ts';
 
 export interface Fault {
@@ -15,6 +16,13 @@ export interface Cost {
   /** For one frame. */
   readonly seconds: number;
   readonly bytes: number;
+}
+
+/** A few characters above a node. The sign picks their colour. */
+export interface Badge {
+  readonly text: string;
+  readonly title: string;
+  readonly sign: number;
 }
 
 /** The probes of this run, as `sluice run --json` gives them: entry i is of frame i, or null where that is unknown. */
@@ -83,6 +91,9 @@ export interface EngineState extends Transport {
   readonly stateWires: readonly string[];
   /** By node path, while they are being measured. A group's holds all that is inside it. */
   readonly costs?: Readonly<Record<string, Cost>>;
+  /** By node path, while the ledger is open. */
+  readonly badges?: Readonly<Record<string, Badge>>;
+  readonly halt?: Halt;
   readonly history: History;
   /** While the run is forked. All else here is then of branch B, but for the frame, the time and the cache. */
   readonly fork?: ForkState;
@@ -108,6 +119,7 @@ export const NO_RUN = {
   types: {},
   stateWires: [],
   costs: undefined,
+  halt: undefined,
   fork: undefined,
   history: { time: [], probes: {}, units: {} },
 } satisfies Partial<EngineState>;

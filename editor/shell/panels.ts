@@ -29,7 +29,8 @@ const entries = {
     beside: 'plots',
     inLab: true,
   },
-  ledger: { title: 'Ledger', load: () => import('../lab/Ledger.tsx'), beside: 'plots', inLab: true },
+  ledger: { title: 'Ledger', load: () => import('../lab/ledger/Ledger.tsx'), beside: 'plots', inLab: true },
+  debugger: { title: 'Debugger', load: () => import('../lab/debugger/Debugger.tsx'), under: 'inspector', inLab: true },
 };
 
 export type PanelId = keyof typeof entries;

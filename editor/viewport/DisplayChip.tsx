@@ -12,7 +12,9 @@ import { useViewport } from './state.ts';
 export function DisplayChip() {
   const graph = useDocument((state) => state.graph);
   const report = useViewport((state) => state.report);
-  const wire = displayedWire(graph);
+  const peek = useViewport((state) => state.peek);
+  const wire = peek ?? displayedWire(graph);
+  const show = (path: string | undefined): void => (peek ? useViewport.setState({ peek: path }) : display(path));
   const { values = [], note } = report && report.wire === wire ? report : { note: wire && 'Preparing…' };
   if (wire === undefined) return note ? <p className="card remark">{note}</p> : null;
 
@@ -32,7 +34,7 @@ export function DisplayChip() {
             className="field"
             aria-label="Output"
             value={socket}
-            onChange={({ target }) => display(`${node}.${target.value}`)}
+            onChange={({ target }) => show(`${node}.${target.value}`)}
           >
             {[...new Set([...outputs, socket])].map((name) => (
               <option key={name}>{name}</option>
@@ -41,7 +43,7 @@ export function DisplayChip() {
         ) : (
           <span className="muted">{socket}</span>
         )}
-        <IconButton icon={X} label="Clear the display flag" onClick={() => display(undefined)} />
+        <IconButton icon={X} label="Clear the display flag" onClick={() => show(undefined)} />
       </header>
       {values.map((value) => (
         <p key={value} className="value">

@@ -17,6 +17,7 @@ import { usePicture } from './usePicture.ts';
 
 // If they cannot be fetched, the picture does without handles.
 const Gizmos = lazy(() => import('./gizmo/Gizmos.tsx').catch(() => ({ default: () => null })));
+const Spot = lazy(() => import('../lab/debugger/Spot.tsx'));
 const ForkView = lazy(() => import('../lab/fork/ForkView.tsx'));
 
 /** Why there is no picture. While the engine starts or cannot, EngineProblem speaks instead. */
@@ -51,6 +52,7 @@ export default function Viewport() {
   const isForked = useEngine((state) => state.fork !== undefined);
   const shown = useViewport((state) => state.report?.shown);
   const hasSelection = useDocument((state) => state.selection.length > 0);
+  const spot = useViewport((state) => state.spot);
   const held = useViewport((state) => state.held);
   const radius = useViewport((state) => (state.tool === 'stir' && shown?.stirrable ? state.brush : undefined));
   const lens = useMemo(
@@ -88,6 +90,7 @@ export default function Viewport() {
           <canvas ref={canvas} aria-label="Viewport" style={{ opacity: shown ? 1 : 0 }} />
           <div ref={brush} className="brush" style={{ padding: radius, margin: radius && -radius }} />
           <Suspense>{lens && !radius && hasSelection && <Gizmos lens={lens} />}</Suspense>
+          <Suspense>{lens && spot && <Spot lens={lens} element={spot} />}</Suspense>
         </div>
         <Suspense>{isForked && shown && <ForkView canvas={beside} />}</Suspense>
         {!shown && <NoPicture />}

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { own } from '../../src/graph/schema.ts';
+import type { Element } from '../../src/lab/elements.ts';
 import type { Stage } from '../../src/view/camera.ts';
 import { useDocument } from '../document/store.ts';
 import type { Look, ViewReport, ViewRequest } from './protocol.ts';
@@ -10,6 +11,9 @@ interface ViewportState extends Pick<ViewRequest, 'held' | 'looks' | 'dragging'>
   /** The radius of the stirring brush, in CSS pixels. */
   readonly brush: number;
   readonly report?: ViewReport;
+  /** A wire that the debugger shows in the place of the displayed one, and the element that it marks. */
+  readonly peek?: string;
+  readonly spot?: Element;
 }
 
 const UNTOUCHED = { held: undefined, looks: {}, report: undefined };

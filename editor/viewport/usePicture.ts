@@ -14,14 +14,14 @@ useDocument.subscribe(({ opened }, before) => opened !== before.opened && servic
 function requestFor(canvas: HTMLCanvasElement): ViewRequest | undefined {
   const size: Pixel = [canvas.clientWidth, canvas.clientHeight];
   if (document.hidden || size.includes(0)) return undefined;
-  const { held, looks, dragging } = useViewport.getState();
+  const { held, looks, dragging, peek } = useViewport.getState();
   return {
     size,
     pixelRatio: devicePixelRatio,
     held,
     looks,
     dragging,
-    wire: displayedWire(useDocument.getState().graph),
+    wire: peek ?? displayedWire(useDocument.getState().graph),
   };
 }
 

@@ -65,19 +65,20 @@ export async function explained(simulation: Simulation, scales: Scales, failure:
 }
 
 async function replay(simulation: Simulation): Promise<SimulationError | undefined> {
-  const { frame } = simulation;
+  const start = await simulation.snapshot();
   try {
-    while (simulation.frame === frame) await simulation.substep();
+    while (simulation.frame === start.frame) await simulation.substep();
   } catch (error) {
     if (error instanceof SimulationError) return error;
     throw error;
   }
+  await simulation.restore(start);
   return undefined;
 }
 
 type Found = Omit<Finding, 'frame' | 'substep'>;
 
-const placed = (element?: Element): string => (element ? ` The first is ${elementText(element)}.` : '');
+const placed = (element?: Element): string => (element ? `: ${elementText(element)}` : '');
 
 async function notFinite(simulation: Simulation, noticedAt: string): Promise<Found | undefined> {
   const observer: Observer = (recorder, _, survey) => {
@@ -96,7 +97,7 @@ async function notFinite(simulation: Simulation, noticedAt: string): Promise<Fou
   const own = builds.filter(({ path }) => path === node);
   const [outlet, element] = [outletOf(own, data), await elementOf(simulation, [own, builds], data, key)];
   const when = `in substep ${simulation.substepsIn + 1}${loop ? `, pass ${loop.pass} of "${loop.node}",` : ''}`;
-  const message = `${when} its ${outlet.quantity} is the first value that is not finite, or is beyond all bounds.${placed(element)} Look there for a division by zero, the root or logarithm of a negative number, or too long a step.`;
+  const message = `${when} its ${outlet.quantity} is the first to blow up${placed(element)}. Look for a division by zero, or a root of a negative number.`;
   return { kind: 'not finite', node, ...outlet, element, message };
 }
 

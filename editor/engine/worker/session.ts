@@ -4,6 +4,7 @@ import { typeOfWire } from '../../../src/eval/trace/scope.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import { PipelineCache } from '../../../src/gpu/pipelines.ts';
 import type { Graph } from '../../../src/graph/schema.ts';
+import type { Halt } from '../../lab/debugger/protocol.ts';
 import type { News } from '../news.ts';
 import type { Fault, Transport } from '../state.ts';
 import { orRefusal, type Refusal } from './answer.ts';
@@ -52,6 +53,7 @@ export class Session {
   private transport: Transport = { playing: false, loop: false, budgetBytes: 0 };
   private target: number | undefined;
   private faults: { edit?: Fault; run?: Fault } = {};
+  private halt: Halt | undefined;
   private frameSeconds: number | undefined;
   private frameDue = 0;
   /** When the work in hand runs out of patience. */
@@ -126,6 +128,7 @@ export class Session {
   /** For a caller that waits: plays one frame, or with `from`, goes to the last cached frame up to that. It gives the frame reached. */
   playOn(from?: number): Promise<number | Refusal | undefined> {
     const play = async (run: Run): Promise<number> => {
+      await this.leaveHalt();
       if (from === undefined) {
         this.target = run.simulation.frame + 1;
         await this.frame(run);
@@ -199,13 +202,35 @@ export class Session {
     this.afterChange.push(job);
   }
 
+  get hasFailed(): boolean {
+    return this.faults.run !== undefined;
+  }
+
+  /** In a turn: shows the run as it stands within a frame. Whatever next moves the run starts that frame again. */
+  async haltAt(halt: Halt | undefined, fault = this.faults.run): Promise<void> {
+    const run = this.run as Run;
+    if (!halt) await this.leaveHalt();
+    [this.halt, this.faults.run, run.simulation.isLenient] = [halt, fault, Boolean(halt)];
+    await this.changed(run, false);
+  }
+
+  /** Says whether the run was halted. */
+  private async leaveHalt(): Promise<boolean> {
+    const { halt, run } = this;
+    this.halt = undefined;
+    if (run) run.simulation.isLenient = false;
+    await run?.simulation.rewind();
+    return Boolean(halt);
+  }
+
   /** An empty run on the same device, which gives way to requests as the document's does. */
   newRun(): Promise<Run> {
     return Run.create(this.gpu as Gpu, this.poll);
   }
 
   /** In a turn: changes what drives the run, or shows it afresh. Another `run` becomes the document's, with its graph. */
-  drive(driver: Driver | undefined, run = this.run as Run): Promise<void> {
+  async drive(driver: Driver | undefined, run = this.run as Run): Promise<void> {
+    await this.leaveHalt();
     if (run !== this.run) [this.graph, this.requests.edit, this.faults] = [run.simulation.graph, false, {}];
     if (driver !== this.driver) [this.faults.run, this.target] = [undefined, undefined];
     [this.driver, this.run] = [driver, run];
@@ -255,6 +280,7 @@ export class Session {
   }
 
   private async round(): Promise<void> {
+    const wasHalted = await this.leaveHalt();
     const { open, edit } = this.requests;
     const run = open || !this.run ? await this.replaceRun() : this.run;
     const edited = Boolean(edit && (await this.edit(run)));
@@ -270,7 +296,7 @@ export class Session {
     if (reset) await driver.reset();
     if (seek) await this.goTo(driver, seek.frame, seek.simulate);
     const steppedBack = steps ? await this.step(driver, steps) : false;
-    const moved = edited || seek !== undefined || steppedBack;
+    const moved = wasHalted || edited || seek !== undefined || steppedBack;
     const isDue = this.untilFrame <= 1;
     const isSlow = (this.frameSeconds ?? Infinity) > SLOW_FRAME_SECONDS;
     const isAtStart = driver.frame === 0 && moved;
@@ -391,10 +417,13 @@ export class Session {
   }
 
   private report(isRevision = false): void {
-    const { run, faults, target, frameSeconds } = this;
+    const { run, faults, target, frameSeconds, halt } = this;
     if (this.requests.open) return;
     const status = this.requests.edit ? 'compiling' : 'ready';
     const state = { fork: undefined, ...(this.driver ?? run)?.state };
-    this.reporter.report({ ...state, status, fault: faults.run ?? faults.edit, target, frameSeconds }, isRevision);
+    this.reporter.report(
+      { ...state, status, fault: faults.run ?? faults.edit, target, frameSeconds, halt },
+      isRevision,
+    );
   }
 }

@@ -5,7 +5,8 @@ import type { Session } from '../../engine/worker/session.ts';
 const TOOLS = {
   fork: () => import('../fork/worker/tool.ts'),
   convergence: () => import('./convergence.ts'),
-  ledger: () => import('./ledger.ts'),
+  ledger: () => import('../ledger/worker/tool.ts'),
+  debugger: () => import('../debugger/worker/tool.ts'),
 };
 
 export type ToolName = keyof typeof TOOLS;

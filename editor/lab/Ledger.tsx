@@ -1,3 +1,0 @@
-export default function Ledger() {
-  return <div className="panel" />;
-}
