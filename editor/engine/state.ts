@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { WireType } from '../../src/graph/links.ts';
 import type { Halt } from '../lab/debugger/protocol.ts';
+import type { Experiment } from '../../src/lab/experiment/format.ts';
 import type { ForkState } from '../lab/fork/protocol.ts';
 
 export interface Fault {
@@ -80,6 +81,8 @@ export interface EngineState extends Transport {
   readonly cache: CacheState;
   /** The frames at which the run was edited or stirred, on its way to the present state. */
   readonly marks: readonly number[];
+  /** The experiment whose edits the run and the document follow. */
+  readonly replay?: Experiment;
   /** Why the document does not compile, or why the run stopped. */
   readonly fault?: Fault;
   readonly warnings: readonly Fault[];

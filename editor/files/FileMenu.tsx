@@ -25,6 +25,8 @@ function open(files: File[]): void {
 }
 
 const picking = (accept: string) => async (): Promise<void> => open(await pickFiles(accept));
+const experimenting = (action: 'saveExperiment' | 'copyExperimentLink') => (): Promise<void> =>
+  reporting(import('../lab/experiments.ts').then((actions) => actions[action]()));
 
 // Browsers keep Ctrl+N for themselves.
 const SECTIONS: readonly (readonly Command[])[] = [
@@ -38,6 +40,10 @@ const SECTIONS: readonly (readonly Command[])[] = [
     { label: 'Save', keys: ['Ctrl+S'], whileTyping: true, run: () => reporting(save()) },
     { label: 'Save as…', keys: ['Ctrl+Shift+S'], whileTyping: true, run: () => showDialog('saveAs') },
     { label: 'Copy link', keys: ['Ctrl+Shift+L'], run: () => reporting(copyLink()) },
+  ],
+  [
+    { label: 'Save experiment', run: experimenting('saveExperiment') },
+    { label: 'Copy experiment link', run: experimenting('copyExperimentLink') },
   ],
   [
     { label: 'Export frames…', keys: ['Ctrl+E'], run: () => showDialog('exportFrames') },

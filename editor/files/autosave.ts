@@ -39,6 +39,11 @@ export function describeNext(origin: typeof next): void {
   next = origin;
 }
 
+/** The address opens `after` if it opened `before`: both are graphs of one experiment. */
+export function keepAddressed(before: Graph, after: Graph): void {
+  if (addressed === before) addressed = after;
+}
+
 const draftOfState = ({ graph, name, saved }: DocumentState): Draft | undefined =>
   graph === addressed ? undefined : draftOf(graph, name, graph !== saved);
 

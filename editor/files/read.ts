@@ -6,6 +6,8 @@ import type { Graph } from '../../src/graph/schema.ts';
 import { withFilesEmbedded } from '../../src/io/bundle.ts';
 import type { ReadFile } from '../../src/io/mesh-file.ts';
 import { decodeText } from '../../src/io/text.ts';
+import { withAllFilesEmbedded } from '../../src/lab/experiment/files.ts';
+import { experimentFromJson, isExperiment } from '../../src/lab/experiment/format.ts';
 import { notify } from '../ui/notices.ts';
 import { readFragment } from './link.ts';
 import { addMesh } from './meshes.ts';
@@ -15,7 +17,7 @@ import { baseName, bytesOf, givenFiles, meshNames } from './pick.ts';
 
 const isGraph = ({ name }: File): boolean => /\.json(\.txt)?$/i.test(name);
 
-/** Opens a graph, with those of its meshes that come with it; or adds meshes to the open one. */
+/** Opens a graph or an experiment, with those of its meshes that come with it; or adds meshes to the open one. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const [graphs, meshes] = [files.filter(isGraph), meshNames(files)];
   if (graphs.length > 1) throw new InputError(`These are ${graphs.length} graphs. Open one at a time.`);
@@ -43,8 +45,9 @@ export async function openServed(file: string, address: string): Promise<void> {
 }
 
 export async function openLink(fragment: string): Promise<void> {
-  const { graph, name } = await readFragment(fragment);
-  await openDocument(graph, name, { address: fragment });
+  const { json, name } = await readFragment(fragment);
+  const readNone = givenFiles([], (path) => `"${path}" is not in the link.`);
+  await openJson(json, 'The link', name, readNone, fragment);
 }
 
 async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
@@ -57,16 +60,40 @@ async function fetchBeside(path: string, base: string): Promise<Uint8Array> {
 }
 
 async function openBytes(bytes: Uint8Array, source: string, readFile: ReadFile, address?: string): Promise<void> {
-  const json = readJson(decodeText(bytes), source);
+  const name = source.replace(/(\.litegraph|\.experiment)?\.json(\.txt)?$/i, '') || 'untitled';
+  await openJson(readJson(decodeText(bytes), source), source, name, readFile, address);
+}
+
+async function openJson(
+  json: unknown,
+  source: string,
+  name: string,
+  readFile: ReadFile,
+  address?: string,
+): Promise<void> {
+  let graph: Graph;
+  if (isExperiment(json)) {
+    const read = experimentFromJson(json, source);
+    for (const each of new Set(read.graphs)) await loadFor(each);
+    const experiment = await withAllFilesEmbedded(read, library, readFile);
+    await (await import('../lab/experiments.ts')).openExperiment(experiment, name, address);
+    [graph] = experiment.graphs;
+  } else {
+    graph = await withFilesEmbedded(await graphIn(json, source), library, readFile);
+    await openDocument(graph, name, { address });
+  }
+  const missing = missingFiles(graph);
+  if (missing) notify(`${source} names ${missing}, which it does not hold. Drop that on the page.`, { tone: 'error' });
+}
+
+/** With its node types loaded. */
+async function graphIn(json: unknown, source: string): Promise<Graph> {
   const isLiteGraph =
     Array.isArray((json as { nodes?: unknown } | null)?.nodes) && !Object.hasOwn(json as object, 'format');
   if (isLiteGraph) await loadAll();
-  const read: Graph = isLiteGraph
+  const graph: Graph = isLiteGraph
     ? (await import('../litegraph/import.ts')).fromLiteGraph(json, library, source)
     : graphFromJson(json, source);
-  await loadFor(read);
-  const graph = await withFilesEmbedded(read, library, readFile);
-  await openDocument(graph, source.replace(/(\.litegraph)?\.json(\.txt)?$/i, '') || 'untitled', { address });
-  const missing = missingFiles(graph);
-  if (missing) notify(`${source} names ${missing}, which it does not hold. Drop that on the page.`, { tone: 'error' });
+  await loadFor(graph);
+  return graph;
 }

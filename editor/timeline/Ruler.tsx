@@ -1,22 +1,24 @@
-import { type KeyboardEvent, memo, type PointerEvent, useRef, useState } from 'react';
+import { type KeyboardEvent, memo, type PointerEvent, Suspense, useRef, useState } from 'react';
 import { own } from '../../src/graph/schema.ts';
 import { useActiveNode, useOpenLevel } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
 import { goToFrame, scrubTo } from '../engine/transport.ts';
 import { useSize } from '../engine/use-size.ts';
 import { followDrag } from '../ui/drag.ts';
-import { extentOf, ticksOf } from './scale.ts';
+import { lazyOrNothing } from '../ui/lazy.ts';
+import { extentOf, percent, ticksOf } from './scale.ts';
 
-const percent = (frame: number, extent: number): string => `${(100 * frame) / extent}%`;
+const Marks = lazyOrNothing(() => import('./Marks.tsx'));
 
 export function Ruler() {
   const [frame, frames] = [useEngine((state) => state.frame), useEngine((state) => state.frames)];
   const [{ ranges }, target] = [useEngine((state) => state.cache), useEngine((state) => state.target)];
   const fork = useEngine((state) => state.fork?.at);
+  const [replay, hasMarks] = [useEngine((state) => state.replay), useEngine((state) => state.marks.length > 0)];
   const [pointed, setPointed] = useState<number>();
   const track = useRef<HTMLDivElement>(null);
   const { width } = useSize(track);
-  const extent = extentOf(frames, Math.max(frame, target ?? 0, ranges.at(-1)?.last ?? 0));
+  const extent = extentOf(frames, Math.max(frame, target ?? 0, ranges.at(-1)?.last ?? 0, replay?.frames ?? 0));
   const isStale = ranges.some(({ first, last, stale }) => stale && first <= frame && frame <= last);
   const aim = pointed ?? target;
 
@@ -74,6 +76,7 @@ export function Ruler() {
             />
           );
         })}
+        <Suspense>{(replay || hasMarks) && <Marks extent={extent} />}</Suspense>
         <Keyframes extent={extent} />
         {aim !== undefined && aim !== frame && (
           <div className="playhead aim" style={{ left: percent(aim, extent) }}>

@@ -1,5 +1,7 @@
 const LABEL_PIXELS = 56;
 
+export const percent = (frame: number, extent: number): string => `${(100 * frame) / extent}%`;
+
 /** The last frame on the ruler. Past the graph's own, it doubles, so that the ruler seldom moves. */
 export function extentOf(frames: number, reached: number): number {
   const least = Math.max(1, frames);

@@ -4,18 +4,28 @@ import { compileWithoutGpu } from '../eval/check.ts';
 import type { Recorder } from '../eval/record/recorder.ts';
 import { userSourcesOf } from '../eval/record/user-source.ts';
 import { readMesh } from '../io/read-mesh.ts';
+import { atEdit } from '../lab/experiment/format.ts';
+import { countEdits } from '../lab/experiment/wording.ts';
+import { loadRunnable } from './experiment.ts';
 import { filesFrom } from './files.ts';
 import { animationRows, measureAnimation } from './inspect-animation.ts';
-import { loadGraph } from './load.ts';
 import { printJson, rounded, table } from './print.ts';
 
 export async function check(name: string, options: { set?: readonly string[]; json?: boolean }): Promise<void> {
-  const { graph, readFile } = await loadGraph(name, options.set);
+  const { graph, readFile, experiment } = await loadRunnable(name, options.set);
   const { recorder } = (await compileWithoutGpu(graph, library, readFile)).trace;
-  const warnings = [...recorder.warnings];
+  const found = new Set(recorder.warnings);
+  for (const [index, edit] of experiment?.edits.entries() ?? []) {
+    if (!experiment || 'stir' in edit) continue;
+    const { trace } = await atEdit(experiment, index, () =>
+      compileWithoutGpu(experiment.graphs[index + 1], library, readFile),
+    );
+    for (const warning of trace.recorder.warnings) found.add(warning);
+  }
+  const warnings = [...found];
   for (const warning of warnings) console.error(`Warning: ${warning}`);
   if (options.json) printJson({ valid: true, warnings });
-  else console.log(`${name} is valid.${typesNote(recorder)}`);
+  else console.log(`${name} is valid${experiment ? `, with ${countEdits(experiment)}` : ''}.${typesNote(recorder)}`);
 }
 
 function typesNote(recorder: Recorder): string {

@@ -73,7 +73,7 @@ program
   .option('--out <folder>', "write the editor's static files there instead, for any web server")
   .addOption(pluginOption())
   .action(async (graph, options) => (await import('./editor/edit.ts')).edit(graph, options));
-withRunOptions(graphCommand('run <graph>', 'simulate a preset or a graph file')).action(run);
+withRunOptions(graphCommand('run <graph>', 'simulate a preset or a graph file, or replay an experiment')).action(run);
 withOutputOptions(
   graphCommand('sweep <graph>', 'run each combination of some values, and write a table and a contact sheet')
     .requiredOption('--vary <name=a,b,c>', "a parameter's values; vectors are [1,1,1],[2,1,1]; repeat for more", gather)
@@ -128,7 +128,7 @@ graphCommand('ledger <graph>', 'give the mass, momentum and energy that each nod
   .action(async (graph, options) => (await import('./ledger.ts')).ledger(graph, options));
 command('list [preset]', 'list the presets and their parameters').action(list);
 command('nodes [type]', 'list the node types, or describe one').addOption(pluginOption()).action(nodes);
-graphCommand('check <graph>', 'validate a graph, with no GPU').action(check);
+graphCommand('check <graph>', 'validate a graph or an experiment, with no GPU').action(check);
 command('inspect <mesh>', "give a mesh's triangles, size, volume and closedness").action(inspect);
 graphCommand('bench [graph]', 'time a graph by node (default: dam-break)')
   .option('--skip <n>', 'frames to run before timing (default: 6)', count)

@@ -167,6 +167,13 @@ export class Simulation {
     return [...matchState(parts, this.runtime.program).restarted];
   }
 
+  /** Restoring it adds nothing, loses nothing, and keeps its clock. */
+  fits(snapshot: Snapshot): boolean {
+    const { state, fps } = this.runtime.trace.simulation;
+    const isAlike = state.length === snapshot.parts.size && state.every(({ path }) => snapshot.parts.has(path));
+    return isAlike && fps === snapshot.epoch.fps && this.misfits(snapshot).length === 0;
+  }
+
   /** Carries on from a snapshot, which may be of another graph: the state is matched by name, as after an edit. */
   restore(snapshot: Snapshot): Promise<void> {
     return this.inTurn(() => this.evaluator.load(snapshot));

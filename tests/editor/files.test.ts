@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { fragmentOf } from '../../editor/files/link.ts';
 import { folderWith } from '../cli/sluice.ts';
 import { CUBE_POINTS, CUBE_QUADS } from '../io/shapes.ts';
 import { graphOf as graphWith, group, node, probe } from '../support/graphs.ts';
 import { graphOf, launchEditor } from './browser.ts';
+import { choose, drop, saved } from './file-menu.ts';
 
 // Documents need no GPU, and pages without one start several times faster.
 let editor: Awaited<ReturnType<typeof launchEditor>>;
@@ -31,25 +31,6 @@ async function type(page, name, text) {
   await field(page, name).click();
   await page.keyboard.type(text);
   await page.keyboard.press('Enter');
-}
-
-async function choose(page, item) {
-  await page.getByRole('button', { name: 'File', exact: true }).click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
-
-async function saved(page, press = () => page.keyboard.press('Control+s')) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press()]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
-}
-
-async function drop(page, files) {
-  const dataTransfer = await page.evaluateHandle((given) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
 }
 
 test('the inspector takes typing, refuses in place, exposes, and undoes a drag in one step', async () => {

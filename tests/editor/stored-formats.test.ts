@@ -14,14 +14,14 @@ import liteGraph from './samples/litegraph-version-1.json';
 test("version 1 of an autosave, a link and a LiteGraph export open whole, and a later release's autosave is left", async () => {
   expect(readDraft(draft)).toEqual(draft);
   expect(readDraft({ ...draft, version: 2 })).toBeUndefined();
-  expect(await readFragment(link.fragment)).toEqual({ graph: draft.graph, name: 'a ball' });
+  expect(await readFragment(link.fragment)).toEqual({ json: draft.graph, name: 'a ball' });
   expect(fromLiteGraph(liteGraph.exported, library)).toEqual(liteGraph.graph);
 });
 
 test('a link holds the graph, and one that is cut short or too large says so', async () => {
   const graph = { ...presets.get('dam-break'), title: 'Barrage – 水' };
   const fragment = fragmentOf(graph, 'a&b');
-  expect(await readFragment(fragment)).toEqual({ graph, name: 'a&b' });
+  expect(await readFragment(fragment)).toEqual({ json: graph, name: 'a&b' });
   for (const end of [7, 12, 500, 1001])
     expect(await refusal(() => readFragment(fragment.slice(0, end)))).toMatch(/cut short/);
   const files = { 'big.stl': randomBytes(500_000).toString('base64') };

@@ -232,7 +232,7 @@ export class Run {
     await this.simulation.restore(snapshot);
     this.trail = trail;
     // To restore a state under another graph is to make that edit there.
-    if (trail.at(-1)?.edition !== this.simulation.edition) this.mark();
+    if (trail.at(-1)?.edition !== this.simulation.edition) this.mark({ passing: this.simulation.fits(snapshot) });
     this.touches = this.simulation.touches;
     this.diverged = edition === undefined;
   }

@@ -50,7 +50,7 @@ export class Session {
   private requests: Requests = {};
   /** It waits for the document to compile. */
   private handover: Handover | undefined;
-  private transport: Transport = { playing: false, loop: false, budgetBytes: 0 };
+  transport: Transport = { playing: false, loop: false, budgetBytes: 0 };
   private target: number | undefined;
   private faults: { edit?: Fault; run?: Fault } = {};
   private halt: Halt | undefined;

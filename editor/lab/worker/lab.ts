@@ -7,6 +7,7 @@ const TOOLS = {
   convergence: () => import('./convergence.ts'),
   ledger: () => import('../ledger/worker/tool.ts'),
   debugger: () => import('../debugger/worker/tool.ts'),
+  experiment: () => import('./experiment.ts'),
 };
 
 export type ToolName = keyof typeof TOOLS;

@@ -4,10 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { presets } from '../../../graphs/presets.ts';
 import { library } from '../../../nodes/index.ts';
 import { InputError } from '../../errors.ts';
-import { serializeGraph } from '../../graph/file.ts';
+import { graphFromJson, serializeGraph } from '../../graph/file.ts';
 import { withFilesEmbedded } from '../../io/bundle.ts';
+import { withAllFilesEmbedded } from '../../lab/experiment/files.ts';
+import { experimentFromJson, isExperiment, serializeExperiment } from '../../lab/experiment/format.ts';
+import { loadRunnable } from '../experiment.ts';
 import { filesFrom, makeFolder, readBytes, writeBytes } from '../files.ts';
-import { loadGraph, readGraphFile } from '../load.ts';
+import { readJsonFile } from '../load.ts';
 import { showInBrowser } from './offer.ts';
 import { pluginFiles, servedStem } from './plugin-files.ts';
 import { type Content, type Served, serve } from './serve.ts';
@@ -54,17 +57,19 @@ async function openingOf(graph: string | undefined): Promise<Opening> {
   const content = (): Promise<string> => standAlone(graph);
   // What is no graph is refused here, in the words of the other commands. One that only needs repair opens.
   await content().catch(async (error) => {
-    await loadGraph(graph);
+    await loadRunnable(graph);
     throw error;
   });
-  const name = `${servedStem(graph)}.json`;
+  const name = `${servedStem(graph.replace(/\.experiment(?=\.json$)/, ''))}.json`;
   return { query: `?graph=${encodeURIComponent(name)}`, files: new Map([[name, content]]) };
 }
 
 /** The page cannot read the user's folders, so the graph brings its meshes. */
 async function standAlone(path: string): Promise<string> {
-  const graph = await readGraphFile(path);
-  return serializeGraph(await withFilesEmbedded(graph, library, filesFrom(dirname(path))));
+  const [json, readFile] = [await readJsonFile(path), filesFrom(dirname(path))];
+  if (isExperiment(json))
+    return serializeExperiment(await withAllFilesEmbedded(experimentFromJson(json, path), library, readFile));
+  return serializeGraph(await withFilesEmbedded(graphFromJson(json, path), library, readFile));
 }
 
 async function serveOnPort(folder: string, { files }: Opening, wanted: number | undefined): Promise<Served> {

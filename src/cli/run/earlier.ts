@@ -6,6 +6,7 @@ import type { Simulation } from '../../eval/simulation.ts';
 import { MANIFEST, type Manifest, type Track } from '../../export/history.ts';
 import { decodeText } from '../../io/text.ts';
 import { explaining, readBytes } from '../files.ts';
+import type { Started } from '../start.ts';
 import { type Checkpoint, type CheckpointFile, checkpointsAmong, decodeCheckpoint } from './checkpoint.ts';
 import type { OutputFolder } from './folder.ts';
 import { differences, hashOf, type Identity } from './identity.ts';
@@ -71,8 +72,7 @@ export async function refuseOtherPlacement(folder: OutputFolder, tracks: readonl
 /** Puts the simulation at the folder's last checkpoint, and gives that. With none, it stays at frame 0. */
 export async function resume(
   folder: OutputFolder,
-  simulation: Simulation,
-  identity: Identity,
+  { simulation, identity, replay }: Started,
   rewire: boolean,
 ): Promise<(Checkpoint & { readonly name: string }) | undefined> {
   const [last, before] = (await checkpointsOfLatestRun(folder)).toReversed();
@@ -92,6 +92,7 @@ export async function resume(
     throw new InputError(
       `"${folder.path}" holds a run of another graph: ${changes}. Resume it with the same graph and settings, or add --rewire to carry its state over to this one.`,
     );
+  await replay?.rewind(last.frame);
   const restarted = simulation.misfits(checkpoint.snapshot);
   if (restarted.length)
     console.error(`Warning: the checkpoint has no fitting state for ${restarted.join(', ')}, which starts afresh.`);
@@ -116,9 +117,14 @@ export async function cachedFrames(folder: string, lastFrame = Infinity): Promis
 }
 
 /** Puts the simulation at a frame of a cache, whose state must fit it. */
-export async function restoreCached(folder: string, file: CheckpointFile, simulation: Simulation): Promise<Checkpoint> {
+export async function restoreCached(
+  folder: string,
+  file: CheckpointFile,
+  { simulation, replay }: Started,
+): Promise<Checkpoint> {
   const remedy = `Simulate it again${file.frame ? `, or stop at --frames ${file.frame - 1}` : ''}.`;
   const checkpoint = await readCheckpoint(folder, file, remedy);
+  await replay?.rewind(file.frame);
   const misfits = simulation.misfits(checkpoint.snapshot);
   if (misfits.length)
     throw new InputError(

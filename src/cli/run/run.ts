@@ -5,6 +5,7 @@ import type { Simulation } from '../../eval/simulation.ts';
 import { Exporter } from '../../export/exporter.ts';
 import { emptyHistory, type History, lastFrameOf, recordProbes } from '../../export/history.ts';
 import { explained } from '../../lab/diagnose.ts';
+import { loadRunnable } from '../experiment.ts';
 import { clearProgress, showProgress } from '../print.ts';
 import { type Started, startSimulation } from '../start.ts';
 import type { CheckpointFile } from './checkpoint.ts';
@@ -26,7 +27,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
   if (options.fromCache !== undefined && requests.some(({ format }) => format === 'cache'))
     throw new InputError('--from-cache cannot --export cache. Copy the folder instead.');
   const cached = options.fromCache === undefined ? undefined : await cachedFrames(options.fromCache, options.frames);
-  const started = await startSimulation(name, options.set);
+  const started = await startSimulation(name, options.set, loadRunnable);
   const { history, seconds, written } = await carryOut(started, options, cached);
   await report(started, history, cached ? 0 : seconds, options.json, written);
 }
@@ -61,33 +62,36 @@ function usualExport(simulation: Simulation): string {
   return simulation.published('picture').length ? 'png' : 'csv';
 }
 
-async function simulated(
-  { simulation, identity }: Started,
-  options: RunOptions,
-  folder?: OutputFolder,
-): Promise<Course> {
-  const { frames = simulation.frames } = options;
+/** An experiment's edits come after their frame is recorded, so a checkpoint holds none of that frame's. */
+async function advance({ simulation, replay, gpu }: Started): Promise<void> {
+  await replay?.perform();
+  await simulation.advance();
+  const verdict = await replay?.verdict(gpu.name);
+  if (!verdict) return;
+  clearProgress();
+  console.error(verdict);
+}
+
+async function simulated(started: Started, options: RunOptions, folder?: OutputFolder): Promise<Course> {
+  const { simulation, identity, replay } = started;
+  const { frames = replay?.experiment.frames || simulation.frames } = options;
   if (folder && !options.resume && !options.overwrite) await refuseLoss(folder, identity, frames);
-  const from =
-    folder && options.resume ? await resume(folder, simulation, identity, Boolean(options.rewire)) : undefined;
+  const from = folder && options.resume ? await resume(folder, started, Boolean(options.rewire)) : undefined;
   return {
     start: from ? 'resumed' : 'afresh',
     resumedFrom: from?.name,
     history: from?.history ?? emptyHistory(),
     lastFrame: Math.max(frames, simulation.frame),
     remembered: from?.options,
-    next: () => simulation.advance(),
+    next: () => advance(started),
   };
 }
 
-async function replayed(
-  { simulation, identity }: Started,
-  options: RunOptions,
-  files: readonly CheckpointFile[],
-): Promise<Course> {
+async function replayed(started: Started, options: RunOptions, files: readonly CheckpointFile[]): Promise<Course> {
+  const { simulation, identity } = started;
   const folder = options.fromCache as string;
   const [first] = files;
-  const checkpoint = await restoreCached(folder, first, simulation);
+  const checkpoint = await restoreCached(folder, first, started);
   const changes = differences(checkpoint.identity, identity);
   if (changes) console.error(`Warning: the cache was made with another graph: ${changes}.`);
   const { unitScale, up, startFrame } = checkpoint.options;
@@ -96,19 +100,21 @@ async function replayed(
     history: emptyHistory(first.frame),
     lastFrame: first.frame + files.length - 1,
     remembered: { unitScale, up, startFrame },
-    next: () => restoreCached(folder, files[simulation.frame + 1 - first.frame], simulation),
+    next: () => restoreCached(folder, files[simulation.frame + 1 - first.frame], started),
   };
 }
 
 /** Gives the seconds spent between frames. */
 async function follow(simulation: Simulation, course: Course, recording?: Recording): Promise<number> {
   const { history, lastFrame } = course;
-  let warned = 0;
+  // By text, since an edit can take a warning off the list.
+  const warned = new Set<string>();
+  const keyOf = (warning: string): string => warning.replace(/ \(In \d+ frames\.\)$/, '');
   const warn = (): void => {
-    const fresh = simulation.warnings.slice(warned);
+    const fresh = simulation.warnings.filter((warning) => !warned.has(keyOf(warning)));
     if (fresh.length) clearProgress();
     for (const warning of fresh) console.error(`Warning: ${warning}`);
-    warned += fresh.length;
+    for (const warning of fresh) warned.add(keyOf(warning));
   };
   const record = async (): Promise<void> => {
     if (lastFrameOf(history) < simulation.frame) recordProbes(history, simulation.time, await simulation.probes());
