@@ -128,6 +128,6 @@ async function runaway(simulation: Simulation, scales: Scales): Promise<Found | 
   const gain = Number.isFinite(worst.change.energy)
     ? `${amountText(worst.change.energy)} J`
     : 'more than a float holds';
-  const message = `the energy runs away, and in substep ${substep} this node adds the most: ${gain}, to ${amountText(before.energy)} J. The fastest is ${elementText(element)}, with ${amountText(Math.sqrt(top))} m/s. Take shorter steps, or a scheme that is stable at these.`;
+  const message = `the energy runs away, and in substep ${substep} this node adds the most: ${gain} on top of ${amountText(before.energy)} J. The fastest is ${elementText(element)}, with ${amountText(Math.sqrt(top))} m/s. Take shorter steps, or a scheme that is stable at these.`;
   return { kind: 'runaway', node: worst.node, ...outletOf(builds[0], data), element, message };
 }
