@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { WireType } from '../../src/graph/links.ts';
-import type { Halt } from '../lab/debugger/protocol.ts';
 import type { Experiment } from '../../src/lab/experiment/format.ts';
+import type { Halt } from '../lab/debugger/protocol.ts';
 import type { ForkState } from '../lab/fork/protocol.ts';
 
 export interface Fault {

@@ -1,9 +1,12 @@
+import { leavesOf } from '../../data/wire.ts';
 import { InputError, suggest } from '../../errors.ts';
 import type { Simulation } from '../../eval/simulation.ts';
 import { splitLink } from '../../graph/schema.ts';
 import { type Comparable, comparables } from '../../lab/comparable.ts';
 import type { Differ, Difference } from '../../lab/difference.ts';
 import type { Branch } from './branch.ts';
+
+type Labelled = ReturnType<typeof comparables>[number];
 
 export interface GapSample extends Pick<Difference, 'rms' | 'largest' | 'unmatched'> {
   readonly time: number;
@@ -52,18 +55,23 @@ export class Gap {
   }
 }
 
-/** Those typed as `wire` or `wire:part`, or else the parent's main state and its first field. */
+/** Those typed as `wire` or `wire:part`, or else the usual ones. */
 export function chooseGaps(parent: Simulation, differ: Differ, typed: readonly string[] = []): Gap[] {
-  const usual = comparables(parent);
-  const chosen = typed.length
-    ? typed.map((text) => comparableOf(parent, text))
-    : [usual[0], usual.find(({ part }) => part === 'values')].filter((found) => found !== undefined);
+  const chosen = typed.length ? typed.map((text) => comparableOf(parent, text)) : usualComparables(parent);
   return [...new Map(chosen.map((found) => [found.label, found])).values()].map(
     ({ label, ...asked }) => new Gap(label, asked, differ),
   );
 }
 
-function comparableOf(parent: Simulation, text: string): ReturnType<typeof comparables>[number] {
+/** The main state, and if that is particles or solids, the first field too. */
+function usualComparables(parent: Simulation): Labelled[] {
+  const all = comparables(parent);
+  const isRows = ({ wire, part }: Labelled): boolean => leavesOf(parent.wires.get(wire)).get(part)?.set.kind === 'rows';
+  const fields = all.length && isRows(all[0]) ? all.filter(({ part }) => part === 'values') : [];
+  return [...all.slice(0, 1), ...fields.slice(0, 1)];
+}
+
+function comparableOf(parent: Simulation, text: string): Labelled {
   const [name, part] = text.split(':').map((word) => word.trim());
   const sockets = new Map([...parent.state.keys()].map((path) => [splitLink(path)[1], path]));
   const wire = sockets.get(name) ?? name;
