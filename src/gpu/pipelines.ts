@@ -8,6 +8,17 @@ export interface Pipeline {
 /** A kernel does not link or compile. */
 export class KernelFault extends Error {}
 
+/** Several of the largest graphs fit. Without a limit, a long run of edits would fill the driver's memory. */
+const MOST_KEPT = 3000;
+
+/** Makes an entry the newest, and drops the oldest if there are too many. */
+function keep<Value>(cache: Map<string, Value>, key: string, value: Value): Value {
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > MOST_KEPT) cache.delete(cache.keys().next().value as string);
+  return value;
+}
+
 const caches = new WeakMap<GPUDevice, PipelineCache>();
 
 /** Compiles each distinct kernel once per device. */
@@ -46,7 +57,7 @@ export class PipelineCache {
       this.pipelines.set(key, pipeline);
       pipeline.catch((error) => error instanceof KernelFault || this.pipelines.delete(key));
     }
-    return this.pipelines.get(key) as Promise<Pipeline>;
+    return keep(this.pipelines, key, this.pipelines.get(key) as Promise<Pipeline>);
   }
 
   /** Lets every kernel go once no simulation holds it. Those asked for again are compiled again. */
@@ -65,7 +76,7 @@ export class PipelineCache {
         compiled.then(({ messages }) => messages.find(({ type }) => type === 'error')),
       );
     }
-    return this.faults.get(code) as Promise<GPUCompilationMessage | undefined>;
+    return keep(this.faults, code, this.faults.get(code) as Promise<GPUCompilationMessage | undefined>);
   }
 
   private async inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -108,9 +108,15 @@ test('warnings reach both stderr and the JSON', () => {
 test('bench times each node', () => {
   const { text, json } = folderWith();
   const line = `bench ${SMALL} --skip 0 --frames 1`;
-  const { nodes, particles } = json(line);
+  const { nodes, particles, kernels, copyRate } = json(line);
   expect(particles).toBeGreaterThan(0);
+  expect(copyRate).toBeGreaterThan(1e8);
+  // G2P reads a position, and writes a velocity and its gradient: 8 floats in 2D. The grid is small beside that.
+  const { bytesPerSecond, milliseconds } = kernels.find(({ name }) => name.startsWith('transfer/g2p_faces'));
+  expect((bytesPerSecond * milliseconds) / 1000 / particles).toSatisfy((bytes) => bytes > 32 && bytes < 100);
   expect(nodes.map((row) => row.node)).toContain('liquid/p2g');
   expect(nodes.reduce((total, { share }) => total + share, 0)).toBeCloseTo(1);
-  expect(text(line)).toMatch(/^liquid\/p2g +[\d.]+ +[\d.]+% +\d+$/m);
+  const printed = text(line);
+  expect(printed).toMatch(/^liquid\/p2g +[\d.]+ +[\d.]+% +\d+$/m);
+  expect(printed).toMatch(/\| Adapter +\| \w.*\n\| Kernel .*Of the copy rate \|(\n\|[^\n]*\|){11}\n$/s);
 });

@@ -1,8 +1,9 @@
 import type { Timing } from '../../eval/run/executor.ts';
 import type { Simulation } from '../../eval/simulation.ts';
-import { formatBytes } from '../../gpu/layout.ts';
-import { printJson, rounded, table } from '../print.ts';
+import { measureCopyRate } from '../../gpu/copy-rate.ts';
+import { printJson, table } from '../print.ts';
 import { countParticles, startSimulation } from '../start.ts';
+import { type Row, type Summary, summaryOf } from './summary.ts';
 
 export interface ProfileOptions {
   readonly frames?: number;
@@ -41,36 +42,45 @@ export async function profile(
   const timings = await profiled(simulation, () => timeFrames(simulation, Math.max(1, frames)));
   const profiledSteps = simulation.steps - before;
 
-  const totals = new Map<string, { milliseconds: number; dispatches: number }>();
-  for (const timing of timings) {
-    // All the levels of a recursive group count as one.
-    const key = timing.node.replace(/(\/\w+)\1+(?=\/)/g, '$1') + (kernels ? ` ${timing.label}` : '');
-    const { milliseconds = 0, dispatches = 0 } = totals.get(key) ?? {};
-    totals.set(key, {
-      milliseconds: milliseconds + (1000 * timing.seconds) / profiledSteps,
-      dispatches: dispatches + timing.dispatches / profiledSteps,
-    });
-  }
-  const sum = [...totals.values()].reduce((all, { milliseconds }) => all + milliseconds, 0);
-  const nodes = [...totals]
-    .map(([node, total]) => ({ node, ...total, share: total.milliseconds / sum }))
-    .sort((a, b) => b.share - a.share);
-  const particles = await countParticles(simulation);
-  const { gpuBytes } = simulation;
-  if (json) {
-    printJson({ adapter: gpu.name, particles, steps, seconds, gpuBytes, nodes });
-    return;
-  }
-  const perParticle = particles
-    ? `, ${rounded((1e9 * seconds) / steps / particles, 3)} ns for each of ${particles} particles`
-    : '';
-  console.log(`${rounded((1000 * seconds) / steps, 3)} ms a substep${perParticle}, in ${formatBytes(gpuBytes)}.`);
-  console.log('Timing each dispatch adds a wait to it, so the rows sum to more.\n');
+  // All the levels of a recursive group count as one.
+  const nodeOf = ({ node }: Timing): string => node.replace(/(\/\w+)\1+(?=\/)/g, '$1');
+  const nodes = tally(timings, profiledSteps, (timing) => nodeOf(timing) + (kernels ? ` ${timing.label}` : ''));
+  const summary: Summary = {
+    adapter: gpu.name,
+    particles: await countParticles(simulation),
+    steps,
+    seconds,
+    gpuBytes: simulation.gpuBytes,
+    copyRate: await measureCopyRate(gpu.device),
+    // An expression is another kernel in each node.
+    kernels: tally(timings, profiledSteps, (timing) => (timing.label === 'expression' ? nodeOf(timing) : timing.label)),
+  };
+  if (json) return printJson({ ...summary, nodes: nodes.map(({ name, ...row }) => ({ node: name, ...row })) });
   const rows = nodes.map((row) => [
-    row.node,
+    row.name,
     row.milliseconds.toFixed(2),
     `${(100 * row.share).toFixed(1)}%`,
     row.dispatches.toFixed(0),
   ]);
   console.log(table([['node', 'ms a substep', 'share', 'dispatches'], ...rows]));
+  console.log('\nDispatches are timed one by one, so the rows may sum to more than a substep. For a report:\n');
+  console.log(summaryOf([name, ...(set ?? [])].join(' '), summary));
+}
+
+/** The costliest first. */
+function tally(timings: readonly Timing[], steps: number, nameOf: (timing: Timing) => string): Row[] {
+  const sumOf = (some: readonly Timing[], key: 'seconds' | 'dispatches' | 'bytes'): number =>
+    some.reduce((sum, timing) => sum + timing[key], 0);
+  const rows = [...new Set(timings.map(nameOf))].map((name): Row => {
+    const own = timings.filter((timing) => nameOf(timing) === name);
+    const seconds = sumOf(own, 'seconds');
+    return {
+      name,
+      milliseconds: (1000 * seconds) / steps,
+      dispatches: sumOf(own, 'dispatches') / steps,
+      share: seconds / sumOf(timings, 'seconds'),
+      bytesPerSecond: seconds && sumOf(own, 'bytes') / seconds,
+    };
+  });
+  return rows.sort((a, b) => b.share - a.share);
 }

@@ -7,6 +7,7 @@ import type { Binding, Placement } from './bindings.ts';
 import { Frame, type Stage } from './frame.ts';
 import { type Fused, opsOf } from './fused.ts';
 import { entryPoint, mostPassesOf, threadsOf, type Workgroups, workgroupsFor } from './threads.ts';
+import { type Traffic, trafficOf } from './traffic.ts';
 
 /** All that it takes to make one dispatch, short of a device. */
 export interface Launch {
@@ -18,6 +19,7 @@ export interface Launch {
   readonly mostPasses?: number;
   /** Set if it only copies its first array to its second. */
   readonly copiedBytes?: number;
+  readonly traffic?: readonly Traffic[];
 }
 
 /** The word of the single values that always holds 1: the gate of ungated steps. */
@@ -103,5 +105,6 @@ export function launchOf(
     uniforms: bindings.uniforms,
     workgroups: workgroupsFor(threadsOf(kernel)),
     mostPasses: mostPassesOf(kernel),
+    traffic: trafficOf(kernel, placement),
   };
 }

@@ -2,6 +2,7 @@ import { DispatchQueue } from '../../gpu/queue.ts';
 import { PassTimer } from '../../gpu/timer.ts';
 import { dispatchesOf, type Repeat, type Singles } from '../compile/phase.ts';
 import { OPEN_GATE } from '../compile/shader.ts';
+import { bytesMoved } from '../compile/traffic.ts';
 import { RUN } from '../record/reduce.ts';
 import type { BoundDispatch, Command } from './loader.ts';
 import { Slicer } from './slicer.ts';
@@ -12,6 +13,7 @@ export interface Timing {
   readonly label: string;
   seconds: number;
   dispatches: number;
+  bytes: number;
 }
 
 export interface RunOptions {
@@ -44,6 +46,8 @@ export class Executor {
   private readonly countsKept: number;
   private readonly recentPasses = new Map<Command, number[]>();
   private timer: PassTimer | undefined;
+  /** The single values at the last readback. */
+  private latest = new Uint32Array();
 
   constructor(
     private readonly device: GPUDevice,
@@ -87,7 +91,9 @@ export class Executor {
       if (gate !== branch.gate) {
         branch = { gate, isOpen: gate === OPEN_GATE || undefined };
         // A closed gate makes a branch harmless, but not free: a large one is worth a look first.
-        if (openGate !== undefined && gate !== openGate && workgroupsBehind(commands, index) > this.readbackCost)
+        const isWorthALook = (): boolean =>
+          Boolean(options.profile) || workgroupsBehind(commands, index) > this.readbackCost;
+        if (openGate !== undefined && gate !== openGate && isWorthALook())
           branch.isOpen = new Uint32Array(await this.synchronise(options))[gate] !== 0;
       }
       if (branch.isOpen === false) continue;
@@ -113,7 +119,8 @@ export class Executor {
   }
 
   private async repeat(loop: Repeat<BoundDispatch>, options: RunOptions): Promise<void> {
-    const innermost = loop.body.every((command) => command.kind === 'dispatch') && !(options.profile && !this.timer);
+    // A profile is not batched, so that it counts no dispatch behind a closed gate.
+    const innermost = loop.body.every((command) => command.kind === 'dispatch') && !options.profile;
     // A pass that holds loops reads back in each of them, so it is cheaper to look than to run it behind a closed gate.
     if (!innermost && new Uint32Array(await this.synchronise(options))[loop.running] === 0) return;
     if (loop.running === options.pause) return this.encode(loop.body, loop.running, options);
@@ -140,7 +147,8 @@ export class Executor {
     profile: Map<string, Timing>,
   ): Promise<void> {
     const [{ timer, queue }, start] = [this, performance.now()];
-    const take = (seconds: number): void => charge(profile, dispatch, seconds);
+    const take = (seconds: number): void =>
+      charge(profile, dispatch, seconds, bytesMoved(dispatch.traffic, this.latest));
     if (timer) queue.dispatch(dispatch, timer.stamps(take));
     else this.launch(dispatch, isOpen);
     if (timer && !timer.full) return;
@@ -151,16 +159,18 @@ export class Executor {
 
   private async synchronise(options: RunOptions): Promise<ArrayBuffer> {
     const singles = await this.queue.readBack(this.storage.singles, this.staging, 4 * this.singles.inUse);
+    this.latest = new Uint32Array(singles);
     await this.timer?.collect();
     options.inspect(singles);
     return singles;
   }
 }
 
-function charge(profile: Map<string, Timing>, { node, label }: BoundDispatch, seconds: number): void {
-  const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0 };
+function charge(profile: Map<string, Timing>, { node, label }: BoundDispatch, seconds: number, bytes: number): void {
+  const timing = profile.get(`${node} ${label}`) ?? { node, label, seconds: 0, dispatches: 0, bytes: 0 };
   timing.seconds += seconds;
   timing.dispatches += 1;
+  timing.bytes += bytes;
   profile.set(`${node} ${label}`, timing);
 }
 

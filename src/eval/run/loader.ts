@@ -3,6 +3,7 @@ import { KernelFault, PipelineCache } from '../../gpu/pipelines.ts';
 import type { Bound, Copy } from '../../gpu/queue.ts';
 import { FIRST_ARRAY_BINDING } from '../compile/bindings.ts';
 import { type Dispatch, dispatchesOf, type Phase, type Repeat } from '../compile/phase.ts';
+import type { Traffic } from '../compile/traffic.ts';
 import type { Recorder } from '../record/recorder.ts';
 import { userSourcesOf } from '../record/user-source.ts';
 import type { Storage } from './storage.ts';
@@ -15,6 +16,7 @@ export interface BoundDispatch extends Bound {
   readonly mostPasses?: number;
   /** What can stand in for it while its gate is known to be open. */
   readonly copy?: Copy;
+  readonly traffic: readonly Traffic[];
 }
 
 export type Command = BoundDispatch | Repeat<BoundDispatch>;
@@ -71,7 +73,8 @@ export async function loadPhase(
     });
     const [from, to] = resources.slice(FIRST_ARRAY_BINDING).map(({ buffer }) => buffer);
     const copy = copiedBytes ? { from, to, bytes: copiedBytes } : undefined;
-    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups, copy, mostPasses }];
+    const { traffic = [{ bytesEach: 2, capacity: copiedBytes ?? 0 }] } = dispatch;
+    return [dispatch, { kind: 'dispatch', node, label, gate, pipeline, group, workgroups, copy, mostPasses, traffic }];
   };
   const outcomes = await Promise.allSettled(dispatches.map(bind));
   const bound = new Map(
