@@ -20,6 +20,10 @@ async function pausedAt(frame, graph) {
     await reaches({ frame: reached, playing: false, status: 'ready' });
   }
   await reaches({ running: true });
+  // It played for a while on opening, and must not keep those frames.
+  await goTo(1);
+  await button('Reset to the first state').click();
+  await reaches({ frame: 0, cache: { ranges: [{ last: 0 }] } });
   await goTo(frame);
   await page.keyboard.press('Control+Shift+F');
   await reaches({ fork: { at: frame } });
@@ -54,7 +58,7 @@ test('a light box: an unchanged fork has the same bits, the weak branch fails al
   expect((await engineOf(page)).fork.difference.largest).toBeGreaterThan(0.01);
 
   await button('Keep A').click();
-  await page.getByText('Kept branch A').waitFor();
+  await button('Fork the run').waitFor();
   await goTo(13);
   const kept = await engineOf(page);
   expect([kept.fork, kept.fault, kept.marks]).toEqual([undefined, undefined, []]);
@@ -79,7 +83,7 @@ test("B is kept with its plots; a fork that is lost with the GPU leaves A's grap
   await goTo(4);
   await page.getByRole('figure', { name: 'total' }).getByText('4 22').waitFor();
   await button('Keep B').click();
-  await page.getByText('Kept branch B').waitFor();
+  await button('Fork the run').waitFor();
   await goTo(5);
   expect(await engineOf(page)).toMatchObject({ marks: [2], history: { probes: { total: [0, 1, 2, 12, 22, 32] } } });
 
@@ -95,7 +99,7 @@ test("B is kept with its plots; a fork that is lost with the GPU leaves A's grap
     };
   });
   await button('Step forward').click();
-  await page.getByText("Branch A's graph is kept under File › Recover").waitFor();
+  await button('Fork the run').waitFor();
   await reaches({ frame: 6, status: 'ready', running: true });
   await button('File').click();
   await page.getByRole('menuitem', { name: /^Recover/ }).click();

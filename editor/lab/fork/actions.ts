@@ -8,6 +8,7 @@ import { withEachWorker } from '../../engine/client.ts';
 import { withSample } from '../../engine/history.ts';
 import { type EngineState, type History, NO_RUN, useEngine } from '../../engine/state.ts';
 import { discardDraft, keepDraft } from '../../files/autosave.ts';
+import { showDialog } from '../../files/dialogs.ts';
 import { draftOf } from '../../files/draft.ts';
 import { reporting } from '../../files/open.ts';
 import { showPanel } from '../../shell/panels.ts';
@@ -110,8 +111,9 @@ function ended({ parentHistory }: EngineState): void {
     };
     notify('Kept branch B.', { action: aside && { label: "Back to A's graph", run } });
   } else {
+    const action = { label: 'Recover…', run: () => showDialog('recover') };
     void Promise.resolve(aside?.written).then((isKept) =>
-      notify(`The fork has ended.${isKept ? " Branch A's graph is kept under File › Recover." : ''}`),
+      isKept ? notify("The fork has ended. Branch A's graph is kept.", { action }) : notify('The fork has ended.'),
     );
   }
 }
