@@ -4,6 +4,7 @@ import { useDocument } from './document/store.ts';
 import { startEngine } from './engine/client.ts';
 import { useEngine } from './engine/state.ts';
 import { openFirstGraph } from './files/start.ts';
+import { startAdvice } from './lab/start-advice.ts';
 import { loadPlugins } from './library/plugins.ts';
 import { loadLibraryOnFirstUse } from './library/whole-library.ts';
 import { App } from './shell/App.tsx';
@@ -16,6 +17,8 @@ Object.assign(window, { sluice: { document: useDocument, engine: useEngine } });
 createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 addEventListener('pointerover', releaseListOnLeaving);
 loadLibraryOnFirstUse();
+for (const event of ['pointermove', 'pointerdown', 'keydown'])
+  addEventListener(event, startAdvice, { once: true, capture: true });
 startEngine();
 useEngine.subscribe(({ fault, halt }, before) => {
   const hasJustFailed = fault !== before.fault && fault?.node && fault.frame !== undefined && !halt;

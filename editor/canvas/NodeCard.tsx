@@ -1,5 +1,15 @@
 import './card.css';
-import { Ban, Boxes, CircleAlert, Eye, FunctionSquare, type LucideIcon, Repeat, TriangleAlert } from 'lucide-react';
+import {
+  Ban,
+  Boxes,
+  CircleAlert,
+  Eye,
+  FunctionSquare,
+  Lightbulb,
+  type LucideIcon,
+  Repeat,
+  TriangleAlert,
+} from 'lucide-react';
 import { type CSSProperties, memo } from 'react';
 import { own } from '../../src/graph/schema.ts';
 import { NEW_SOCKET } from '../../src/graph/wiring.ts';
@@ -30,7 +40,8 @@ function messageFor(path: string, fault: Fault | undefined): string | undefined 
   return fault?.node?.startsWith(`${path}/`) ? `In ${fault.node.slice(path.length + 1)}: ${fault.message}` : undefined;
 }
 
-function Socket({ id, side, port, row }: { id: string; side: Side; port: Port; row: number }) {
+function Socket({ id, side, port, row, prefix }: { id: string; side: Side; port: Port; row: number; prefix: string }) {
+  const facts = useEngine(({ advice }) => port.link && advice?.facts[prefix + port.link]);
   const link = `${id}.${port.name}`;
   const isDimmed = useGesture(
     ({ wiring }) =>
@@ -40,7 +51,7 @@ function Socket({ id, side, port, row }: { id: string; side: Side; port: Port; r
   return (
     <div
       className={className}
-      title={port.help}
+      title={facts ? `${port.help}\n${facts}` : port.help}
       style={{ gridRow: row + 1, '--wire': wireColour(port.kind) } as CSSProperties}
     >
       <i
@@ -61,6 +72,7 @@ function CardView({ card, prefix }: Props) {
   const isDisplayed = useDocument(({ graph }) => displayedWire(graph)?.startsWith(`${path}.`) ?? false);
   const fault = useEngine((state) => messageFor(path, state.fault));
   const warning = useEngine(({ warnings }) => warnings.map((each) => messageFor(path, each)).find(Boolean));
+  const note = useEngine(({ advice }) => advice?.notes.flatMap((each) => messageFor(path, each) ?? []).join('\n'));
   const seconds = useEngine(({ costs }) => (costs && Object.hasOwn(costs, path) ? costs[path].seconds : 0));
   const badge = useEngine(({ badges }) => own(badges, path));
   const Icon = ICONS[role];
@@ -96,6 +108,11 @@ function CardView({ card, prefix }: Props) {
             <TriangleAlert size={12} />
           </span>
         )}
+        {note && (
+          <span className="advised" role="img" aria-label={`Note: ${note}`} title={note}>
+            <Lightbulb size={12} />
+          </span>
+        )}
         {hasFlags && (
           <button
             type="button"
@@ -126,7 +143,7 @@ function CardView({ card, prefix }: Props) {
       <div className="ports">
         {(['input', 'output'] as const).flatMap((side) =>
           card[`${side}s`].map((port, row) => (
-            <Socket key={`${side} ${port.name}`} id={id} side={side} port={port} row={row} />
+            <Socket key={`${side} ${port.name}`} id={id} side={side} port={port} row={row} prefix={prefix} />
           )),
         )}
       </div>

@@ -18,6 +18,8 @@ export interface Port {
   readonly kind?: string;
   readonly help: string;
   readonly wired: boolean;
+  /** The output that it is, or is wired from. */
+  readonly link?: string;
   /** `missing`: a link names it, but the node has no such socket. */
   readonly state: 'required' | 'optional' | 'new' | 'missing';
 }
@@ -71,7 +73,7 @@ function cardOf(place: Place, id: string, linked: Linked, types: Types): Card {
     const type = `${kinds.join(' or ') || 'Any type'}${unit && unit !== '1' ? `, in ${unit}` : ''}`;
     const state = !socket && signature ? 'missing' : socket?.optional === true || !socket ? 'optional' : 'required';
     const help = state === 'missing' ? 'The node has no such socket now.' : (socket?.help ?? '');
-    return { name, kind: kinds[0], help: `${name}: ${type}. ${help}`.trim(), wired, state };
+    return { name, kind: kinds[0], help: `${name}: ${type}. ${help}`.trim(), wired, link, state };
   };
 
   const inputNames = [

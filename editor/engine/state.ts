@@ -13,6 +13,12 @@ export interface Fault {
   readonly frame?: number;
 }
 
+export interface Advice {
+  readonly notes: readonly Fault[];
+  /** What is known of each velocity, in a sentence, by its wire's path. */
+  readonly facts: Readonly<Record<string, string>>;
+}
+
 export interface Cost {
   /** For one frame. */
   readonly seconds: number;
@@ -86,6 +92,8 @@ export interface EngineState extends Transport {
   /** Why the document does not compile, or why the run stopped. */
   readonly fault?: Fault;
   readonly warnings: readonly Fault[];
+  /** On the running graph, once the code for it has been fetched. */
+  readonly advice?: Advice;
   /** An edit changed the first state, and shows in full only after a reset. */
   readonly needsReset: boolean;
   /** Each wire of the document that can be built, by path: `liquid/p2g.velocity`. */
@@ -118,6 +126,7 @@ export const NO_RUN = {
   marks: [],
   fault: undefined,
   warnings: [],
+  advice: undefined,
   needsReset: false,
   types: {},
   stateWires: [],

@@ -8,6 +8,7 @@ import { adapterKnown } from '../engine/client.ts';
 import { useEngine } from '../engine/state.ts';
 import { pause, play, togglePlaying } from '../engine/transport.ts';
 import { reducedForSoftware } from '../gallery/software-size.ts';
+import { startAdvice } from '../lab/start-advice.ts';
 import { showPanel } from '../shell/panels.ts';
 import { notify } from '../ui/notices.ts';
 import { describeNext, takeOverDraft } from './autosave.ts';
@@ -45,6 +46,7 @@ function show(graph: Graph, name: string, { address, restores, unsaved, shipped 
   if (!restores) history.replaceState(null, '', location.pathname + (address ?? ''));
   describeNext({ id: restores?.id, reopens: address !== undefined });
   if (code.length) pause();
+  if (!shipped) startAdvice();
   openGraph(graph, name, { unsaved });
   if (code.length === 0) {
     play();

@@ -4,6 +4,7 @@ import { declaredSignature } from '../../src/graph/declared.ts';
 import { isFormula } from '../../src/graph/params.ts';
 import type { Group } from '../../src/graph/schema.ts';
 import { CONSTRUCTS, groupSignature, type Signature } from '../../src/graph/signature.ts';
+import { socketHelp } from '../../src/lab/advice/wording.ts';
 import { CANVAS_KEYS } from '../canvas/keys.ts';
 import type { OpenLevel } from '../document/place.ts';
 import { useActiveNode, useOpenLevel } from '../document/store.ts';
@@ -90,14 +91,14 @@ const facts = (...parts: (string | false | undefined)[]): string => parts.filter
 function Reference({ signature, lead }: { signature: Signature; lead?: string }) {
   const { label, help, equation, citation, inputs, params, outputs } = signature;
   const sockets = (declared: Signature['inputs'], isInput: boolean): ReactNode[] =>
-    Object.entries(declared).map(([name, { kinds, unit, optional, help: about }]) => (
+    Object.entries(declared).map(([name, { kinds, unit, optional }]) => (
       <div key={name}>
         <dt>
           <i style={{ background: wireColour(kinds[0]) }} />
           {name}{' '}
           <span>{facts(kinds.join(' or ') || 'any type', unitText(unit), isInput && optional && 'optional')}</span>
         </dt>
-        <dd>{about}</dd>
+        <dd>{socketHelp(declared[name])}</dd>
       </div>
     ));
   return (

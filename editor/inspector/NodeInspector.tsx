@@ -89,6 +89,7 @@ export function NodeInspector({ place, id }: Props) {
 function Faults({ place, id }: Props) {
   const path = place.prefix + id;
   const [fault, warnings] = [useEngine((state) => state.fault), useEngine((state) => state.warnings)];
+  const notes = useEngine((state) => state.advice)?.notes ?? [];
   const concerns = ({ node }: { node?: string }): boolean => node === path || Boolean(node?.startsWith(`${path}/`));
   const text = ({ node = path, message }: { node?: string; message: string }): string =>
     node === path ? sentence(message) : `In ${node.slice(path.length + 1)}: ${message}`;
@@ -100,6 +101,14 @@ function Faults({ place, id }: Props) {
           {warning}
         </p>
       ))}
+      {notes
+        .filter(concerns)
+        .map(text)
+        .map((note) => (
+          <p key={note} className="problem advice" role="note">
+            {note}
+          </p>
+        ))}
     </>
   );
 }

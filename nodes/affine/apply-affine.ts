@@ -20,7 +20,7 @@ export default defineNode({
     solution: socket(UnknownsWire, 'Its solution.'),
   },
   outputs: {
-    velocity: velocityInput('Divergence-free in every cell.'),
+    velocity: velocityInput('Divergence-free in every cell.', { gives: ['divergence-free'], keeps: 'velocity' }),
     amounts: socket(UnknownsWire, "Of each region's fields, as from Fit Polynomial."),
     filled: socket(
       UnknownsWire,

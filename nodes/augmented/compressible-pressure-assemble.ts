@@ -29,7 +29,11 @@ export default defineNode({
     dilation: optional(CellFieldWire, 'From Volume to Grid. Unwired, there is none.', { unit: '1' }),
     compliance: optional(CellFieldWire, 'From Volume to Grid. Unwired, all is incompressible.', { unit: '1/Pa' }),
   },
-  outputs: { system: socket(LinearSystemWire, 'Symmetric, for Linear Solve and Pressure Apply.') },
+  outputs: {
+    system: socket(LinearSystemWire, 'Symmetric, for Linear Solve and Pressure Apply.', {
+      spoils: ['divergence-free'],
+    }),
+  },
   build(recorder, { velocity, density, interior, open, dt, dilation, compliance }) {
     const { domain } = velocity;
     domain.refusePeriodic();

@@ -14,7 +14,7 @@ export default defineNode({
     velocity: velocityInput('The same as for Deviatoric Assemble.'),
     solution: socket(UnknownsWire, "The solution of that node's system."),
   },
-  outputs: { velocity: velocityInput('For the pressure solve.') },
+  outputs: { velocity: velocityInput('For the pressure solve.', { spoils: ['divergence-free'], keeps: 'velocity' }) },
   build(recorder, { velocity, solution }) {
     const [v, change] = [velocity.values, solution.blocks.faces];
     if (change?.type !== v.type)

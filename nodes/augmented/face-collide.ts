@@ -15,7 +15,7 @@ export default defineNode({
     open: openInput,
     solidVelocity: velocityInput('From Classify Cells.'),
   },
-  outputs: { velocity: velocityInput('Stuck to the solids.') },
+  outputs: { velocity: velocityInput('Stuck to the solids.', { spoils: ['divergence-free'], keeps: 'velocity' }) },
   build(recorder, { velocity, open, solidVelocity }) {
     const args = { v: velocity.values, open: open.values, solid: solidVelocity.values };
     return {

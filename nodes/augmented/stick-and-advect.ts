@@ -21,7 +21,10 @@ export default defineNode({
     particles: socket(ParticlesWire, 'After G2P.', { needs: ['velocity'] }),
     dt: dtInput,
     collider: optional(ColliderWire, 'The solids.'),
-    velocity: optional(FaceFieldWire, 'Moves them in place of their own velocity.', { unit: 'm/s' }),
+    velocity: optional(FaceFieldWire, 'Moves them in place of their own velocity.', {
+      unit: 'm/s',
+      wants: ['divergence-free'],
+    }),
     weights: optional(WeightsWire, 'The same as for G2P. It goes with "velocity".'),
   },
   outputs: { particles: socket(ParticlesWire, 'Moved.') },

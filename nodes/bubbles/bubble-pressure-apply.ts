@@ -22,7 +22,10 @@ export default defineNode({
   },
   params: pressureApply.params,
   outputs: {
-    velocity: velocityInput('Divergence-free, with no net flow out of a bubble but its flux.'),
+    velocity: velocityInput('Divergence-free, with no net flow out of a bubble but its flux.', {
+      gives: ['divergence-free'],
+      spoils: ['extrapolated'],
+    }),
     pressure: socket(CellFieldWire, 'In the liquid and the bubbles. Zero in ambient air.', { unit: 'Pa' }),
   },
   build(recorder, values) {

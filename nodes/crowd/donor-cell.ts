@@ -10,11 +10,14 @@ export default defineNode({
   equation: String.raw`u \leftarrow u - \Delta t \, \nabla \cdot (u u)
     (w u)_{i + 1/2} = w \frac{u_i + u_{i+1}}{2} + \gamma |w| \frac{u_i - u_{i+1}}{2}`,
   citation: CROWD_THESIS,
-  inputs: { velocity: velocityInput("With the solids' own on the faces that they close."), dt: dtInput },
+  inputs: {
+    velocity: velocityInput("With the solids' own on the faces that they close.", { wants: ['divergence-free'] }),
+    dt: dtInput,
+  },
   params: {
     upwind: live.number(0.9, 'γ. It must be above the Courant number; more of it blurs more.', { min: 0, max: 1 }),
   },
-  outputs: { velocity: velocityInput('A step later.') },
+  outputs: { velocity: velocityInput('A step later.', { spoils: ['divergence-free'], keeps: 'velocity' }) },
   build(recorder, { velocity, dt, upwind }) {
     const { domain, values: given } = velocity;
     domain.refusePeriodic();

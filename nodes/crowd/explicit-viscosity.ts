@@ -25,7 +25,7 @@ export default defineNode({
     density: live.number(1000, 'Of the fluid.', { unit: 'kg/m^3', above: 0 }),
     maxPasses: live.int(200, 'With more steps needed, it warns and spreads less.', { min: 1, max: 100000 }),
   },
-  outputs: { velocity: velocityInput('A step later.') },
+  outputs: { velocity: velocityInput('A step later.', { owes: ['divergence-free'], keeps: 'velocity' }) },
   build(recorder, { velocity, dt, open, collider, viscosity, density, maxPasses }) {
     const { domain } = velocity;
     domain.refusePeriodic();

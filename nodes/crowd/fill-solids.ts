@@ -15,7 +15,7 @@ export default defineNode({
     open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
     solidVelocity: velocityInput('From the same.'),
   },
-  outputs: { velocity: velocityInput('Valid everywhere.') },
+  outputs: { velocity: velocityInput('Valid everywhere.', { keeps: 'velocity' }) },
   build(recorder, { velocity, open, solidVelocity }) {
     const args = { u: velocity.values, open: open.values, solid: solidVelocity.values };
     const values = recorder.compute(args.u.type, `select(solid, u, open > ${args.u.type}())`, args);

@@ -1,6 +1,6 @@
 import { CellFieldWire, FaceFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
-import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { unitsAgree } from '../../src/graph/units.ts';
 
 const FIELDS = [CellFieldWire, FaceFieldWire];
@@ -11,10 +11,15 @@ export default defineNode({
   keywords: 'sum subtract difference',
   help: 'One field plus a multiple of another, site by site.',
   equation: 'c = a + k b',
-  inputs: { a: socket(FIELDS, 'Its valid sites are kept.'), b: socket(FIELDS, 'Of the same kind and unit.') },
+  inputs: {
+    a: optional(FIELDS, 'Its valid sites are kept. Unwired, or from a bypassed node, it is zero.'),
+    b: socket(FIELDS, 'Of the same kind and unit.'),
+  },
   params: { factor: live.number(1, 'Of b. At -1 it is subtracted.') },
   outputs: { field: socket(FIELDS, 'The sum.') },
   build(recorder, { a, b, factor }) {
+    if (!a)
+      return { field: { ...b, values: recorder.compute(b.values.type, 'k * b', { b: b.values, k: factor.value }) } };
     const [first, second] = [a, b].map(
       ({ kind, values, unit }) => `a ${kind} of ${values.type} in ${unit ?? 'any unit'}`,
     );

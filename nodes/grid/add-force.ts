@@ -27,7 +27,10 @@ export default defineNode({
   },
   params: { acceleration: live.vector([0, -9.81, 0], 'Force per unit of mass.', { unit: 'm/s^2' }) },
   outputs: {
-    velocity: anyVelocityInput('After the force. Nodes with no mass stay at rest.'),
+    velocity: anyVelocityInput('After the force. Nodes with no mass stay at rest.', {
+      spoils: ['divergence-free'],
+      keeps: 'velocity',
+    }),
     mass: optional([NodeFieldWire, FaceFieldWire], 'Read here, it spares P2G a scatter of its own.', { unit: 'kg' }),
   },
   build(recorder, { velocity, dt, force, further, mass, acceleration }) {

@@ -22,6 +22,8 @@ export default defineNode({
     field: socket(FIELDS, 'What to carry. It may be the velocity itself.'),
     velocity: socket([FaceFieldWire, SamplerWire], 'The flow: faces to interpolate, or as from Curl-Flow Velocity.', {
       unit: 'm/s',
+      wants: ['divergence-free', 'extrapolated'],
+      madeUpBy: { extrapolated: 'collider' },
     }),
     dt: dtInput,
     collider: optional(
@@ -48,7 +50,7 @@ export default defineNode({
     ),
     ambient: live.number(0, 'For a cell field: the value beyond open sides, and deep in solids.'),
   },
-  outputs: { field: socket(FIELDS, 'A step later.') },
+  outputs: { field: socket(FIELDS, 'A step later.', { spoils: ['divergence-free'], keeps: 'field' }) },
   build(recorder, { field, velocity, dt, collider, scheme, limiter, overshoot, trace, ...params }) {
     const { domain, values } = field;
     const faces = field.kind === 'FaceField';

@@ -12,7 +12,9 @@ export default defineNode({
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: { field: socket([FaceFieldWire, CellFieldWire], 'A field with a valid mask.') },
   params: { layers: structural.int(3, 'For advection, at least the Courant number plus 2.', { min: 0, max: 64 }) },
-  outputs: { field: socket([FaceFieldWire, CellFieldWire], 'Valid in more places.') },
+  outputs: {
+    field: socket([FaceFieldWire, CellFieldWire], 'Valid in more places.', { gives: ['extrapolated'], keeps: 'field' }),
+  },
   build(recorder, { field, layers }) {
     let { values, valid } = field;
     for (let layer = 0; valid && layer < layers; layer++) {

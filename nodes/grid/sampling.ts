@@ -5,10 +5,12 @@ import { type FaceField, FaceFieldWire, fieldOf, type NodeField, NodeFieldWire }
 import { NumberWire } from '../../src/data/small.ts';
 import { socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import type { FactDecl } from '../../src/graph/signature.ts';
 
-export const velocityInput = (help: string) => socket(FaceFieldWire, help, { unit: 'm/s' });
+export const velocityInput = (help: string, facts?: FactDecl) => socket(FaceFieldWire, help, { unit: 'm/s', ...facts });
 export const nodeVelocityInput = (help: string) => socket(NodeFieldWire, help, { unit: 'm/s' });
-export const anyVelocityInput = (help: string) => socket([FaceFieldWire, NodeFieldWire], help, { unit: 'm/s' });
+export const anyVelocityInput = (help: string, facts?: FactDecl) =>
+  socket([FaceFieldWire, NodeFieldWire], help, { unit: 'm/s', ...facts });
 export const gridParam = structural.choice(
   ['faces', 'nodes'],
   'Where velocities lie: on the faces of cells, as in the liquid, or at their corners, as in MPM.',

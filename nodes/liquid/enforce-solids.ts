@@ -13,11 +13,11 @@ export default defineNode({
   equation: String.raw`u \leftarrow u - n \, (n \cdot (u - u_s))`,
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
-    velocity: velocityInput('After Extrapolate.'),
+    velocity: velocityInput('After Extrapolate.', { wants: ['extrapolated'] }),
     open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
     collider: optional(ColliderWire, 'The solids.'),
   },
-  outputs: { velocity: velocityInput('Safe to advect by.') },
+  outputs: { velocity: velocityInput('Safe to advect by.', { keeps: 'velocity' }) },
   build(recorder, { velocity, open, collider }) {
     const { domain } = velocity;
     const solid = collider && {

@@ -36,7 +36,11 @@ export default defineNode({
     }),
   },
   outputs: {
-    velocity: velocityInput('Divergence-free.'),
+    velocity: velocityInput('Divergence-free.', {
+      gives: ['divergence-free'],
+      spoils: ['extrapolated'],
+      unless: 'system',
+    }),
     pressure: socket(CellFieldWire, 'Zero outside the liquid.', { unit: 'Pa' }),
   },
   build(recorder, { velocity, system, solution, dt, density }) {

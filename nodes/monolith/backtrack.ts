@@ -36,7 +36,7 @@ export default defineNode({
   },
   outputs: {
     state: socket(UnknownsWire, 'After the step.'),
-    velocity: velocityInput("The fluid's, after the same share of its step."),
+    velocity: velocityInput("The fluid's, after the same share of its step.", { keeps: 'velocity' }),
     step: socket(NumberWire, 'The share taken. Zero if none lowered the energy.', { unit: '1' }),
   },
   build(recorder, { energy, state: x, gradient, direction, velocity, before, open, pass, density, maxTrials }) {

@@ -17,7 +17,10 @@ export default defineNode({
   inputs: { system: systemInput('stepOf', 'fluid'), solution: socket(UnknownsWire, 'From Bounded Solve.') },
   outputs: {
     ...searchOutputs,
-    velocity: optional(FaceFieldWire, 'After the viscous stress: for Pressure Apply.', { unit: 'm/s' }),
+    velocity: optional(FaceFieldWire, 'After the viscous stress: for Pressure Apply.', {
+      unit: 'm/s',
+      owes: ['divergence-free'],
+    }),
     pressure: optional(UnknownsWire, 'The solution, as Pressure Apply takes it.'),
     pressureSystem: optional(LinearSystemWire, 'With the flux after the viscous stress: for Flux Residual.'),
     stress: optional(UnknownsWire, 'The viscous stress in Pa, as a later guess.'),

@@ -4,7 +4,10 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { velocityInput } from '../grid/sampling.ts';
 import type { TreeStrain } from './tree-system.ts';
 
-export const solvedVelocity = velocityInput('Valid also on the faces that were solved for. It is not divergence-free.');
+export const solvedVelocity = velocityInput(
+  'Valid also on the faces that were solved for. It is not divergence-free.',
+  { owes: ['divergence-free'], spoils: ['extrapolated'], keeps: 'velocity' },
+);
 
 /** Writes the faces that a stress reaches. `source` picks the scheme: see `apply` in kernels/octree/to_grid.wesl. */
 export function writeBack(recorder: Recorder, velocity: FaceField, strain: TreeStrain, source: Args): FaceField {

@@ -22,7 +22,7 @@ export default defineNode({
     velocity: socket(
       [FaceFieldWire, NodeFieldWire, SamplerWire],
       'On faces: divergence-free, and extrapolated as far as a particle can go.',
-      { unit: 'm/s' },
+      { unit: 'm/s', wants: ['divergence-free', 'extrapolated'] },
     ),
     dt: dtInput,
     weights: optional(WeightsWire, 'For a velocity on nodes: the same as for P2G.'),

@@ -16,7 +16,7 @@ export default defineNode({
   adds: ['velocity'],
   inputs: {
     particles: socket(ParticlesWire, 'The particles.'),
-    velocity: socket([FaceFieldWire, SamplerWire], 'The flow.', { unit: 'm/s' }),
+    velocity: socket([FaceFieldWire, SamplerWire], 'The flow.', { unit: 'm/s', wants: ['extrapolated'] }),
   },
   outputs: { particles: socket(ParticlesWire, 'With that velocity.') },
   build(recorder, { particles, velocity }) {

@@ -17,7 +17,7 @@ export default defineNode({
     weights: weightsInput,
     motion: socket(UnknownsWire, "The solids' effective velocity."),
   },
-  outputs: { velocity: velocityInput('Divergence-free, with the coupled faces.') },
+  outputs: { velocity: velocityInput('Divergence-free, with the coupled faces.', { keeps: 'velocity' }) },
   build(recorder, { velocity, weights, motion }) {
     const { domain, filled } = weights;
     const imposed = recorder.kernel({

@@ -16,7 +16,10 @@ export default defineNode({
   equation: String.raw`s \leftarrow \sigma / G + 2 k \Delta t \, D`,
   citation: POM_POM_PAPER,
   adds: ['conformation', 'velocityGradient'],
-  inputs: { ...stepInputs, velocity: velocityInput('After the solve, and extrapolated.') },
+  inputs: {
+    ...stepInputs,
+    velocity: velocityInput('After the solve, and extrapolated.', { wants: ['divergence-free', 'extrapolated'] }),
+  },
   outputs: { particles: socket(ParticlesWire, 'With the new strain, and the gradient of the flow.') },
   build(recorder, values) {
     const { particles, weights, velocity, dt } = values;

@@ -22,7 +22,10 @@ export default defineNode({
     ),
   },
   outputs: {
-    velocity: velocityInput('Polynomial in each region, and unchanged elsewhere.'),
+    velocity: velocityInput('Polynomial in each region, and unchanged elsewhere.', {
+      spoils: ['divergence-free'],
+      keeps: 'velocity',
+    }),
     amounts: socket(
       UnknownsWire,
       "Of each region's fields, which are orthonormal over its faces, in the fit to all of them.",

@@ -24,7 +24,7 @@ export default defineNode({
     ambient: live.number(0, 'The temperature of air that neither rises nor sinks.'),
     up: live.vector([0, 1, 0], 'The direction of the lift.'),
   },
-  outputs: { velocity: velocityInput('After the force.') },
+  outputs: { velocity: velocityInput('After the force.', { spoils: ['divergence-free'], keeps: 'velocity' }) },
   build(recorder, { velocity, dt, density, temperature, densityLift, thermalLift, ambient, up }) {
     const pushed = recorder.kernel({
       module: 'smoke/smoke',

@@ -14,7 +14,7 @@ export default defineNode({
     open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions. Unwired, solids stand still.', { unit: 'm/s' }),
   },
-  outputs: { velocity: velocityInput('Divergence-free in every cell, solid or not.') },
+  outputs: { velocity: velocityInput('Divergence-free in every cell, solid or not.', { keeps: 'velocity' }) },
   build(recorder, { velocity: { domain, values }, open, solidVelocity }) {
     const args = { u: values, open: open.values, solid: solidVelocity?.values ?? 0 };
     const flux = recorder.compute(values.type, 'open * u + (1.0 - open) * solid', args);

@@ -15,7 +15,7 @@ export default defineNode({
     rate: live.number(1, 'The share that is lost each second, at first.', { unit: '1/s', min: 0 }),
     ambient: live.number(0, 'What it fades to.'),
   },
-  outputs: { field: socket(FIELDS, 'A step later.') },
+  outputs: { field: socket(FIELDS, 'A step later.', { keeps: 'field' }) },
   build(recorder, { field, dt, rate, ambient }) {
     const kept = recorder.compute('f32', 'exp(-rate * dt)', { rate: rate.value, dt: dt.value });
     const args = { f: field.values, ambient: ambient.value, kept };

@@ -21,7 +21,7 @@ export default defineNode({
     transfer: structural.choice(TRANSFERS, 'APIC and RPIC add the affine part. A missing one counts as zero.'),
   },
   outputs: {
-    velocity: anyVelocityInput('Valid where particles reach.'),
+    velocity: anyVelocityInput('Valid where particles reach.', { spoils: ['divergence-free', 'extrapolated'] }),
     mass: socket([FaceFieldWire, NodeFieldWire], 'The mass on each face or node.', { unit: 'kg' }),
   },
   build(recorder, { particles, weights, transfer }) {

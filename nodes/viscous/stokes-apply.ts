@@ -18,7 +18,7 @@ export default defineNode({
     solution: socket(UnknownsWire, 'Its solution.'),
   },
   outputs: {
-    velocity: velocityInput('Divergence-free.'),
+    velocity: velocityInput('Divergence-free.', { gives: ['divergence-free'], spoils: ['extrapolated'] }),
     pressure: socket(CellFieldWire, 'Zero outside the liquid. At the surface it balances the stress.', { unit: 'Pa' }),
     normalStress: socket(CellFieldWire, 'The viscous stress along each axis, as a vector.', { unit: 'Pa' }),
     shearStress: socket(EdgeFieldWire, 'On each edge, between the two axes across it.', { unit: 'Pa' }),

@@ -16,7 +16,13 @@ export default defineNode({
     system: socket(LinearSystemWire, 'From Viscosity Assemble.', { needs: ['viscousFaces'] }),
     solution: socket(UnknownsWire, 'Its solution.'),
   },
-  outputs: { velocity: velocityInput('Valid also on the faces that were solved for. It is not divergence-free.') },
+  outputs: {
+    velocity: velocityInput('Valid also on the faces that were solved for. It is not divergence-free.', {
+      owes: ['divergence-free'],
+      spoils: ['extrapolated'],
+      keeps: 'velocity',
+    }),
+  },
   build(recorder, { velocity, system, solution }) {
     const { domain, values, valid } = velocity;
     const { viscousFaces } = system as ViscositySystem;

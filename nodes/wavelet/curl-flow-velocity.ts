@@ -26,7 +26,12 @@ export default defineNode({
     fit: optional(UnknownsWire, 'For a collider in 3D: the solution of Surface Fit.', { domain: 'nodes' }),
   },
   params: { width: live.number(1, 'Of the ramp, in cells.', { above: 0 }) },
-  outputs: { velocity: socket(SamplerWire, 'For Advect and Advect Field.', { unit: 'm/s' }) },
+  outputs: {
+    velocity: socket(SamplerWire, 'For Advect and Advect Field.', {
+      unit: 'm/s',
+      gives: ['divergence-free', 'extrapolated'],
+    }),
+  },
   build(recorder, { potential, collider, fit, width }) {
     const { domain } = potential;
     const solid = query(collider);

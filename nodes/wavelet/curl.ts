@@ -11,7 +11,7 @@ export default defineNode({
   equation: String.raw`u = \nabla \times q
     \text{in 2D: } u = (\partial_y q, \, -\partial_x q)`,
   inputs: { potential: potentialSocket('In 2D, a stream function.') },
-  outputs: { velocity: velocityInput('Its curl.') },
+  outputs: { velocity: velocityInput('Its curl.', { gives: ['divergence-free'] }) },
   build(recorder, { potential: { domain, values } }) {
     const { velocity } = recorder.kernel({
       module: 'wavelet/edges',

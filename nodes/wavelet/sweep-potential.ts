@@ -13,7 +13,7 @@ export default defineNode({
   help: 'Recovers a potential by running sums, on a grid of any size. Leftover divergence piles up along the sweep, and in 3D the gauge is rough.',
   equation: String.raw`q_{i+1,j} = q_{i,j} - \Delta x \, v_{i,j}`,
   citation: CURL_FLOW,
-  inputs: { velocity: velocityInput('Divergence-free, to a tight tolerance.') },
+  inputs: { velocity: velocityInput('Divergence-free, to a tight tolerance.', { wants: ['divergence-free'] }) },
   outputs: { potential: potentialSocket('Zero on a wall at the left; in 3D, at the back.') },
   build(recorder, { velocity: { domain, values } }) {
     const { dim, nodes } = domain;

@@ -11,7 +11,7 @@ export default defineNode({
   equation: String.raw`u = \sum \tilde u \; \psi^1(2^{j_1} x - k_1) \, \psi^0(2^{j_2} y - k_2)
     (\psi^1)' = 4 \psi^0`,
   citation: CITATION,
-  inputs: { velocity: velocityInput('What it holds on walls counts as zero.') },
+  inputs: { velocity: velocityInput('What it holds on walls counts as zero.', { wants: ['divergence-free'] }) },
   outputs: {
     coefficients: socket(CoefficientsWire, 'CDF 4.6 along each component, and CDF 3.7 across it.', { unit: 'm/s' }),
   },

@@ -6,6 +6,7 @@ import { userSourcesOf } from '../eval/record/user-source.ts';
 import { readMesh } from '../io/read-mesh.ts';
 import { atEdit } from '../lab/experiment/format.ts';
 import { countEdits } from '../lab/experiment/wording.ts';
+import { advise } from './advice.ts';
 import { loadRunnable } from './experiment.ts';
 import { filesFrom } from './files.ts';
 import { animationRows, measureAnimation } from './inspect-animation.ts';
@@ -13,7 +14,10 @@ import { printJson, rounded, table } from './print.ts';
 
 export async function check(name: string, options: { set?: readonly string[]; json?: boolean }): Promise<void> {
   const { graph, readFile, experiment } = await loadRunnable(name, options.set);
-  const { recorder } = (await compileWithoutGpu(graph, library, readFile)).trace;
+  const { trace: first } = await compileWithoutGpu(graph, library, readFile);
+  const { recorder } = first;
+  const notes = new Set<string>();
+  advise(first, notes);
   const found = new Set(recorder.warnings);
   for (const [index, edit] of experiment?.edits.entries() ?? []) {
     if (!experiment || 'stir' in edit) continue;
@@ -21,10 +25,11 @@ export async function check(name: string, options: { set?: readonly string[]; js
       compileWithoutGpu(experiment.graphs[index + 1], library, readFile),
     );
     for (const warning of trace.recorder.warnings) found.add(warning);
+    advise(trace, notes);
   }
   const warnings = [...found];
   for (const warning of warnings) console.error(`Warning: ${warning}`);
-  if (options.json) printJson({ valid: true, warnings });
+  if (options.json) printJson({ valid: true, warnings, ...(notes.size ? { notes: [...notes] } : {}) });
   else console.log(`${name} is valid${experiment ? `, with ${countEdits(experiment)}` : ''}.${typesNote(recorder)}`);
 }
 

@@ -4,6 +4,7 @@ import { InputError, suggest } from '../errors.ts';
 import { constantOf } from '../graph/fragment.ts';
 import type { ParamDecl } from '../graph/schema.ts';
 import { CONSTRUCTS, groupSignature, type Signature, type SocketDecl } from '../graph/signature.ts';
+import { socketHelp } from '../lab/advice/wording.ts';
 import { printJson, rounded, table } from './print.ts';
 
 type Params = Readonly<Record<string, ParamDecl>>;
@@ -72,11 +73,11 @@ export function catalogEntries(): Entry[] {
 }
 
 function socketRows(sockets: Readonly<Record<string, SocketDecl>>): string[][] {
-  return Object.entries(sockets).map(([name, { kinds, unit, optional, help = '' }]) => [
-    name,
-    `${kinds.join(' or ') || 'any'}${unit ? ` (${unit})` : ''}${optional ? ', optional' : ''}`,
-    help,
-  ]);
+  return Object.entries(sockets).map(([name, socket]) => {
+    const { kinds, unit, optional } = socket;
+    const type = `${kinds.join(' or ') || 'any'}${unit ? ` (${unit})` : ''}${optional ? ', optional' : ''}`;
+    return [name, type, socketHelp(socket)];
+  });
 }
 
 export function nodes(type: string | undefined, options: { json?: boolean }): void {

@@ -2,14 +2,14 @@ import type { Gizmo, GizmoSpace, GizmoValues } from '../data/gizmo.ts';
 import type { Small } from '../data/small.ts';
 import type { Wire, WireDefinition } from '../data/wire.ts';
 import type { ParamValue } from '../graph/schema.ts';
-import type { Catalog, NodeSignature, ParamSignature, SocketDecl } from '../graph/signature.ts';
+import type { Catalog, FactDecl, NodeSignature, ParamSignature, SocketDecl } from '../graph/signature.ts';
 import type { Recorder } from './record/recorder.ts';
 
 /** `Value` is what `build` receives or returns there. It exists only for the type checker. */
 export type Socket<Value> = SocketDecl & { readonly value?: [Value] };
 export type Param<Value> = ParamSignature & { readonly value?: [Value] };
 
-type SocketOptions = Pick<SocketDecl, 'unit' | 'needs' | 'domain'>;
+type SocketOptions = Pick<SocketDecl, 'unit' | 'needs' | 'domain'> & FactDecl;
 type WireOf<Definition> = Definition extends WireDefinition<infer T> ? T : never;
 // biome-ignore lint/suspicious/noExplicitAny: each definition is of its own wire type
 type AnyDefinition = WireDefinition<any>;

@@ -14,6 +14,7 @@ import { matchState, type Snapshot } from './run/snapshot.ts';
 import type { Storage } from './run/storage.ts';
 import { type SavedWarning, WarningLog } from './run/warnings.ts';
 import type { Observer } from './trace/observers.ts';
+import type { Trace } from './trace/trace.ts';
 
 export type { SimulationOptions, Update };
 
@@ -116,6 +117,11 @@ export class Simulation {
   get isStill(): boolean {
     const { ops, clock } = this.runtime.trace.recorder;
     return this.state.size === 0 && !ops.some((op) => op.kind === 'kernel' && inputsOf(op).includes(clock.time));
+  }
+
+  /** Of the running graph. Each edit makes another. */
+  get trace(): Trace {
+    return this.runtime.trace;
   }
 
   /** Every compiled wire, by the path that `read` takes. */

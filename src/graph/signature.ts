@@ -1,7 +1,25 @@
 import { InputError, suggest } from '../errors.ts';
 import { GROUP_INPUT, type Graph, type GraphNode, type Group, type Level, own, type ParamDecl } from './schema.ts';
 
-export interface SocketDecl {
+/** What may be true of a velocity. Advice rests on these, and no result does. */
+export type Fact = 'divergence-free' | 'extrapolated';
+
+export interface FactDecl {
+  /** Of an input: a wire that lacks one gets the node a note. */
+  readonly wants?: readonly Fact[];
+  /** Another input which, when it is wired, does the work of a wanted fact. */
+  readonly madeUpBy?: Readonly<Partial<Record<Fact, string>>>;
+  readonly gives?: readonly Fact[];
+  readonly spoils?: readonly Fact[];
+  /** It spoils these, and a later step must restore them. */
+  readonly owes?: readonly Fact[];
+  /** The input whose other facts pass to this output. With none, they are unknown. */
+  readonly keeps?: string;
+  /** An input whose source may spoil what this output gives, as a compressible system does. */
+  readonly unless?: string;
+}
+
+export interface SocketDecl extends FactDecl {
   /** The wire types that fit. None means any. */
   readonly kinds: readonly string[];
   readonly unit?: string;

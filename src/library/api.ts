@@ -229,10 +229,21 @@ export interface Socket<Kind extends string = string> {
   readonly unit?: string;
 }
 
+/** What may be true of a velocity. Advice rests on these, and no result does. */
+export type Fact = 'divergence-free' | 'extrapolated';
+
+export interface OutputSocket<Kind extends string = string> extends Socket<Kind> {
+  readonly gives?: readonly Fact[];
+  readonly spoils?: readonly Fact[];
+  /** The input whose other facts pass to this output. */
+  readonly keeps?: string;
+}
+
 export interface InputSocket<Kind extends string = string> extends Socket<Kind> {
   readonly optional?: boolean;
   /** The attributes that particles must have. */
   readonly needs?: readonly string[];
+  readonly wants?: readonly Fact[];
 }
 
 interface Range {
@@ -251,7 +262,7 @@ export type Param = { readonly help?: string } & (
 );
 
 type Sockets = Readonly<Record<string, InputSocket>>;
-type OutputSockets = Readonly<Record<string, Socket>>;
+type OutputSockets = Readonly<Record<string, OutputSocket>>;
 type Params = Readonly<Record<string, Param>>;
 
 /** A node type. A plugin file's default export is one of these, or a list of them. */

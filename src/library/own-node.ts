@@ -13,6 +13,7 @@ import { userKernel } from './own-kernel.ts';
 const name = z.string().regex(/^[A-Za-z]\w*$/, 'names hold letters, digits and _, and start with a letter');
 const help = z.string().optional();
 const socket = { kind: z.string(), unit: z.string().optional(), help };
+const facts = z.array(z.enum(['divergence-free', 'extrapolated'])).optional();
 const bound = z.number().optional();
 const range = { unit: z.string().optional(), min: bound, above: bound, max: bound, help };
 
@@ -21,7 +22,10 @@ const definitionSchema = z.strictObject({
   label: z.string(),
   help: z.string(),
   inputs: z
-    .record(name, z.strictObject({ ...socket, optional: z.boolean().optional(), needs: z.array(name).optional() }))
+    .record(
+      name,
+      z.strictObject({ ...socket, optional: z.boolean().optional(), needs: z.array(name).optional(), wants: facts }),
+    )
     .default({}),
   params: z
     .record(
@@ -34,7 +38,7 @@ const definitionSchema = z.strictObject({
       ]),
     )
     .default({}),
-  outputs: z.record(name, z.strictObject(socket)),
+  outputs: z.record(name, z.strictObject({ ...socket, gives: facts, spoils: facts, keeps: name.optional() })),
   build: z.custom<(recorder: object, values: object) => unknown>((build) => typeof build === 'function', {
     message: 'it must be a function',
   }),
@@ -90,6 +94,10 @@ function declarationProblem({ inputs, params, outputs }: Definition, library: Li
   const kinds = [...new Set(sockets.flatMap(({ kinds }: SocketDecl) => kinds))];
   for (const [socketName, { kind }] of [...Object.entries(inputs), ...Object.entries(outputs)]) {
     if (!kinds.includes(kind)) return `socket "${socketName}" has the unknown kind "${kind}". ${suggest(kind, kinds)}`;
+  }
+  for (const [socketName, { keeps }] of Object.entries(outputs)) {
+    if (keeps !== undefined && !Object.hasOwn(inputs, keeps))
+      return `output "${socketName}" keeps "${keeps}", which is no input. ${suggest(keeps, Object.keys(inputs))}`;
   }
   for (const [paramName, param] of Object.entries(params)) {
     if (Object.hasOwn(inputs, paramName)) return `"${paramName}" is both an input and a parameter. Rename one.`;

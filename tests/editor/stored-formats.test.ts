@@ -5,7 +5,9 @@ import { fragmentOf, readFragment } from '../../editor/files/link.ts';
 import { reducedForSoftware } from '../../editor/gallery/software-size.ts';
 import { fromLiteGraph } from '../../editor/litegraph/import.ts';
 import { presets } from '../../graphs/presets.ts';
+import { factRules } from '../../nodes/fact-rules.ts';
 import { library } from '../../nodes/index.ts';
+import { adviceOn } from '../../src/lab/advice/advice.ts';
 import { compile, refusal } from '../support/graphs.ts';
 import draft from './samples/draft-version-1.json';
 import link from './samples/link-version-1.json';
@@ -28,9 +30,13 @@ test('a link holds the graph, and one that is cut short or too large says so', a
   expect(await refusal(() => fragmentOf({ ...graph, files }, 'big'))).toMatch(/too large for a link/);
 });
 
-test.each([...presets.keys()])('%s has a smaller form for a software adapter, which compiles', async (name) => {
-  const { graph, change } = reducedForSoftware(presets.get(name));
-  expect(change).toContain(`with resolution ${graph.params.resolution.default}`);
-  expect(graph.params.resolution.default).toBeLessThan(presets.get(name).params.resolution.default);
-  await compile(graph, { library });
-});
+test.each([...presets.keys()])(
+  '%s has a smaller form for a software adapter, which compiles and gets no note',
+  async (name) => {
+    const { graph, change } = reducedForSoftware(presets.get(name));
+    expect(change).toContain(`with resolution ${graph.params.resolution.default}`);
+    expect(graph.params.resolution.default).toBeLessThan(presets.get(name).params.resolution.default);
+    const { trace } = await compile(graph, { library });
+    expect(adviceOn(trace, factRules)).toEqual([]);
+  },
+);

@@ -7,6 +7,7 @@ const TOOLS = {
   convergence: () => import('./convergence.ts'),
   ledger: () => import('../ledger/worker/tool.ts'),
   debugger: () => import('../debugger/worker/tool.ts'),
+  advice: () => import('./advice.ts'),
   experiment: () => import('./experiment.ts'),
 };
 

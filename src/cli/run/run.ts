@@ -5,6 +5,7 @@ import type { Simulation } from '../../eval/simulation.ts';
 import { Exporter } from '../../export/exporter.ts';
 import { emptyHistory, type History, lastFrameOf, recordProbes } from '../../export/history.ts';
 import { explained } from '../../lab/diagnose.ts';
+import { advise } from '../advice.ts';
 import { loadRunnable } from '../experiment.ts';
 import { clearProgress, showProgress } from '../print.ts';
 import { type Started, startSimulation } from '../start.ts';
@@ -28,6 +29,7 @@ export async function run(name: string, options: RunOptions): Promise<void> {
     throw new InputError('--from-cache cannot --export cache. Copy the folder instead.');
   const cached = options.fromCache === undefined ? undefined : await cachedFrames(options.fromCache, options.frames);
   const started = await startSimulation(name, options.set, loadRunnable);
+  advise(started.simulation.trace);
   const { history, seconds, written } = await carryOut(started, options, cached);
   await report(started, history, cached ? 0 : seconds, options.json, written);
 }
