@@ -1,11 +1,12 @@
 // The checkpoint file. docs/checkpoints.md gives its layout.
 import { crc32 } from 'node:zlib';
-import { componentsOf } from '../../data/data.ts';
+import { componentsOf, sizeOf } from '../../data/data.ts';
 import { InputError } from '../../errors.ts';
 import type { SavedPart, Snapshot } from '../../eval/run/snapshot.ts';
 import type { SavedWarning } from '../../eval/run/warnings.ts';
 import type { History } from '../../export/history.ts';
 import { bytesOf, spacePadded, utf8 } from '../../io/export/bytes.ts';
+import { headerSchema } from './checkpoint-header.ts';
 import type { Identity } from './identity.ts';
 import type { OutputOptions } from './options.ts';
 
@@ -59,13 +60,27 @@ export function decodeCheckpoint(file: Uint8Array, path: string, remedy: string)
   if (Number(version) > VERSION)
     throw new InputError(`The checkpoint "${path}" is of version ${version}, from a newer Sluice. Update Sluice.`);
   let at = bytes.indexOf('\n', opening.length) + 1;
-  const { frame, steps, epoch, parts, ...rest } = JSON.parse(bytes.toString('utf8', opening.length, at)) as Header;
+  const header = jsonIn(bytes.toString('utf8', opening.length, at));
+  const [fault] = headerSchema.safeParse(header).error?.issues ?? [];
+  if (fault) throw damaged(`its header is wrong at ${fault.path.join('.') || 'the top level'}`);
+  const { frame, steps, epoch, parts, ...rest } = header as Header;
+  const total = parts.reduce((sum, { length, type }) => sum + length * componentsOf(type), 0);
+  if (at + 4 * total !== end || parts.some(({ length, set }) => length !== sizeOf(set)))
+    throw damaged('its arrays are not of the sizes that its header gives');
   const filled = parts.map(({ path: name, ...part }) => {
     const words = new Uint32Array(part.length * componentsOf(part.type));
     at += bytes.copy(bytesOf(words), 0, at, end);
     return [name, { ...part, words }] as const;
   });
   return { ...rest, snapshot: { frame, steps, epoch, parts: new Map(filled) } };
+}
+
+function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 export interface CheckpointFile {
