@@ -54,6 +54,8 @@ const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.
 
 /** Compares a wire of two simulations on one device. Its calls must not overlap. */
 export class Differ {
+  /** Off, it gives only numbers, in about half the time. */
+  draws = true;
   private readonly cache: GpuCache;
   private readonly pipelines = new Map<string, GPUComputePipeline>();
   /** By wire, the first id that was given after the fork. */
@@ -97,7 +99,7 @@ export class Differ {
   }
 
   private async ofArrays(a: Operand, b: Operand, idsBelow: number): Promise<Omit<Difference, 'signed'>> {
-    const { device } = this;
+    const { device, draws } = this;
     const { grid, values, reading } = b;
     const byId = Boolean(a.ids && b.ids);
     const shape = grid ? grid.domain[grid.sites === 'cells' ? 'cells' : 'nodes'].shape : [b.count, 1, 1];
@@ -136,8 +138,8 @@ export class Differ {
       run('hashIds', { first: bufferOf(a, a.ids), hashed: arrays.firstGuide });
     }
     run('measure', { ...arrays, tallies });
-    if (grid?.sites === 'faces' || grid?.sites === 'edges') run('centre', arrays);
-    const positions = places.length ? this.storage('positions', dim * stride) : undefined;
+    if (draws && (grid?.sites === 'faces' || grid?.sites === 'edges')) run('centre', arrays);
+    const positions = draws && places.length ? this.storage('positions', dim * stride) : undefined;
     if (positions) run('place', { first: places[0].buffer, second: (places[1] ?? places[0]).buffer, drawn, positions });
     device.queue.submit([encoder.finish()]);
 
@@ -149,9 +151,10 @@ export class Differ {
       ...sums,
       unmatched,
       identical: differing === 0 && unmatched === 0,
-      drawn: grid
-        ? { field: volumeOf(planes, grid) }
-        : position && { position, values: planes, count: length, kind: reading.value.kind },
+      drawn:
+        draws && grid
+          ? { field: volumeOf(planes, grid) }
+          : position && { position, values: planes, count: length, kind: reading.value.kind },
     };
   }
 

@@ -7,14 +7,14 @@ import { inTurns } from './against-baseline.ts';
 
 const CASES = [
   ['dam-break', { dim: 2, resolution: 64 }, 30],
-  ['dam-break', { dim: 3, resolution: 32 }, 8],
-  ['smoke-plume', { dim: 3, resolution: 32 }, 12],
-  ['mpm-drop', { dim: 2, resolution: 48 }, 6],
+  ['dam-break', { dim: 3, resolution: 32 }, 24],
+  ['smoke-plume', { dim: 3, resolution: 32 }, 40],
+  ['mpm-drop', { dim: 2, resolution: 48 }, 24],
 ];
 const WARM_FRAMES = 2;
 
 /**
- * Frames as the editor makes them, with their probes and their copies for the cache, but no picture. The fork is unchanged,
+ * Frames as the editor makes them, with their probes and their copies for the cache, but no picture, nor one of the difference. The fork is unchanged,
  * so that all three runs do the same work. That is its dearest case, since the whole states are then compared too.
  */
 export async function forkCost(device) {

@@ -109,6 +109,19 @@ test.each([
   },
 );
 
+test('a run that stands within a frame is forked from the start of that frame', async () => {
+  const halves = edited(summing(1), (editor) => {
+    editor.add('step', node('substep', { limit: 0.021 }));
+    editor.level.nodes.end.inputs.dt = 'step.dt';
+  });
+  const page = await forked(halves);
+  await page.tool.keep('B');
+  await page.session.use((simulation) => simulation.substep());
+  expect(await page.sums()).toEqual([7]);
+  await page.tool.fork();
+  expect(await page.sums()).toEqual([6, 6]);
+});
+
 test('opening another graph ends the fork, and a graph with no state is not forked', async () => {
   const page = await forked();
   expect(await page.tool.fork()).toEqual({ refusal: expect.stringContaining('forked already') });

@@ -74,6 +74,7 @@ export class Comparison {
     const obstacle = this.obstacle();
     [this.difference, this.identical] = [obstacle ?? 'The state holds no field, particles or number.', false];
     if (obstacle) return;
+    this.differ.draws = this.look.mode === 'difference';
     if (compared) this.difference = await this.differ.compare(a, b, compared).catch(explain);
     const maySame = typeof this.difference === 'string' || this.difference.identical;
     this.identical = maySame && isSameState(await A.snapshot(), await B.snapshot());

@@ -25,6 +25,8 @@ export default class ForkTool {
         throw new InputError(`Two branches need ${formatBytes(needed)} on the GPU. Lower the resolution.`);
       const run = session.run as Run;
       run.script?.end();
+      // The debugger may have halted it within a frame.
+      await simulation.rewind();
       const parent = await session.newRun();
       const fork = new Fork(gpu, parent, run);
       try {
