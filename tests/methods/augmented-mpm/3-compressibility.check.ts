@@ -7,7 +7,7 @@ const SOFT = { lambda: 5e4 };
 const DROP = 'Drop of the centre of mass';
 
 const poisson: Case['edit'] = (editor) => {
-  for (const input of ['dilation', 'compliance']) editor.inside('mpm').disconnect(`assemble.${input}`);
+  for (const input of ['dilation', 'compliance']) editor.inside('mpm').disconnect(`project.${input}`);
 };
 
 const unsplit: Case['edit'] = (editor) => {

@@ -10,7 +10,7 @@ const grazing: Case['edit'] = (editor) => pose(editor, 0.2501);
 
 const withTrueMasses: Case['edit'] = (editor) => {
   grazing(editor);
-  for (const node of ['density', 'push', 'shearSystem']) editor.inside('mpm').connect('p2g.mass', `${node}.mass`);
+  for (const node of ['density', 'shear']) editor.inside('mpm').connect('p2g.mass', `${node}.mass`);
 };
 
 export default {
@@ -24,8 +24,8 @@ The speed of a shear wave times the strain is 0.7 m/s, and no particle or face m
     { name: 'With true masses', edit: withTrueMasses, mustFail: ['Fastest face before the projection'], slow: true },
   ],
   async measure(start) {
-    const simulation = await start({ watch: ['mpm/sheared.velocity'] });
-    const reading = await simulation.read('mpm/sheared.velocity');
+    const simulation = await start({ watch: ['mpm/shear.velocity'] });
+    const reading = await simulation.read('mpm/shear.velocity');
     const speeds = (await reading.download(reading.value.values)).flatMap((plane) => [...plane]);
     await simulation.advance();
     return {
