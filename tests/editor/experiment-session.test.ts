@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import ForkTool from '../../editor/lab/fork/worker/tool.ts';
 import ExperimentTool from '../../editor/lab/worker/experiment.ts';
 import { library } from '../../nodes/index.ts';
 import { readJson } from '../../src/graph/file.ts';
@@ -86,6 +87,20 @@ test('a paused drag is one edit, an undone one is none, and Reset starts the rec
   expect(edits).toEqual([{ frame: 2, steps: 2, changes: [{ set: ['nodes', 'add', 'params', 'b'], to: 4 }] }]);
   await page.settle(() => page.session.reset());
   expect(await page.record()).toMatchObject({ frames: 0, edits: [], graphs: [counter({ by: 4 })] });
+});
+
+test.each([
+  ['A', ['2: 10']],
+  ['B', ['2: 10', '4: 100']],
+])('the record of a fork is that of the branch kept: %s', async (kept, made) => {
+  const page = await open(counter());
+  const fork = new ForkTool(page.session);
+  await page.goTo(2).then(() => page.edit(counter({ by: 10 })));
+  await page.goTo(4).then(() => fork.fork());
+  await page.edit(counter({ by: 100 })).then(() => page.goTo(6));
+  await fork.keep(kept);
+  const { frames, edits } = await page.record();
+  expect([frames, edits.map(({ frame, changes }) => `${frame}: ${changes[0].to}`)]).toEqual([6, made]);
 });
 
 test('a replay follows scrubbing and Reset, and once stopped follows the document', async () => {
