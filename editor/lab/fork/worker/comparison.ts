@@ -78,7 +78,8 @@ export class Comparison {
     if (compared) this.difference = await this.differ.compare(a, b, compared).catch(explain);
     const maySame = typeof this.difference === 'string' || this.difference.identical;
     this.identical = maySame && isSameState(await A.snapshot(), await B.snapshot());
-    if (this.identical) await this.differ.forkedFrom(a);
+    // Particles that were born while the branches agreed are the same ones.
+    if (this.identical && compared?.part?.startsWith('attributes.')) await this.differ.forkedFrom(a);
   }
 
   private obstacle(): string | undefined {
