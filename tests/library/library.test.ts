@@ -41,7 +41,7 @@ test('the library shows what it promises, and nothing else', async () => {
   const declared = (pattern) => [...api.matchAll(pattern)].map(([, name]) => name).sort();
   expect(declared(/^export declare \w+ (\w+)/gm).join(' ')).toBe(values);
   expect(declared(/^export (?:type|interface) (\w+)/gm).join(' ')).toBe(
-    'Column Data ElementType Field FieldReading Formula Graph GraphBuilder GraphOptions InputSocket Kernel NodeDefinition NodeType Output Param Picture Readings Recorder Settings ShippedGroups ShippedNodes Simulation Socket TableReading Value Wires',
+    'Column Data ElementType Fact Field FieldReading Formula Graph GraphBuilder GraphOptions InputSocket Kernel NodeDefinition NodeType Output OutputSocket Param Picture Readings Recorder Settings ShippedGroups ShippedNodes Simulation Socket TableReading Value Wires',
   );
   expect(membersOf(counter())).toBe('serialize with');
   buildGraph((graph) => expect(membersOf(graph)).toBe('add expose function group repeat simulation'));
