@@ -8,7 +8,7 @@ export type Refusal = string | undefined;
 class Refused extends Error {}
 
 /** An error's message without the node that it names, for showing beside that node. */
-export function reasonOf({ message, node }: InputError): string {
+function reasonOf({ message, node }: InputError): string {
   return sentence(node === undefined ? message : message.slice(`Node "${node}": `.length));
 }
 

@@ -5,7 +5,7 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { rowsIn } from '../solids/tables.ts';
 
 const module = 'rigid/motion';
-export const POSE = 'package::rigid::pose';
+const POSE = 'package::rigid::pose';
 
 const unknownRows = ({ dim, bodies }: RigidBodies) => rows(2 * rowsIn(bodies.mass), dim);
 

@@ -19,7 +19,7 @@ export interface Volumes extends Shares {
 
 export const VolumesWire = defineWire<Volumes>({ kind: 'Volumes', offers: Object.keys });
 
-export const edgesType = (dim: Dim): ElementType => (dim === 3 ? 'vec3f' : 'f32');
+const edgesType = (dim: Dim): ElementType => (dim === 3 ? 'vec3f' : 'f32');
 
 export const samplingParams = {
   rule: structural.choice(

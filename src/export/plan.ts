@@ -53,7 +53,7 @@ export interface ExportSettings {
 
 export const USUAL_PLACEMENT: Placement = { scale: 1, up: 'y', startFrame: 0 };
 /** Pictures, probes, a checkpoint of every frame, and whatever the graph's Export nodes ask for. */
-export const SPECIAL = ['png', 'csv', 'cache', 'nodes'];
+const SPECIAL = ['png', 'csv', 'cache', 'nodes'];
 const ALIASES: Readonly<Record<string, string>> = {
   usda: 'usd',
   vtp: 'vtk',

@@ -2,7 +2,7 @@
 // as in Curtis, Powell and Reid, On the Estimation of Sparse Jacobian Matrices, 1974. Their rows are not known at first, so
 // ever smaller runs of columns are tried, each against the rows that the run around it reached.
 
-export const UNUSED = 2 ** 32 - 1;
+const UNUSED = 2 ** 32 - 1;
 
 /** Product c, at c * size, is the matrix times the vector that has `weight` where `colour` is c, and zero elsewhere. */
 export type Multiply = (colour: Uint32Array, weight: Float32Array, colours: number) => Promise<Float32Array>;

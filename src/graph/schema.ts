@@ -102,7 +102,6 @@ export const groupFileSchema = z.strictObject({
 
 export type Graph = z.infer<typeof graphSchema>;
 export type Group = z.infer<typeof group>;
-export type GroupFile = z.infer<typeof groupFileSchema>;
 export type GraphNode = z.infer<typeof nodeSchema>;
 export type ParamDecl = z.infer<typeof paramDecl>;
 export type ParamValue = z.infer<typeof paramValue>;

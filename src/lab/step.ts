@@ -80,7 +80,7 @@ export class Step {
 }
 
 /** The arrays and single values that a node gives and did not take. */
-export function madeBy({ inputs, outputs }: Build): Data[] {
+function madeBy({ inputs, outputs }: Build): Data[] {
   const taken = new Set(leavesIn(inputs));
   return leavesIn(outputs).filter((data) => !taken.has(data));
 }

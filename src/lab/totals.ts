@@ -12,7 +12,7 @@ export interface Totals {
   readonly stored: number;
 }
 
-export const NO_TOTALS: Totals = { mass: 0, momentum: [0, 0, 0], angularMomentum: [0, 0, 0], energy: 0, stored: 0 };
+const NO_TOTALS: Totals = { mass: 0, momentum: [0, 0, 0], angularMomentum: [0, 0, 0], energy: 0, stored: 0 };
 
 /** a + sign b. */
 export function plus(a: Totals, b: Totals, sign = 1): Totals {

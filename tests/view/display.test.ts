@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Capture } from '../../editor/viewport/worker/capture.ts';
-import { Stirrer } from '../../editor/viewport/worker/stir.ts';
+import { stirAlong } from '../../editor/viewport/worker/stir.ts';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { definePortrait } from '../../nodes/output/portraits.ts';
@@ -56,7 +56,7 @@ test.each(['dam-break', 'mpm-drop'])('a stroke over %s lifts its material', asyn
   const [plain, stirred] = [await run(small(name)), await run(small(name))];
   const { scene: stage } = await viewportOf(stirred)();
   const stroke = { from: [50, 60], to: [50, 40], radius: 100, size: [100, 100], stage };
-  await new Stirrer(device).stir(stirred, [stroke]);
+  await stirAlong([stroke], stirred, device);
   const heights = [];
   for (const simulation of [plain, stirred]) {
     await simulation.advance();

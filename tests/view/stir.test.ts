@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { Lens } from '../../editor/viewport/lens.ts';
-import { canStir, Stirrer } from '../../editor/viewport/worker/stir.ts';
+import { stirAlong } from '../../editor/viewport/worker/stir.ts';
 import { library } from '../../nodes/index.ts';
+import { canStir } from '../../src/lab/experiment/stirrable.ts';
 import { particlesOf } from '../scenes/scene.ts';
 import { graphOf, node, simulationEnd } from '../support/graphs.ts';
 import { numbersOf, start } from '../support/running.ts';
@@ -32,20 +33,19 @@ const fastest = (particles, axis) => Math.max(...particles.map(({ velocity }) =>
 
 test('in 2D, particles under the stroke keep up with the pointer, up to a limit, and no others move', async () => {
   const simulation = await block(2);
-  const stirrer = new Stirrer(device);
-  await stirrer.stir(simulation, strokes(SQUARE, [0.3, 0.7, 0], [0.3, 0.75, 0]));
+  await stirAlong(strokes(SQUARE, [0.3, 0.7, 0], [0.3, 0.75, 0]), simulation, device);
   const stirred = await moving(simulation);
   expect(stirred.length).toBeGreaterThan(8);
   expect(fastest(stirred, 1)).toBeCloseTo(0.05 * FPS, 4);
   for (const { position } of stirred) expect(Math.hypot(position[0] - 0.3, position[1] - 0.725)).toBeLessThan(0.115);
-  await stirrer.stir(simulation, strokes(SQUARE, [0.1, 0.2, 0], [0.9, 0.2, 0]));
+  await stirAlong(strokes(SQUARE, [0.1, 0.2, 0], [0.9, 0.2, 0]), simulation, device);
   expect(fastest(await moving(simulation), 0)).toBeCloseTo(0.1 * FPS, 4);
 });
 
 test('in 3D, the brush takes the material that faces the camera, and drags it across the view', async () => {
   const simulation = await block(3);
   const stage = { ...CUBE, camera: { ...FRONT, azimuth: 90 } };
-  await new Stirrer(device).stir(simulation, strokes(stage, [1, 0.5, 0.5], [1, 0.5, 0.55]));
+  await stirAlong(strokes(stage, [1, 0.5, 0.5], [1, 0.5, 0.55]), simulation, device);
   const stirred = await moving(simulation);
   expect(fastest(stirred, 2)).toBeGreaterThan(0.05 * FPS);
   expect(fastest(stirred, 2)).toBeLessThan(0.06 * FPS);
@@ -57,7 +57,7 @@ test('in 3D, the brush takes the material that faces the camera, and drags it ac
 
 test('a carried velocity field is stirred too, and a distance is not', async () => {
   const simulation = await holding(2, node('linear-flow', { domain: 'domain.domain' }), 'velocity');
-  await new Stirrer(device).stir(simulation, strokes(SQUARE, [0.25, 0.625, 0], [0.3, 0.625, 0]));
+  await stirAlong(strokes(SQUARE, [0.25, 0.625, 0], [0.3, 0.625, 0]), simulation, device);
   const { values } = await numbersOf(await simulation.read('end.held'));
   expect(values[7 * 13 + 3]).toBeCloseTo(0.05 * FPS, 4);
   expect(values[3 * 13 + 7]).toBe(0);

@@ -6,7 +6,7 @@ export function escaped(words: string): string {
   return lines.join('\n').replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 export const LINE_HEIGHT = 18;
 
 export const tenths = (pixels: number): number => Number(pixels.toFixed(1));

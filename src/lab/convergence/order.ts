@@ -31,7 +31,7 @@ const SETTLED = 0.3;
 const HIGHEST_LIKELY_ORDER = 6;
 
 /** The p for which value = limit + C size^p passes through three samples whose values move one way. */
-export function orderThrough([a, b, c]: readonly Sample[]): number {
+function orderThrough([a, b, c]: readonly Sample[]): number {
   const [coarse, fine] = [Math.log(a.size / b.size), Math.log(b.size / c.size)];
   const wanted = (a.value - b.value) / (b.value - c.value);
   // The ratio of the two differences rises with p, so there is one root.

@@ -6,7 +6,7 @@ import { type Graph, graphSchema } from '../../graph/schema.ts';
 import { type Change, withChanges } from './patch.ts';
 import type { Brush } from './stir.ts';
 
-export const EXPERIMENT = { format: 'sluice-experiment', version: 1 } as const;
+const EXPERIMENT = { format: 'sluice-experiment', version: 1 } as const;
 
 /** They may rise, and never fall. */
 const MOST = {
@@ -105,7 +105,7 @@ export function experimentFromJson(json: unknown, source: string): Experiment {
   return { adapter, frames, steps, checksum, edits, graphs };
 }
 
-export const nameOfEdit = (edits: readonly Edit[], index: number): string =>
+const nameOfEdit = (edits: readonly Edit[], index: number): string =>
   `edit ${index + 1}, at frame ${edits[index].frame}`;
 
 /** Runs `work`, and puts any fault of the user's down to an edit. */
