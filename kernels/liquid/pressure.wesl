@@ -58,3 +58,8 @@ fn apply(site: IVec) {
 fn scale_to_pascals(cell: IVec) { args::set_pressure(args::solution(cell) * (args::density() * args::dx() / args::dt())); }
 
 fn find_loose(cell: IVec) { args::set_loose(u32(args::solution(cell) <= 0.0 && !args::walls::is_held(cell))); }
+
+// Only at a wall does the sign of the pressure tell: inside falling liquid it is noise.
+fn find_gripped(cell: IVec) {
+  args::set_gripped(u32(args::walls::is_held(cell) || (args::solution(cell) > 0.0 && args::walls::may_separate(cell))));
+}

@@ -49,7 +49,7 @@ export default defineNode({
       args: { ...args, density: density.value, dx: domain.dx, dt: dt.value },
       write: { pressure: 'f32' },
     });
-    const { loose: _, ...field } = velocity as ProjectedVelocity;
+    const { loose: _, gripped: __, ...field } = velocity as ProjectedVelocity;
     return {
       velocity: { ...field, values: result.velocity, valid: result.valid },
       pressure: fieldOf('CellField', domain, pressure, 'Pa'),

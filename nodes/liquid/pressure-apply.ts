@@ -11,6 +11,8 @@ const module = 'liquid/pressure';
 export interface ProjectedVelocity extends FaceField {
   /** After a separating solve, 1 in the cells that no pressure or solid holds against a wall. A gap may open there. */
   readonly loose?: Data;
+  /** With it, 1 in the cells that a solid presses on or holds. */
+  readonly gripped?: Data;
 }
 
 export default defineNode({
@@ -67,12 +69,12 @@ export default defineNode({
       args: { solution: q, density: inertia?.density ?? density.value, dx: domain.dx, dt: dt.value },
       write: { pressure: 'f32' },
     });
-    const loose =
+    const find = (name: 'loose' | 'gripped') =>
       walls &&
-      recorder.kernel({ ...cells, entry: 'find_loose', args: { solution: q, walls }, write: { loose: 'u32' } });
-    const { loose: _, ...field } = velocity as ProjectedVelocity;
+      recorder.kernel({ ...cells, entry: `find_${name}`, args: { solution: q, walls }, write: { [name]: 'u32' } });
+    const { loose: _, gripped: __, ...field } = velocity as ProjectedVelocity;
     return {
-      velocity: { ...field, values: result.velocity, valid: result.valid, ...loose },
+      velocity: { ...field, values: result.velocity, valid: result.valid, ...find('loose'), ...find('gripped') },
       pressure: fieldOf('CellField', domain, pressure, 'Pa'),
     };
   },

@@ -3,6 +3,7 @@ import type { Data } from '../../src/data/data.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
+import type { ProjectedVelocity } from '../liquid/pressure-apply.ts';
 import { VISCOSITY_PAPERS } from './papers.ts';
 import { sampleSolids, slipOf, warnOfSlants } from './solids.ts';
 import { forceOf, type StrainSystem, strainSystem, stressOf } from './strain-system.ts';
@@ -19,7 +20,7 @@ export default defineNode({
   type: 'viscosity-assemble',
   label: 'Viscosity Assemble',
   keywords: 'honey implicit variational',
-  help: 'One backward Euler step of viscosity, with a surface free of viscous traction. Its unknown is the change in velocity. A projection must follow it.',
+  help: 'One backward Euler step of viscosity, with a surface free of viscous traction. Its unknown is the change in velocity. A projection must follow it. If a separating projection comes before it, solids hold only the liquid that they press.',
   equation: String.raw`\min_u \int_\text{liquid} \rho \|u - u^*\|^2 + 2 \Delta t \, \mu \|\varepsilon(u)\|^2
     (\rho W_u + \Delta t \, E^T K E) \, u = \rho W_u u^*`,
   citation: VISCOSITY_PAPERS,
@@ -49,7 +50,7 @@ export default defineNode({
       args: { distance: own(solids.distance) },
       write: { traits: solids.traits },
     });
-    const stiffness = recorder.kernel({
+    const held = recorder.kernel({
       module,
       entry: 'stiffen',
       over,
@@ -66,6 +67,15 @@ export default defineNode({
       },
       write: { normal: vector, shear: liquid.edges.type },
     });
+    const { gripped } = velocity as ProjectedVelocity;
+    const stiffness = gripped
+      ? recorder.kernel({
+          module: 'viscous/release',
+          over,
+          args: { domain: domain.code, gripped, traits, held_normal: own(held.normal), held_shear: own(held.shear) },
+          write: { normal: vector, shear: liquid.edges.type },
+        })
+      : held;
     const { mass, start, reached } = recorder.kernel({
       module,
       entry: 'weigh',

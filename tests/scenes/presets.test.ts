@@ -8,21 +8,7 @@ import { largest } from '../methods/harness/check.ts';
 import { expectClose } from '../nodes/harness.ts';
 import { advance, numbersOf, start } from '../support/running.ts';
 import { expectSameMotion, particlesOf, withSettings } from './scene.ts';
-
-/** The coarsest grids that resolve every wall and body. */
-const RESOLUTIONS = {
-  bubbles: 16,
-  candle: 20,
-  'colliding-rings': 96,
-  'sand-column': 48,
-  maze: 64,
-  'blood-cells': 64,
-  'stirred-crowd': 64,
-  'tumbling-discs': 96,
-  'floating-shapes': 20,
-  'sph-dam-break': 16,
-  'wrung-cloth': 20,
-};
+import { smallPreset } from './small.ts';
 
 /** Every preset in both dimensions, fused and unfused. That would nearly double the time of all tests. */
 const THOROUGH = process.env.SLUICE_THOROUGH === '1';
@@ -54,9 +40,7 @@ describe.each([...presets])('%s', (name, preset) => {
   const leads = isWhole || [...presets.values()].find(({ method }) => method === preset.method) === preset;
   const dims = preset.params.dim ? [{ dim: 2 }, ...(leads ? [{ dim: 3 }] : [])] : [{}];
   test.each(dims)('runs two frames with no warning, and the same unfused: %j', async (dim) => {
-    // Fast frames, because some presets take steps of a millisecond.
-    const fps = Math.max(240, preset.params.fps.default);
-    const graph = withSettings(preset, { ...dim, resolution: RESOLUTIONS[name] ?? 32, fps });
+    const graph = smallPreset(name, dim.dim);
     const simulation = await start(graph, { library });
     const [first, before] = [await simulation.probes(), await stateOf(simulation)];
     const last = await advance(simulation, 2);
