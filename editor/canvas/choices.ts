@@ -1,9 +1,9 @@
 import { families } from '../../nodes/index.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
-import { importParts, pasteNodes } from '../../src/graph/fragment.ts';
+import { pasteNodes } from '../../src/graph/fragment.ts';
 import type { Point } from '../../src/graph/layout.ts';
 import { type WireType, wireRefusal } from '../../src/graph/links.ts';
-import { declaredType, matchWires, socketAt, typeAt } from '../../src/graph/matching.ts';
+import { declaredType, socketAt, typeAt } from '../../src/graph/matching.ts';
 import { splitLink } from '../../src/graph/schema.ts';
 import { inputSocket, type SocketDecl, takesConstants } from '../../src/graph/signature.ts';
 import { insert, NEW_SOCKET, typesOf, wire } from '../../src/graph/wiring.ts';
@@ -15,6 +15,7 @@ import { minus, socketPoint } from './geometry.ts';
 import type { LooseEnd, Purpose } from './gesture.ts';
 import type { Offer } from './offers.ts';
 import { annotate, makeRoom } from './placing.ts';
+import { replacementBy } from './replacement.ts';
 
 /** One line of a search. */
 export interface Choice {
@@ -165,34 +166,9 @@ function inserting(board: Board, offer: Offer, [from, to]: readonly [string, str
   return [{ rank: input.rank + output.rank, take: () => add(offer, middle, put) }];
 }
 
-/** A replacement fits if it can feed the node's readers, or, where there are none, take a wire of it. */
 function replacing({ place, types }: Board, offer: Offer, id: string): Fit[] {
-  const [old, node] = [place.level.nodes[id], offer.fragment.nodes[offer.id]];
-  const isSame = node.type === old.type && node.group === old.group && node.version === old.version && !node.params;
-  if (isSame || offer.signature.open || Object.keys(offer.fragment.nodes).length > 1) return [];
-  const { inputs, outputs, lostInputs, lostOutputs } = matchWires(place, id, offer.signature, types);
-  const keepsSome = lostOutputs.length ? outputs.size > 0 : outputs.size + inputs.size > 0 || lostInputs.length === 0;
-  if (!keepsSome) return [];
-  const filled = [...inputs.values()];
-  const needs = Object.entries(offer.signature.inputs)
-    .filter(([name, { optional }]) => !optional && !filled.includes(name))
-    .map(([name]) => name);
-  const lost = [...new Set([...lostInputs, ...lostOutputs])];
-  const costs = [lost.length && `drops ${lost.join(', ')}`, needs.length && `needs ${needs.join(', ')}`].filter(
-    Boolean,
-  );
-  const take = (): void =>
-    void editBoard(`Replace with ${offer.label}`, (editor) =>
-      editor.replace(id, importParts(editor, offer.fragment).nodes[offer.id], types),
-    );
-  return [
-    {
-      note: costs.join('; ') || 'keeps all wires',
-      // Of equal fits a node comes first, since a group's sockets do not say all that it needs.
-      rank: 3 * lostOutputs.length + lostInputs.length + needs.length + (node.group ? 0.5 : 0),
-      take,
-    },
-  ];
+  const fit = replacementBy(offer, place, id, types);
+  return fit ? [{ ...fit, take: () => void editBoard(`Replace with ${offer.label}`, fit.change) }] : [];
 }
 
 /** The choices that hold every word of a query, best first. */

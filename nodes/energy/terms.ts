@@ -66,6 +66,8 @@ export function onNodes(domain: Domain, nodes: Data): Unknowns {
 /** The one block of a vector over a grid's nodes. */
 export function nodesOf({ blocks }: Unknowns): Data {
   if (!blocks.nodes || Object.keys(blocks).length > 1)
-    throw new InputError(`it needs unknowns on nodes alone, not on ${Object.keys(blocks).join(' and ')}.`);
+    throw new InputError(
+      `it needs unknowns on nodes alone, not on ${Object.keys(blocks).join(' and ')}. Wire it to an MPM grid's energy.`,
+    );
   return blocks.nodes;
 }

@@ -12,12 +12,16 @@ export default defineNode({
   outputs: { preconditioner: socket(PreconditionerWire, 'For Linear Solve.') },
   build(_, { function: callee }) {
     if (!callee.inputs.includes('residual') || !callee.outputs.includes('correction')) {
-      throw new InputError(`group "${callee.name}" needs an unbound input "residual" and an output "correction".`);
+      throw new InputError(
+        `group "${callee.name}" needs an unbound input "residual" and an output "correction". Add them, or choose a V-cycle.`,
+      );
     }
     const apply = (residual: Unknowns): Unknowns => {
       const { correction } = callee.call({ residual });
       if (correction?.kind !== 'Unknowns')
-        throw new InputError(`output "correction" of group "${callee.name}" must carry Unknowns.`);
+        throw new InputError(
+          `output "correction" of group "${callee.name}" must carry Unknowns. Wire it from a solve or a smoother.`,
+        );
       return correction as Unknowns;
     };
     return { preconditioner: { kind: 'Preconditioner' as const, apply } };

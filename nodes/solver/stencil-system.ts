@@ -51,6 +51,6 @@ export function stencilSystem(recorder: Recorder, domain: Domain, stencil: Stenc
 export function checkCoarsening(fine: Domain | undefined, coarse: Domain | undefined): void {
   if (fine?.coarsened().description === coarse?.description) return;
   throw new InputError(
-    `the coarse grid (${coarse?.description}) is not one Coarsen below the fine one (${fine?.description}).`,
+    `the coarse grid (${coarse?.description}) is not one Coarsen below the fine one (${fine?.description}). Wire the system that Coarsen made of it.`,
   );
 }

@@ -14,7 +14,9 @@ export const systemInput = (...needs: string[]) => socket(LinearSystemWire, 'The
 /** The one block of a vector over cells. */
 export function cellsOf({ blocks }: Unknowns): Data {
   if (!blocks.cells || Object.keys(blocks).length > 1)
-    throw new InputError(`it needs unknowns on cells alone, not on ${Object.keys(blocks).join(' and ')}.`);
+    throw new InputError(
+      `it needs unknowns on cells alone, not on ${Object.keys(blocks).join(' and ')}. Wire it from a pressure system, or its solution.`,
+    );
   return blocks.cells;
 }
 
@@ -30,7 +32,10 @@ function blocksOf(operands: Operands): { name: string; like: Data; args: Record<
       .map(([name, { set }]) => `${name} (${describeSet(set)})`)
       .join(', ');
   const odd = rest.find((other) => layout(other) !== layout(first));
-  if (odd) throw new InputError(`its vectors do not match: one has ${layout(first)}, another ${layout(odd)}.`);
+  if (odd)
+    throw new InputError(
+      `its vectors do not match: one has ${layout(first)}, another ${layout(odd)}. Wire them from one system.`,
+    );
   return Object.entries(first.blocks).map(([name, like]) => ({
     name,
     like,

@@ -11,14 +11,19 @@ import { traceGraph } from './trace/trace.ts';
 const GENEROUS_LIMITS: Limits = { maxStorageBuffersPerShaderStage: 8, maxStorageBufferBindingSize: 2 ** 31 };
 
 /** Runs every compile pass but the last, which makes pipelines. It throws what running the graph would. */
-export async function compileWithoutGpu(
+export function compileWithoutGpu(
   graph: Graph,
   library: Library,
   readFile: ReadFile,
   { reuseBuffers = true, fuse = true, fewThreads = false, limits = GENEROUS_LIMITS } = {},
 ): Promise<Program> {
-  const trace = await traceGraph(graph, library, new Host(limits, readFile, 1, fuse, fewThreads));
-  const program = new Program(trace, { limits, library: library.kernels, reuseBuffers });
+  return compileOn(new Host(limits, readFile, 1, fuse, fewThreads), graph, library, reuseBuffers);
+}
+
+/** The same on a host that is kept, with the meshes that it has prepared. */
+export async function compileOn(host: Host, graph: Graph, library: Library, reuseBuffers = true): Promise<Program> {
+  const trace = await traceGraph(graph, library, host);
+  const program = new Program(trace, { limits: host.limits, library: library.kernels, reuseBuffers });
   program.initialise(() => true);
   for (const { value } of trace.recorder.published.values()) program.read([...leavesOf(value).values()]);
   return program;

@@ -18,6 +18,7 @@ import {
   splitLink,
 } from './schema.ts';
 import { type Catalog, groupOf, inputSocket, type Place, signatureOf, takesConstants } from './signature.ts';
+import { unitsAgree } from './units.ts';
 import { atNode } from './validate.ts';
 
 enablePatches();
@@ -146,12 +147,13 @@ export class GraphEditor implements Place {
     const node = this.stamped({ label, bypass, ...replacement });
     const signature = atNode(id, () => signatureOf(id, { ...this, level: { nodes: { [id]: node } } }));
     const match = matchWires(this, id, signature, types);
+    const before = knownSignature(id, this)?.params;
     for (const [old, name] of match.inputs)
       node.inputs = { ...node.inputs, [name]: own(node.inputs, name) ?? inputs[old] };
     for (const [name, value] of Object.entries(params)) {
       const decl = own(signature.params, name);
       const exposed = isFormula(value) && 'param' in value ? own(this.level.params, value.param) : undefined;
-      if (decl && suitsParam(decl, exposed?.default ?? value))
+      if (decl && meansAlike(own(before, name), decl) && suitsParam(decl, exposed?.default ?? value))
         node.params = { ...node.params, [name]: own(node.params, name) ?? value };
     }
     droppingOrphans(this.graph, () => {
@@ -221,6 +223,12 @@ export class GraphEditor implements Place {
     const version = this.catalog.nodes.get(node.type)?.version ?? 1;
     return { ...(version > 1 && { version }), ...cloned(node) };
   }
+}
+
+/** Two parameters of one name may be different things, as a spring's stiffness and a choice of stiffness matrix are. */
+function meansAlike(old: ParamDecl | undefined, other: ParamDecl): boolean {
+  const kindOf = ({ type }: ParamDecl): string => (type === 'int' ? 'number' : type);
+  return !old || (kindOf(old) === kindOf(other) && unitsAgree(old.unit, other.unit));
 }
 
 /** Works on drafts too, which structuredClone refuses. */

@@ -21,6 +21,8 @@ export interface WireType {
   readonly offers?: readonly string[];
 }
 
+const OTHER_SOURCE = ' Wire it from another node.';
+
 const STAGGERING: Readonly<Record<string, string>> = {
   CellField: 'cell centres',
   LevelSet: 'cell centres',
@@ -41,7 +43,7 @@ function converterHint(wire: WireType, socket: SocketDecl, catalog: Catalog): st
       output?.kinds.includes(socket.kinds[0])
     );
   });
-  return converter ? ` A ${converter.label} node between them would fit.` : '';
+  return converter ? ` A ${converter.label} node between them would fit.` : OTHER_SOURCE;
 }
 
 /** The one rule on what a socket accepts. `domain` is that of the node's other inputs. */
@@ -50,17 +52,17 @@ export function wireRefusal(wire: WireType, socket: SocketDecl, catalog: Catalog
     const mismatch = `it takes ${socket.kinds.join(' or ')}, but the wire carries ${wire.kinds.join(' or ')}`;
     const [wanted, given] = [own(STAGGERING, socket.kinds[0]), own(STAGGERING, wire.kinds[0])];
     if (!wanted || !given || wanted === given) return `${mismatch}.${converterHint(wire, socket, catalog)}`;
-    return `wrong staggering: ${mismatch}, which is sampled at ${given} and not at ${wanted}.`;
+    return `wrong staggering: ${mismatch}, which is sampled at ${given} and not at ${wanted}.${OTHER_SOURCE}`;
   }
   if (!unitsAgree(wire.unit, socket.unit))
-    return `mismatched units: it takes ${socket.unit}, but the wire is in ${wire.unit}.`;
+    return `mismatched units: it takes ${socket.unit}, but the wire is in ${wire.unit}.${OTHER_SOURCE}`;
   if (domain !== undefined && wire.domain !== undefined && wire.domain !== domain) {
-    return `the wire lies on another domain (${wire.domain}) than the node's other inputs (${domain}).`;
+    return `the wire lies on another domain (${wire.domain}) than the node's other inputs (${domain}). Use one Domain for all.`;
   }
   const missing = wire.offers && socket.needs?.find((need) => !wire.offers?.includes(need));
   if (!missing) return undefined;
   const sources = [...catalog.nodes.values()].filter((node) => node.adds?.includes(missing)).map((node) => node.label);
-  const remedy = sources.length ? ` ${sources.join(' or ')} would add it.` : '';
+  const remedy = sources.length ? ` ${sources.join(' or ')} would add it.` : OTHER_SOURCE;
   return `it needs "${missing}", which the ${wire.kinds[0]} wire does not have.${remedy}`;
 }
 

@@ -31,7 +31,10 @@ export function carry<State>(recorder: Recorder, start: State, body: (current: S
       const next = nexts.get(path) as Data;
       if (!sameLayout(data, next)) {
         const [before, after] = [data, next].map(({ type, set }) => `${type} on ${describeSet(set)}`);
-        const remedy = next.set.kind === 'blocks' ? ' A sparse grid lasts one step: carry the value on particles.' : '';
+        const remedy =
+          next.set.kind === 'blocks'
+            ? ' A sparse grid lasts one step: carry the value on particles.'
+            : ' Wire it from a node that changes the value which entered.';
         throw new InputError(
           `"${path}" enters as ${before} and comes back as ${after}. A carried value must keep its shape.${remedy}`,
         );

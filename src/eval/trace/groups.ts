@@ -70,7 +70,10 @@ export function buildCall(scope: Scope, id: string): Wires {
     ...Object.values(scope.level.outputs ?? {}).flatMap(({ from }) => from ?? []),
   ].map(splitLink);
   const stray = links.find(([source, output]) => source === id && !callee.outputs.includes(output))?.[1];
-  if (stray) throw new InputError(`group "${callee.name}" has no output "${stray}". ${suggest(stray, callee.outputs)}`);
+  if (stray) {
+    const remedy = callee.outputs.length ? suggest(stray, callee.outputs) : 'Add it to the group.';
+    throw new InputError(`group "${callee.name}" has no output "${stray}". ${remedy}`);
+  }
   const names = Object.keys({ ...inputs, ...params }).filter((name) => name !== 'function');
   return callee.call(Object.fromEntries(names.map((name) => [name, scope.wireOrConstant(id, name)])));
 }

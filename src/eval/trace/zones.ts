@@ -84,7 +84,10 @@ export function buildSwitch(scope: Scope, id: string): Wires {
   const index = scope.liveParam(id, 'index');
   if (index.known) {
     const chosen = `case${index.known[0]}`;
-    if (!cases.includes(chosen)) throw new InputError(`its index is ${index.known[0]}, but "${chosen}" is not wired.`);
+    if (!cases.includes(chosen))
+      throw new InputError(
+        `its index is ${index.known[0]}, but "${chosen}" is not wired. Wire it, or change the index.`,
+      );
     return { value: scope.wireOrConstant(id, chosen) };
   }
   if (cases.length === 0) throw new InputError('it has no cases. Wire case0, case1 and so on.');
