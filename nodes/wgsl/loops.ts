@@ -53,8 +53,6 @@ function constantOf(script: Script, node: Syntax, depth = 0): number {
   const definition = script.bindings.get(node.start);
   if (definition === undefined)
     return nameOf(node) === 'DIM' && !script.declarations.some(({ name }) => name === 'DIM') ? 3 : Number.NaN;
-  const constant = [...script.definitions.values(), script.body]
-    .flatMap((part) => descendantsOf(part))
-    .find((other): other is Of<'const'> => other.kind === 'const' && other.name.start === definition);
+  const constant = script.constants.get(definition);
   return constant?.init ? constantOf(script, constant.init, depth + 1) : Number.NaN;
 }

@@ -22,6 +22,8 @@ export class Script {
   readonly uses: Use[] = [];
   /** By the offset of each mention of a name that the code defines, the offset of its definition. */
   readonly bindings = new Map<number, number>();
+  /** By the offset of their names. */
+  readonly constants = new Map<number, Of<'const'>>();
 
   constructor(code: string) {
     const source = new SourceText(code);
@@ -106,6 +108,7 @@ export class Script {
       }
       // A loop's "continuing" sees the names of its body, and "break if" those of the "continuing".
       for (const child of childrenOf(node)) visit(child, scope, kind === 'loop' || kind === 'continuing');
+      if (node.kind === 'const') this.constants.set(node.name.start, node);
       if (kind === 'typeDecl') scope.set(nameOf(node), start);
       if (kind === 'typeDecl' || kind === 'decl') this.bindings.set(start, start);
     };

@@ -55,7 +55,7 @@ export async function fuzz(wanted, { count = 100_000 }) {
   for (const name of wanted.length ? wanted : Object.keys(await fuzzTargets())) {
     const [progress, faults, start] = [new Int32Array(new SharedArrayBuffer(8)), [], performance.now()];
     while (progress[AT] < count) await watch(name, count, progress, faults);
-    const kinds = new Map(faults.toReversed().map((each) => [each.fault.split('\n')[1] ?? each.fault, each]));
+    const kinds = new Map(faults.toReversed().map((each) => [each.fault.split('\n')[1] ?? each.input, each]));
     for (const { input, fault } of kinds.values()) console.error(`${name}, input ${input}: ${fault}`);
     const seconds = Math.round((performance.now() - start) / 1000);
     rows.push(

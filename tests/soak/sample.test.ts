@@ -16,6 +16,11 @@ test.each(Object.entries(await fuzzTargets()))(
   },
 );
 
+test('a script of 5,000 counted loops is read in time that grows with its length', async () => {
+  const code = `const N = 1;${'for (var i = 0; i < N; i++) { mass += 1.0; }'.repeat(5000)}`;
+  expect(await tryInput((await fuzzTargets()).scripts, code)).toBe(true);
+});
+
 test('random live edits leak no buffer, and leave a simulation that gives the bits of a new one', async () => {
   const outcome = await editAtRandom((await testGpu()).device, 'dam-break', 25, 1);
   expect(outcome).toMatchObject({ edits: 25, isAsNew: true, leakedBytes: 0 });
