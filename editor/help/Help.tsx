@@ -1,7 +1,7 @@
 import './help.css';
 import type { ReactNode } from 'react';
 import { declaredSignature } from '../../src/graph/declared.ts';
-import { isFormula } from '../../src/graph/params.ts';
+import { isFormula, rangeText } from '../../src/graph/params.ts';
 import type { Group } from '../../src/graph/schema.ts';
 import { CONSTRUCTS, groupSignature, type Signature } from '../../src/graph/signature.ts';
 import { socketHelp } from '../../src/lab/advice/wording.ts';
@@ -9,7 +9,7 @@ import { CANVAS_KEYS } from '../canvas/keys.ts';
 import type { OpenLevel } from '../document/place.ts';
 import { useActiveNode, useOpenLevel } from '../document/store.ts';
 import { expressionOf } from '../inspector/set-value.ts';
-import { rangeText, unitText } from '../inspector/wording.ts';
+import { unitText } from '../inspector/wording.ts';
 import { keysText } from '../ui/commands.ts';
 import { wireColour } from '../ui/wire-colours.ts';
 import { Equation } from './Equation.tsx';

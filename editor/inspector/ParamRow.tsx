@@ -1,6 +1,6 @@
 import { Cable, Diamond, EllipsisVertical, Hammer, Link2, RotateCcw, Unplug } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useState } from 'react';
-import { isFormula } from '../../src/graph/params.ts';
+import { isFormula, rangeText } from '../../src/graph/params.ts';
 import { splitLink } from '../../src/graph/schema.ts';
 import { edit, goTo } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
@@ -13,7 +13,7 @@ import { KeyList } from './KeyList.tsx';
 import { expressionOf, keyframesOf, keyIndexAt, resetValue, setTyped, setValue, toggleKey } from './set-value.ts';
 import { type Constant, type Slot, sourceOf, valueAt } from './slots.ts';
 import { Problem, TextField } from './TextField.tsx';
-import { rangeText, unitText, valueText } from './wording.ts';
+import { unitText, valueText } from './wording.ts';
 
 export interface RowAction {
   readonly label: string;

@@ -1,4 +1,3 @@
-import type { ParamDecl } from '../../src/graph/schema.ts';
 import type { Constant } from './slots.ts';
 
 export { unitText } from '../../src/io/quantities.ts';
@@ -15,8 +14,3 @@ export const valueText = (value: Constant): string =>
     .flat()
     .map((part) => (typeof part === 'number' ? numberText(part, 4) : String(part)))
     .join(', ');
-
-export function rangeText({ min, above, max }: ParamDecl): string {
-  const bounds = Object.entries({ 'at least': min, above, 'at most': max }).filter(([, bound]) => bound !== undefined);
-  return bounds.map((bound) => bound.join(' ')).join(', ');
-}

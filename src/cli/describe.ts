@@ -2,7 +2,7 @@ import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { InputError, suggest } from '../errors.ts';
 import { constantOf } from '../graph/fragment.ts';
-import type { ParamDecl } from '../graph/schema.ts';
+import type { ParamDecl, ParamValue } from '../graph/schema.ts';
 import { CONSTRUCTS, groupSignature, type Signature, type SocketDecl } from '../graph/signature.ts';
 import { socketHelp } from '../lab/advice/wording.ts';
 import { printJson, rounded, table } from './print.ts';
@@ -21,10 +21,15 @@ function withPlainDefaults(params: Params = {}): Params {
   return Object.fromEntries(entries);
 }
 
-function paramRows(params: Params): string[][] {
+function defaultText(value: ParamValue): string {
+  if (typeof value !== 'object' || Array.isArray(value)) return value === '' ? '""' : String(value);
+  return 'keys' in value ? 'keyframes' : `=${'expr' in value ? value.expr : value.param}`;
+}
+
+export function paramRows(params: Params): string[][] {
   return Object.entries(params).map(([name, { default: value, unit = '', options, help = '' }]) => [
     name,
-    `${value === '' ? '""' : value} ${unit}`,
+    `${defaultText(value)} ${unit}`,
     options ? `${help} One of: ${options.join(', ')}.` : help,
   ]);
 }
@@ -53,7 +58,7 @@ export function list(only: string | undefined, options: { json?: boolean }): voi
     );
 }
 
-type Entry = Signature & {
+export type Entry = Signature & {
   readonly type: string;
   readonly kind: 'node' | 'construct' | 'group';
   readonly version?: number;
@@ -72,7 +77,7 @@ export function catalogEntries(): Entry[] {
   ];
 }
 
-function socketRows(sockets: Readonly<Record<string, SocketDecl>>): string[][] {
+export function socketRows(sockets: Readonly<Record<string, SocketDecl>>): string[][] {
   return Object.entries(sockets).map(([name, socket]) => {
     const { kinds, unit, optional } = socket;
     const type = `${kinds.join(' or ') || 'any'}${unit ? ` (${unit})` : ''}${optional ? ', optional' : ''}`;

@@ -152,3 +152,8 @@ export function parseParamText(name: string, decl: ParamDecl, text: string): Par
     `parameter "${name}" must be ${isVector ? 'a vector such as 1,2,3' : 'a number'}, not "${text}".`,
   );
 }
+
+export function rangeText({ min, above, max }: ParamDecl): string {
+  const bounds = Object.entries({ 'at least': min, above, 'at most': max }).filter(([, bound]) => bound !== undefined);
+  return bounds.map((bound) => bound.join(' ')).join(', ');
+}
