@@ -9,7 +9,7 @@ test("the Convergence panel finds an advection's order, can be cancelled, and le
   const graph = JSON.parse(readFileSync(new URL('../../examples/carried-wave.json', import.meta.url), 'utf8'));
   graph.params.resolution.default = 64;
   const page = await editor.open({ graph });
-  await page.getByRole('button', { name: 'Run it' }).click();
+  await page.getByRole('group', { name: 'Timeline' }).getByRole('button', { name: 'Play' }).click();
   await untilFrame(page, 1);
   await page.evaluate(() => window.sluice.engine.setState({ playing: false }));
   await page.getByRole('button', { name: 'Lab', exact: true }).click();

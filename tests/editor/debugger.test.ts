@@ -67,7 +67,9 @@ test('a blow-up lands on the node and the particle, and the run steps node by no
 test("the ledger's table and badges put PIC's loss of angular momentum on G2P, and show none for APIC", async () => {
   page = await editor.open({ graph: preset('spinning-disc', { resolution: 40 }) });
   await untilFrame(page, 1);
-  await page.keyboard.press('Space');
+  // Which changes pass for rounding depends on the frame.
+  await handsOn(page).set('Go to frame', 1);
+  await eventually(() => engineOf(page)).toMatchObject({ frame: 1, playing: false });
   await fromLab('Ledger');
   const table = page.getByRole('table', { name: 'Ledger' });
   const spins = () =>
