@@ -83,7 +83,7 @@ test('a paused drag is one edit, an undone one is none, and Reset starts the rec
   for (const by of [9, 4]) await page.edit(counter({ by }));
   await page.goTo(5);
   const { graphs, edits } = await page.record();
-  expect(graphs[0]).toEqual(counter());
+  expect([graphs[0], page.state.marks]).toEqual([counter(), [2]]);
   expect(edits).toEqual([{ frame: 2, steps: 2, changes: [{ set: ['nodes', 'add', 'params', 'b'], to: 4 }] }]);
   await page.settle(() => page.session.reset());
   expect(await page.record()).toMatchObject({ frames: 0, edits: [], graphs: [counter({ by: 4 })] });
@@ -101,6 +101,21 @@ test.each([
   await fork.keep(kept);
   const { frames, edits } = await page.record();
   expect([frames, edits.map(({ frame, changes }) => `${frame}: ${changes[0].to}`)]).toEqual([6, made]);
+});
+
+test('an experiment that is saved within a frame ends where that frame began', async () => {
+  const page = await open(
+    graphOf({
+      sim: node('simulation', { x: 0 }),
+      step: node('substep', { limit: 0.021 }),
+      add: math('a + 1', { a: 'sim.x' }),
+      end: simulationEnd({ x: 'add.number', dt: 'step.dt' }),
+    }),
+  );
+  await page.goTo(2);
+  const whole = await page.record();
+  await page.session.use((simulation) => simulation.substep());
+  expect([whole.steps, await page.record()]).toEqual([4, whole]);
 });
 
 test('a replay follows scrubbing and Reset, and once stopped follows the document', async () => {

@@ -81,7 +81,8 @@ export class Run {
     const { frame, frames, fps, time, needsReset, isStill, remarks, edition, graph } = this.simulation;
     const warnings = [...remarks, ...(this.probeFault ? [this.probeFault] : [])];
     const cache = this.cache.describe(this.script ? undefined : edition);
-    const marks = [...new Set(this.trail.map((mark) => mark.frame))].filter(Boolean);
+    const made = this.trail.filter((mark, at, all) => mark.stir || mark.edition !== all[at - 1]?.edition);
+    const marks = [...new Set(made.map((mark) => mark.frame))].filter(Boolean);
     const [running, stateWires] = [graph !== NOTHING, [...this.simulation.state.keys()]];
     return { frame, frames, fps, time, needsReset, warnings, cache, marks, running, stateWires, still: isStill };
   }

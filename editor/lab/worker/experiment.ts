@@ -30,9 +30,12 @@ export default class ExperimentTool {
   record(): Promise<Experiment | Refusal | undefined> {
     const record = async (run: Run, adapter: string): Promise<Experiment> => {
       if (!run.state.running) throw new InputError('The graph does not compile, so there is no run to save. Mend it.');
-      const { frame, steps, graph, edition } = run.simulation;
+      const { frame, graph, edition } = run.simulation;
+      // The debugger may have halted the run some substeps into the next frame.
+      const present = await run.simulation.snapshot();
+      const { steps } = present;
       const isChangedHere = run.trail.some((mark) => mark.frame === frame && !mark.passing);
-      const found = isChangedHere ? run.cache.frames.get(frame)?.snapshot : await run.simulation.snapshot();
+      const found = isChangedHere ? run.cache.frames.get(frame)?.snapshot : present;
       // The trail leaves out an edit to the probes or the picture alone, once the run has jumped past it.
       const trail = [...run.trail, { frame, steps, graph, edition }];
       return experimentOf(trail, { frame, steps, adapter, snapshot: frame > 0 ? found : undefined });
