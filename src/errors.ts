@@ -34,6 +34,9 @@ export class SimulationError extends Error {
 /** A failure that energy which grows without bound would cause. */
 export class RunawayError extends SimulationError {}
 
+/** One that can have no other cause. */
+export class SpeedLimitError extends RunawayError {}
+
 /** A sentence that points from a misspelt name to the nearest known one, or lists the choices. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'There are none to choose from.';

@@ -5,7 +5,7 @@ import { type FaceField, FaceFieldWire, type NodeField, NodeFieldWire } from '..
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
-import { InputError } from '../../src/errors.ts';
+import { InputError, RunawayError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
@@ -83,6 +83,7 @@ export default defineNode({
         when: notFinite('measured'),
         args: { measured },
         severity: 'error',
+        error: RunawayError,
         message,
       });
     };

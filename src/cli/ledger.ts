@@ -1,5 +1,6 @@
 import { scales } from '../../nodes/scales.ts';
 import { InputError } from '../errors.ts';
+import { advanceOrExplain } from '../lab/diagnose.ts';
 import { ledgerOnce } from '../lab/ledger.ts';
 import { type Account, amountText, columnsOf, NOTHING_TO_WEIGH, plus, type Totals, unitsNote } from '../lab/totals.ts';
 import { clearProgress, printJson, rounded, showProgress, table } from './print.ts';
@@ -17,7 +18,7 @@ export async function ledger(name: string, { frames = 0, set, json }: LedgerOpti
   const began = performance.now();
   try {
     while (simulation.frame < frames) {
-      await simulation.advance();
+      await advanceOrExplain(simulation, scales);
       showProgress(simulation.frame, frames, (performance.now() - began) / 1000);
     }
   } finally {

@@ -1,6 +1,6 @@
 import type { Data } from '../data/data.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
-import { InputError, RunawayError, SimulationError } from '../errors.ts';
+import { InputError, RunawayError, SimulationError, SpeedLimitError } from '../errors.ts';
 import { outputsOf } from '../eval/record/ops.ts';
 import type { Simulation } from '../eval/simulation.ts';
 import type { Build } from '../eval/trace/builds.ts';
@@ -22,7 +22,7 @@ export interface Finding extends Outlet {
   /** In that frame, from 1. */
   readonly substep: number;
   readonly element?: Element;
-  /** What happened, and the remedy. It does not name the node or the frame. */
+  /** What happened, the remedy, and where it was noticed. It does not name the node or the frame. */
   readonly message: string;
 }
 
@@ -41,8 +41,13 @@ export async function diagnose(simulation: Simulation, scales: Scales): Promise<
   try {
     const found =
       (await notFinite(simulation, failure.node)) ??
-      (failure instanceof RunawayError ? await runaway(simulation, scales) : undefined);
-    return found && { ...found, frame: failure.frame, substep: simulation.substepsIn + 1 };
+      (failure instanceof RunawayError ? await runawayBehind(simulation, scales, failure) : undefined);
+    if (!found) return undefined;
+    const isSaid = found.kind === 'not finite' && found.node === failure.node;
+    const message = isSaid
+      ? found.message
+      : `${found.message}\nIt was noticed at node "${failure.node}": ${failure.reason}`;
+    return { ...found, message, frame: failure.frame, substep: simulation.substepsIn + 1 };
   } catch (error) {
     // The tests need room that the frame did not.
     if (error instanceof InputError || error instanceof SimulationError) return undefined;
@@ -56,12 +61,18 @@ export async function diagnose(simulation: Simulation, scales: Scales): Promise<
 export async function explained(simulation: Simulation, scales: Scales, failure: unknown): Promise<unknown> {
   if (!(failure instanceof SimulationError) || !failure.node || failure.frame !== simulation.frame + 1) return failure;
   const warnings = simulation.savedWarnings();
-  const finding = await diagnose(simulation, scales);
-  await simulation.rewind();
-  simulation.forgetWarnings(warnings);
-  if (!finding) return failure;
-  const noticed = `It was noticed at node "${failure.node}": ${failure.reason}`;
-  return new SimulationError(`${finding.message}\n${noticed}`, finding.frame, finding.node);
+  const finding = await diagnose(simulation, scales).finally(async () => {
+    await simulation.rewind();
+    simulation.forgetWarnings(warnings);
+  });
+  return finding ? new SimulationError(finding.message, finding.frame, finding.node) : failure;
+}
+
+/** Simulates one frame. A blow-up in it is `explained`. */
+export function advanceOrExplain(simulation: Simulation, scales: Scales): Promise<void> {
+  return simulation.advance().catch(async (error) => {
+    throw await explained(simulation, scales, error);
+  });
 }
 
 async function replay(simulation: Simulation): Promise<SimulationError | undefined> {
@@ -97,18 +108,37 @@ async function notFinite(simulation: Simulation, noticedAt: string): Promise<Fou
   const own = builds.filter(({ path }) => path === node);
   const [outlet, element] = [outletOf(own, data), await elementOf(simulation, [own, builds], data, key)];
   const when = `in substep ${simulation.substepsIn + 1}${loop ? `, pass ${loop.pass} of "${loop.node}",` : ''}`;
-  const message = `${when} its ${outlet.quantity} is the first to blow up${placed(element)}. Look for a division by zero, or a root of a negative number.`;
+  const message = `${when} its ${outlet.quantity} is the first to blow up${placed(element)}. Look for a division by zero, a root of a negative number, or steps that are too long.`;
   return { kind: 'not finite', node, ...outlet, element, message };
 }
 
-async function runaway(simulation: Simulation, scales: Scales): Promise<Found | undefined> {
+/** A step's length is worked out from what the last one left, so the gain may lie in that one. */
+async function runawayBehind(
+  simulation: Simulation,
+  scales: Scales,
+  failure: RunawayError,
+): Promise<Found | undefined> {
+  const isCertain = failure instanceof SpeedLimitError;
+  const found = await runaway(simulation, scales, isCertain);
+  const { substepsIn } = simulation;
+  if (found || isCertain || substepsIn === 0) return found;
+  await simulation.rewind();
+  while (simulation.substepsIn < substepsIn - 1) await simulation.substep();
+  const earlier = await runaway(simulation, scales, false);
+  if (!earlier) await simulation.substep();
+  return earlier;
+}
+
+async function runaway(simulation: Simulation, scales: Scales, isCertain: boolean): Promise<Found | undefined> {
   const { accounts, substep } = await ledgerOnce(simulation, scales);
-  if (accounts.length === 0) return undefined;
-  const { before, after } = together(accounts);
   const gainOf = ({ energy }: { energy: number }): number => (Number.isFinite(energy) ? energy : Infinity);
   const rows = accounts.flatMap((account) => account.rows);
   const worst = rows.reduce((a, b) => (gainOf(b.change) > gainOf(a.change) ? b : a), rows[0]);
-  if (!worst || gainOf(after) < (1 + RUNAWAY.gain) * before.energy) return undefined;
+  if (!worst || gainOf(worst.change) <= 0) return undefined;
+  // Smoke has no mass to set against that of a solid beside it.
+  const isInFlow = accounts.some(({ isUnitDensity, rows }) => isUnitDensity && rows.includes(worst));
+  const { before, after } = together(accounts.filter(({ isUnitDensity }) => isUnitDensity === isInFlow));
+  if (!isCertain && gainOf(after) < (1 + RUNAWAY.gain) * before.energy) return undefined;
 
   await simulation.observe(OBSERVER, (recorder, _, survey) => {
     const step = new Step(recorder, survey);
@@ -122,7 +152,9 @@ async function runaway(simulation: Simulation, scales: Scales): Promise<Found | 
     simulation.observed<{ sought: Record<string, Data>; data: Data; builds: [Build[], Build[]] }>(OBSERVER);
   const reading = await simulation.examine(() => find().sought);
   const [[top], [key]] = [...leavesOf(reading.value).values()].map((data) => reading.single(data));
-  if (key === NONE || Math.sqrt(top) < RUNAWAY.speed) return undefined;
+  // Energy that goes into strain or an affine part shows in no speed.
+  const isSlow = Math.max(top, (2 * gainOf(worst.change)) / before.mass) < RUNAWAY.speed ** 2;
+  if (key === NONE || (isSlow && !isCertain)) return undefined;
   const { data, builds } = find();
   const element = (await elementOf(simulation, builds, data, key)) as Element;
   const gain = Number.isFinite(worst.change.energy)

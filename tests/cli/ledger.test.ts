@@ -14,9 +14,9 @@ test('ledger prints a row for each node, and refuses a graph with nothing to wei
   expect(sluice('ledger counter.json')).toMatchObject({ status: 2, stderr: expect.stringMatching(/carries nothing/) });
 });
 
-test('a run that blows up names the first node at fault and its particle', () => {
+test.each(['run', 'ledger'])('%s names the first node at fault in a blow-up, and its particle', (command) => {
   const { sluice } = folderWith({ 'planted.json': serializeGraph(jellyWith(DIVISION)) });
-  expect(sluice('run planted.json --json')).toMatchObject({
+  expect(sluice(`${command} planted.json --frames 3 --json`)).toMatchObject({
     status: 1,
     stdout: '',
     stderr: expect.stringMatching(

@@ -89,6 +89,19 @@ test('a branch that fails stops alone, and an edit tries it again from the fork'
   expect(await page.sums()).toEqual([9, 21]);
 });
 
+test('a branch that blows up names the first node at fault, and not the one that noticed', async () => {
+  const doubling = (limit) =>
+    edited(summing(1, { limit }), (editor) => {
+      editor.add('after', math('2 * a', { a: 'add.number' }));
+      editor.link('after.number', 'end.sum');
+    });
+  const page = await forked(doubling(1e6));
+  await page.edit(doubling(20));
+  const { A, B } = (await page.goTo(6)).fork.branches;
+  expect([A.frame, B.frame, B.fault.node]).toEqual([6, 4, 'add']);
+  expect(B.fault.message).toContain('noticed at node "after"');
+});
+
 test.each([
   ['A', 7, [1]],
   ['B', 43, [1, 10]],

@@ -93,7 +93,7 @@ test('a single value is traced too, past one that is masked out, and the failure
     }),
   );
   const { message } = await explained(simulation, scales, failure);
-  expect(message).toMatch(/^Node "inverse", frame 3: .*not finite.*\nIt was noticed at node "sum"/s);
+  expect(message).toMatch(/^Node "inverse", frame 3: .*first to blow up.*\nIt was noticed at node "sum"/s);
   expect([simulation.frame, simulation.substepsIn]).toEqual([2, 0]);
 });
 
@@ -118,6 +118,38 @@ test('energy that runs away fails the frame while it is finite, and is traced to
   const top = Math.max(...speeds.values());
   expect(speeds.get(finding.element.id) / top).toBeCloseTo(1, 5);
   expect(Math.min(...speeds.values())).toBeLessThan(0.99 * top);
+});
+
+test('a low speed limit is traced to the node that adds the energy, and its remedy is kept', async () => {
+  const { simulation, failure } = await failed(jellyWith('', { 'sim.speedLimit': 1 }));
+  const finding = await diagnose(simulation, scales);
+  expect(finding).toMatchObject({
+    node: 'mpm/explicit/accelerate',
+    message: expect.stringMatching(/raise speedLimit/),
+  });
+  expect(failure.node).not.toBe(finding.node);
+});
+
+test('energy that shows in no speed is traced, though only the next substep notices it', async () => {
+  const graph = jellyWith('affine *= select(1.0, 1e18, time > 0.05 && id == 37u);');
+  const { simulation, failure } = await failed(graph);
+  expect((await explained(simulation, scales, failure)).node).toBe('mpm/planted');
+});
+
+test("smoke's gain is set against its own energy, and not that of the particles beside it", async () => {
+  const { simulation } = await failed(
+    graphOf({
+      domain: field.domain,
+      noise: node('random-potential', { domain: 'domain.domain' }),
+      flow: node('curl', { potential: 'noise.potential' }),
+      none: node('seed-particles', { domain: 'domain.domain' }),
+      sim: node('simulation', { flow: 'flow.velocity', particles: 'none.particles' }),
+      wind: onGrid('value *= 30.0;', { field: 'sim.flow' }),
+      end: simulationEnd({ flow: 'wind.field', particles: 'sim.particles' }),
+    }),
+  );
+  const [, gain, before] = /(\S+) J on top of (\S+) J/.exec((await diagnose(simulation, scales)).message);
+  expect(gain / before / 899).toBeCloseTo(1, 1);
 });
 
 test('the speed limit is for what passes it, and not for what starts beyond it', async () => {

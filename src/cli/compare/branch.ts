@@ -6,7 +6,7 @@ import { type Snapshot, socketOf } from '../../eval/run/snapshot.ts';
 import { Simulation } from '../../eval/simulation.ts';
 import { emptyHistory, type History, recordProbes } from '../../export/history.ts';
 import { bytesOf } from '../../io/export/bytes.ts';
-import { explained } from '../../lab/diagnose.ts';
+import { advanceOrExplain } from '../../lab/diagnose.ts';
 import type { Contender } from './contenders.ts';
 
 /** The stepping of one frame, with no probes or pictures. */
@@ -141,9 +141,7 @@ export class Branch {
     while (simulation && !this.failure && simulation.time + 0.5 / simulation.fps < time) {
       await this.unlessFailing(async () => {
         const [before, start] = [simulation.steps, performance.now()];
-        await simulation.advance().catch(async (error) => {
-          throw await explained(simulation, scales, error);
-        });
+        await advanceOrExplain(simulation, scales);
         const seconds = (performance.now() - start) / 1000;
         this.costs.push({ time: simulation.time, steps: simulation.steps - before, seconds });
       });

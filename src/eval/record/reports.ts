@@ -1,5 +1,6 @@
 import { Alarm, Code } from '../../data/code.ts';
 import { type Data, type Rows, SINGLE } from '../../data/data.ts';
+import type { SimulationError } from '../../errors.ts';
 import { inlineKernel, type Recorder } from './recorder.ts';
 
 export interface Report {
@@ -7,7 +8,7 @@ export interface Report {
   /** How often it fired since it was last read, then the values at the first time. */
   readonly status: Data;
   readonly outcome:
-    | Pick<Check, 'severity' | 'message' | 'isRunaway'>
+    | Pick<Check, 'severity' | 'message' | 'error'>
     | { readonly severity: 'overflow'; readonly rows: Rows };
 }
 
@@ -20,8 +21,8 @@ export interface Check {
   /** An error abandons the frame, and leaves the state as the last frame ended. */
   readonly severity: 'warning' | 'error';
   readonly message: (values: readonly number[]) => string;
-  /** Energy that grows without bound would cause this. */
-  readonly isRunaway?: boolean;
+  /** What an error throws, if a narrower kind tells the debugger what to look for. */
+  readonly error?: typeof SimulationError;
 }
 
 /** Returns `subject`, tied to a test on the GPU. The test runs wherever the result is used, and stalls nothing. */

@@ -1,5 +1,5 @@
 import type { Data, Rows } from '../../data/data.ts';
-import { InputError, RunawayError, SimulationError } from '../../errors.ts';
+import { InputError, SimulationError } from '../../errors.ts';
 import { formatBytes } from '../../gpu/layout.ts';
 import { DeviceFault } from '../../gpu/queue.ts';
 import type { Phase } from '../compile/phase.ts';
@@ -141,7 +141,7 @@ export class Runtime {
       for (const { report, values } of reports) {
         const { node, outcome } = report;
         if (outcome.severity === 'error' && !options.lenient)
-          throw new (outcome.isRunaway ? RunawayError : SimulationError)(outcome.message(values), frame, node);
+          throw new (outcome.error ?? SimulationError)(outcome.message(values), frame, node);
       }
     };
     try {

@@ -2,6 +2,7 @@ import { own } from '../../data/code.ts';
 import { componentsOf, type Data, describeSet, type IndexSet, SINGLE, scalarOf } from '../../data/data.ts';
 import type { Table } from '../../data/particles.ts';
 import { leavesOf } from '../../data/wire.ts';
+import { SpeedLimitError } from '../../errors.ts';
 import { isArray, outputsOf } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
 import { checked, notFinite } from '../record/reports.ts';
@@ -100,7 +101,7 @@ export function guardSpeeds(
         args: { faults, now, limit },
         values: ['sqrt(now)', 'limit'],
         severity: 'error',
-        isRunaway: true,
+        error: SpeedLimitError,
         message: ([speed, most]) =>
           `the energy has run away: ${speeds.path} reaches ${speed.toPrecision(3)} m/s. Take smaller steps, or if more than ${most} m/s is meant, raise speedLimit on the Simulation node.`,
       }),

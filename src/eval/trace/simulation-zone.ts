@@ -1,7 +1,7 @@
 import { type Data, SINGLE } from '../../data/data.ts';
 import { numberOf, type Small } from '../../data/small.ts';
 import { leavesOf, mapLeaves } from '../../data/wire.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, RunawayError } from '../../errors.ts';
 import { linksOf, own } from '../../graph/schema.ts';
 import { CONSTRUCTS } from '../../graph/signature.ts';
 import { carry } from '../record/loops.ts';
@@ -173,7 +173,7 @@ function tick(recorder: Recorder, wiredDt: Data, maxSubsteps: number): Record<st
     args: { dt: wiredDt, remaining, substeps, cap },
     values: ['cap', 'dt', 'substeps + 1.0'],
     severity: 'error',
-    isRunaway: true,
+    error: RunawayError,
     message: ([count, size, taken]) =>
       taken < count
         ? `substeps of ${size.toPrecision(3)} s cannot finish the frame in the ${count} allowed. ${remedy}`

@@ -7,7 +7,7 @@ import { Simulation, type SimulationOptions } from '../../eval/simulation.ts';
 import { editGraph } from '../../graph/edits.ts';
 import type { Graph } from '../../graph/schema.ts';
 import { shortNumber } from '../../io/quantities.ts';
-import { explained } from '../diagnose.ts';
+import { advanceOrExplain } from '../diagnose.ts';
 import type { Scales } from '../ledger.ts';
 import { type LevelOptions, type Refinement, refinementOf } from './levels.ts';
 import { type Estimate, estimateOrder } from './order.ts';
@@ -132,9 +132,7 @@ async function runLevel({ runs, probe, exact }: StudyPlan, level: number, bench:
     while (simulation.frame < frames) {
       await inTurn(async () => {
         const start = performance.now();
-        await simulation.advance().catch(async (error) => {
-          throw await explained(simulation, scales, error);
-        });
+        await advanceOrExplain(simulation, scales);
         seconds += (performance.now() - start) / 1000;
       });
       tell(simulation.frame);

@@ -1,5 +1,7 @@
+import { scales } from '../../../../nodes/scales.ts';
 import { InputError, SimulationError } from '../../../../src/errors.ts';
 import type { Snapshot } from '../../../../src/eval/run/snapshot.ts';
+import { explained } from '../../../../src/lab/diagnose.ts';
 import type { Trail } from '../../../../src/lab/experiment/trail.ts';
 import { faultOf } from '../../../engine/worker/faults.ts';
 import type { CachedFrame } from '../../../engine/worker/frame-cache.ts';
@@ -105,9 +107,12 @@ export class Branch {
 
   private async fail(error: unknown): Promise<false> {
     if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
-    const { cache, frame } = this.run;
-    this.failure = { error, last: await presentOf(this.run) };
+    const { cache, frame, simulation } = this.run;
+    const last = await presentOf(this.run);
+    // It stands if the search is interrupted.
+    this.failure = { error, last };
     for (const later of [...cache.frames.keys()]) if (later > frame) cache.drop(later);
+    this.failure = { error: (await explained(simulation, scales, error)) as typeof error, last };
     return false;
   }
 }
