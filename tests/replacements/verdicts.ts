@@ -12,7 +12,7 @@ export interface Verdict {
 
 /** A sentence or clause that tells the user what to do. */
 const REMEDY =
-  /(^|[.;:] |, or )(add|bypass|carry|change|choose|copy|did you mean|give|insert|join|keep|lower|make|merge|move|name|put|raise|remove|replace|reset|search|seed|set|solve|take|turn|unwire|use|wire)\b|would (add it|fit)|gives (it|them)|, as in /i;
+  /(^|[.;:] |, or )(add|bypass|carry|change|choose|copy|did you mean|give|insert|join|keep|lower|make|merge|move|name|put|raise|remove|replace|reset|search|seed|start|set|solve|take|turn|unwire|use|wire)\b|would (add it|fit)|gives (it|them)|, as in /i;
 
 const MOST_SECONDS = 120;
 const FRAMES = 2;
