@@ -86,7 +86,11 @@ test('variants change vectors, replace nodes and have other frame rates, and say
     identical: true,
     notes: [expect.stringMatching(/no effect.*first state of "field"/)],
   });
-  expect(divided.failure).toMatchObject({ frame: 2, node: 'carry', message: expect.stringMatching(/The first is/) });
+  expect(divided.failure).toMatchObject({
+    frame: 2,
+    node: 'carry',
+    message: expect.stringMatching(/first to blow up: cell \(0, 0\)/),
+  });
   expect(coarse.notes).toEqual([
     expect.stringMatching(/"field", so that starts afresh/),
     expect.stringMatching(/No difference/),
