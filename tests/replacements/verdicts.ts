@@ -1,5 +1,5 @@
 import { library } from '../../nodes/index.ts';
-import { InputError } from '../../src/errors.ts';
+import { InputError, RunawayError, SimulationError } from '../../src/errors.ts';
 import { compileOn } from '../../src/eval/check.ts';
 import { Simulation } from '../../src/eval/simulation.ts';
 import { readNothing } from './sites.ts';
@@ -12,7 +12,7 @@ export interface Verdict {
 
 /** A sentence or clause that tells the user what to do. */
 const REMEDY =
-  /(^|[.;:] |, or )(add|bypass|carry|change|choose|copy|did you mean|give|insert|join|keep|lower|make|merge|move|name|put|raise|remove|replace|reset|search|seed|start|set|solve|take|turn|unwire|use|wire)\b|would (add it|fit)|gives (it|them)|, as in /i;
+  /(^|[.;:] |, or )(add|bypass|carry|change|choose|copy|did you mean|give|insert|join|keep|lower|make|merge|move|name|open|put|raise|remove|replace|reset|search|seed|start|set|solve|take|turn|unwire|use|wire)\b|would (add it|fit)|gives (it|them)|, as in /i;
 
 const MOST_SECONDS = 120;
 const FRAMES = 2;
@@ -20,7 +20,10 @@ const FRAMES = 2;
 const RUNAWAY_SPEED = 1000;
 
 function verdictOn(error): Verdict {
-  if (!(error instanceof InputError)) return { outcome: 'fault', message: String(error?.stack ?? error).slice(0, 900) };
+  // Some refusals need the state, as when barrier contact finds a particle already in a solid.
+  const isRefusal =
+    error instanceof InputError || (error instanceof SimulationError && !(error instanceof RunawayError));
+  if (!isRefusal) return { outcome: 'fault', message: String(error?.stack ?? error).slice(0, 900) };
   const { node, reason, message } = error;
   if (node === undefined) return { outcome: 'fault', message: `It names no node: ${message}` };
   return REMEDY.test(reason) ? { outcome: 'refused', message } : { outcome: 'fault', message: `No remedy: ${message}` };
