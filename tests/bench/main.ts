@@ -13,6 +13,7 @@ import { forkCost } from './fork.ts';
 import { GAS_PARTS } from './gas.ts';
 import { healthCost } from './health.ts';
 import { IQ_PARTS } from './iq.ts';
+import { KERNEL_PARTS } from './kernels.ts';
 import { MATERIAL_PARTS } from './materials.ts';
 import { meshedCost } from './meshed.ts';
 import { MPM_PARTS } from './mpm.ts';
@@ -48,6 +49,7 @@ const PARTS = {
   ...SPH_PARTS,
   ...SEDIMENT_PARTS,
   ...IQ_PARTS,
+  ...KERNEL_PARTS,
   ...EXPORT_PARTS,
   fork: { title: 'A fork with its difference, against one run', measure: forkCost },
   health: { title: 'The health check, against the steps that it covers', measure: healthCost },
