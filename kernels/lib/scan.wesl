@@ -22,6 +22,7 @@ fn scan_chunk(chunk: u32) {
   let end = min((chunk + 1u) * args::CHUNK, args::length());
   var sum = 0u;
   @if(offsets) sum = args::offsets(chunk);
+  @if(sums) for (var earlier = 0u; earlier < chunk; earlier++) { sum += args::sums(earlier); }
   for (var i = chunk * args::CHUNK; i < end; i += 4u) {
     @unroll for (var k = 0; k < 4; k++) {
       args::store_before(min(i + u32(k), args::length()), sum);

@@ -62,23 +62,30 @@ fn averaged(cell: IVec) {
     if centre[axis] < 2.0 && !args::domain::is_open(axis, false) { to_wall[axis] = -centre[axis]; }
     if ahead < 2.0 && !args::domain::is_open(axis, true) { to_wall[axis] = ahead; }
   }
-  let images = select(1, 1 << u32(DIM), any(to_wall < Vec(2.0)));
+  let mirrors = dot(select(IVec(), ivec(1, 2, 4), to_wall < Vec(2.0)), IVec(1));
   var total = 0.0;
   var moment = Vec();
   for (var z = 4 - 2 * DIM; z <= 2 * DIM - 4; z++) {
     if args::sorted::is_layer_empty(cell + ivec(0, 0, z), 2) { continue; }
     for (var y = -2; y <= 2; y++) {
-      let range = args::sorted::range_of_row(cell + ivec(0, y, z), 2);
+      // A cell that is two away along two axes is out of reach.
+      let far = i32(abs(y) == 2) + i32(abs(z) == 2);
+      if far == 2 { continue; }
+      let range = args::sorted::range_of_row(cell + ivec(0, y, z), 2 - far);
       for (var rank = range.x; rank < range.y; rank++) {
         let direct = offset_to(rank, centre);
         var volume = 1.0;
         @if(volume) volume = args::volume(args::sorted::particle(rank)) / args::domain::cell_volume();
-        for (var image = 0; image < images; image++) {
+        var image = 0;
+        loop {
           let offset = select(direct, 2.0 * to_wall - direct, corner(image) == IVec(1));
           let falloff = max(1.0 - 0.25 * dot(offset, offset), 0.0);
           let weight = volume * falloff * falloff * falloff;
           total += weight;
           moment += weight * offset;
+          // The next subset of the mirrors.
+          image = (image - mirrors) & mirrors;
+          if image == 0 { break; }
         }
       }
     }

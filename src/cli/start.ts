@@ -33,7 +33,7 @@ export async function startSimulation(
     return bytes;
   };
   readFile.list = loaded.readFile.list;
-  const gpu = await openGpu();
+  const gpu = await openGpu({ timestamps: true });
   const simulation = await Simulation.create(gpu.device, library, graph, { readFile });
   console.error(`Adapter: ${gpu.name}`);
   const plugins = loaded.plugins.map((plugin) => plugin.sha256);

@@ -67,7 +67,7 @@ async function bench(wanted) {
     console.error(`There is no part "${unknown}". ${suggest(unknown, Object.keys(PARTS))}`);
     return 2;
   }
-  const gpu = await openGpu();
+  const gpu = await openGpu({ timestamps: true });
   console.log(`Adapter: ${gpu.name}`);
   for (const [name, { title, measure, optional }] of Object.entries(PARTS)) {
     if (wanted.length ? !wanted.includes(name) : optional) continue;

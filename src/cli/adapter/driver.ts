@@ -26,7 +26,8 @@ function preloadOf({ loader }: Driver) {
 }
 
 export function dawnFlags(driver: Driver): string[] {
-  return driver.manifest ? ['backend=vulkan'] : [];
+  // Browsers round the GPU's clock to 65 µs, which is longer than many kernels take.
+  return ['disable-dawn-features=timestamp_quantization', ...(driver.manifest ? ['backend=vulkan'] : [])];
 }
 
 /** Points this process at a driver. Returns a function that restores the environment, for the sake of children. */

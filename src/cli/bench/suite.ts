@@ -93,7 +93,7 @@ export async function runSuite(
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined)
     throw new InputError(`--suite has no part "${unknown}". ${suggest(unknown, Object.keys(PARTS))}`);
-  const gpu = await openGpu();
+  const gpu = await openGpu({ timestamps: true });
   console.error(`Adapter: ${gpu.name}`);
   const parts = Object.entries(PARTS).filter(([name]) => names.includes(name));
   const results: Record<string, Row[]> = Object.fromEntries(parts.map(([name]) => [name, []]));

@@ -34,7 +34,9 @@ function sumsBefore(recorder: Recorder, values: Data, count?: Data): Data {
   const kernel = { module: 'lib/scan', over };
   const args = { values, count, length: uint(length), CHUNK: constant(CHUNK) };
   const chunkSums = (): Data => recorder.kernel({ ...kernel, entry: 'sum_chunk', args, write: { sum: 'u32' } }).sum;
-  const offsets = over.capacity > 1 ? sumsBefore(recorder, chunkSums()) : undefined;
+  const sums = over.capacity > 1 ? chunkSums() : undefined;
+  // A few sums are added up by each thread, which saves a dispatch.
+  const starts = sums && over.capacity > CHUNK ? { offsets: sumsBefore(recorder, sums) } : { sums };
   const scatter = { before: ['u32', rows(length + 1)] } as const;
-  return recorder.kernel({ ...kernel, entry: 'scan_chunk', args: { ...args, offsets }, scatter }).before;
+  return recorder.kernel({ ...kernel, entry: 'scan_chunk', args: { ...args, ...starts }, scatter }).before;
 }
