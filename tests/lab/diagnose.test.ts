@@ -121,11 +121,11 @@ test('energy that runs away fails the frame while it is finite, and is traced to
 });
 
 test('a low speed limit is traced to the node that adds the energy, and its remedy is kept', async () => {
-  const { simulation, failure } = await failed(jellyWith('', { 'sim.speedLimit': 1 }));
+  const { simulation, failure } = await failed(jellyWith('', { 'sim.speedLimit': 0.9 }));
   const finding = await diagnose(simulation, scales);
   expect(finding).toMatchObject({
     node: 'mpm/explicit/accelerate',
-    message: expect.stringMatching(/raise speedLimit/),
+    message: expect.stringMatching(/than 0.9 m.*raise speedLimit/),
   });
   expect(failure.node).not.toBe(finding.node);
 });

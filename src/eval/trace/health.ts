@@ -103,7 +103,7 @@ export function guardSpeeds(
         severity: 'error',
         error: SpeedLimitError,
         message: ([speed, most]) =>
-          `the energy has run away: ${speeds.path} reaches ${speed.toPrecision(3)} m/s. Take smaller steps, or if more than ${most} m/s is meant, raise speedLimit on the Simulation node.`,
+          `the energy has run away: ${speeds.path} reaches ${speed.toPrecision(3)} m/s. Take smaller steps, or if more than ${Number(most.toPrecision(6))} m/s is meant, raise speedLimit on the Simulation node.`,
       }),
     );
   });
