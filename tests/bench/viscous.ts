@@ -30,7 +30,7 @@ const pour = () =>
   });
 
 async function measureSolver(simulation, solver, viscosity) {
-  const path = (socket) => `liquid/${solver}/${socket}`;
+  const path = (socket) => `liquid/solve/${solver}/${socket}`;
   const timed = async (preconditioner, more = []) => {
     const { graph } = editGraph(simulation.graph, library, (editor) => {
       for (const [name, value] of Object.entries({ solver, viscosity, preconditioner }))
@@ -43,7 +43,7 @@ async function measureSolver(simulation, solver, viscosity) {
     return { seconds: solved - assembled, iterations, others };
   };
   const jacobi = await timed('jacobi');
-  const multigrid = await timed('multigrid', ['liquid/gravity.velocity', `liquid/${solver}.velocity`]);
+  const multigrid = await timed('multigrid', ['liquid/gravity.velocity', `liquid/solve/${solver}.velocity`]);
   const [dt] = await readSmall(simulation, 'liquid.dt');
   return {
     solver,

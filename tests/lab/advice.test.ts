@@ -70,10 +70,10 @@ test.each([
   ['smoke-plume', 'smoke/extrapolate', {}, ['smoke/enforce extrapolated']],
   ['lid-cavity', 'solve/project', {}, ['solve/apply divergence-free']],
   ['lid-cavity', 'solve/extrapolate', {}, []],
-  ['honey-coil', 'stokes/stokes', viscous('split'), ['stokes/advect divergence-free']],
-  ['honey-coil', 'split/split/project', viscous('split'), ['split/split/apply divergence-free']],
-  ['honey-coil', 'split/octree/project', viscous('octree'), ['split/octree/apply divergence-free']],
-  ['honey-coil', 'split/quadtree/project', viscous('quadtree'), ['split/quadtree/apply divergence-free']],
+  ['honey-coil', 'stokes/solve/stokes', viscous('split'), ['stokes/advect divergence-free']],
+  ['honey-coil', 'split/solve/split/project', viscous('split'), ['split/solve/split/apply divergence-free']],
+  ['honey-coil', 'split/solve/octree/project', viscous('octree'), ['split/solve/octree/apply divergence-free']],
+  ['honey-coil', 'split/solve/quadtree/project', viscous('quadtree'), ['split/solve/quadtree/apply divergence-free']],
 ])('%s with %s bypassed gets its notes, at %o', async (name, path, settings, notes) => {
   expect((await brief(bypassing(small(name, settings), path))).sort()).toEqual(notes.toSorted());
 });

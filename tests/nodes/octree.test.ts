@@ -243,13 +243,13 @@ describe('in 2D', () => {
       const before = await particlesOf(simulation);
       const wiresOf = ({ nodes }) => Object.entries(nodes).map(([id, { inputs }]) => [id, inputs]);
       const replaced = edited(simulation.graph, (editor) =>
-        editor.inside('liquid').replace('split', { type: 'group', group, version: 1 }),
+        editor.inside('liquid').inside('solve').replace('split', { type: 'group', group, version: 1 }),
       );
-      expect(wiresOf(Object.values(replaced.groups)[0])).toEqual(wiresOf(library.groups.get('viscous-step').get(1)));
+      expect(wiresOf(Object.values(replaced.groups)[1])).toEqual(wiresOf(library.groups.get('any-viscosity').get(1)));
       expect(await simulation.update(replaced)).toMatchObject({ needsReset: false });
       expect(await particlesOf(simulation)).toEqual(before);
       await advance(simulation, 1);
-      const { cells } = await readCells(simulation, 'liquid/split/tree.level');
+      const { cells } = await readCells(simulation, 'liquid/solve/split/tree.level');
       expect(largest(cells.map(({ value }) => value))).toBeGreaterThan(1);
       expect(await particlesOf(simulation)).not.toEqual(before);
       expect(simulation.warnings).toEqual([]);

@@ -180,11 +180,11 @@ describe('in a running scene', () => {
     const before = await particlesOf(simulation);
     let wires = {};
     const replaced = edited(simulation.graph, (editor) => {
-      const step = editor.inside('liquid');
+      const step = editor.inside('liquid').inside('solve');
       wires = { ...step.level.nodes.split.inputs };
       step.replace('split', { type: 'group', group: 'stokes', version: 1 });
     });
-    expect(Object.values(replaced.groups)[0].nodes.split.inputs).toEqual(wires);
+    expect(Object.values(replaced.groups)[1].nodes.split.inputs).toEqual(wires);
     expect(await simulation.update(replaced)).toMatchObject({ needsReset: false });
     expect(await particlesOf(simulation)).toEqual(before);
     await advance(simulation, 1);

@@ -104,10 +104,13 @@ test('Polynomial Stokes replaces Stokes while shapes pile up, and the run goes o
   const [plain, swapped] = [await start(graph, { library }), await start(graph, { library })];
   await advance(swapped, 2);
   const replace = (editor) =>
-    editor.inside('liquid').replace('stokes', { type: 'group', group: 'polynomial-stokes', version: 1 });
+    editor
+      .inside('liquid')
+      .inside('solve')
+      .replace('stokes', { type: 'group', group: 'polynomial-stokes', version: 1 });
   await swapped.update(editGraph(graph, library, replace).graph);
   const [expected, found] = [await advance(plain, 4), await advance(swapped, 2)];
-  expect(await read(swapped, 'liquid/stokes/basis.count')).toBeGreaterThan(0);
+  expect(await read(swapped, 'liquid/solve/stokes/basis.count')).toBeGreaterThan(0);
   expect(found.energy / expected.energy).toBeCloseTo(1, 3);
   expect(swapped.warnings).toEqual([]);
 });
