@@ -20,7 +20,7 @@ test.each([
   ['affine-splash:liquid > Sample Walls (node)', /must keep its shape\. Wire it from/],
   ['affine-splash:liquid/project > Advect Field (node)', /mismatched units.* Wire it from another node/],
   ['affine-splash:liquid/project/cycle/coarser > Restrict (node)', /Wire the system that Coarsen made/],
-  ['buckling-jet:liquid/split > Bounded Solve (node)', /"case1" is not wired\. Wire it, or change the index/],
+  ['buckling-jet:liquid/solve/split > Bounded Solve (node)', /"case1" is not wired\. Wire it, or change the index/],
 ])('%s is refused with a remedy', async (name, message) => {
   const verdict = await compileTrial(await trialNamed(name));
   expect(verdict).toEqual({ outcome: 'refused', message: expect.stringMatching(message) });
