@@ -21,7 +21,7 @@ export default defineNode({
   inputs: {
     particles: optional(ParticlesWire, 'At the start of the step.'),
     elastic: solidInputs.elastic,
-    state: socket(UnknownsWire, 'u.'),
+    state: socket(UnknownsWire, 'u.', { unit: 'm' }),
     dt: dtInput,
   },
   params: { move: structural.boolean(true, 'Off, it sets only the velocity, as a prediction for further solves.') },

@@ -10,7 +10,7 @@ export default defineNode({
   help: 'The velocity of vertices and bodies that gives this displacement over the step.',
   equation: String.raw`v' = x / \Delta t`,
   inputs: { energy: energyInput('inertia'), state: stateInput },
-  outputs: { velocity: socket(UnknownsWire, 'For Advance Solid and Advance Rigid.') },
+  outputs: { velocity: socket(UnknownsWire, 'For Advance Solid and Advance Rigid.', { unit: 'm/s' }) },
   build: (recorder, { energy, state }) => ({
     velocity: mapEntries(recorder, 'state / span', { state }, { span: (energy.inertia as Inertia).span }),
   }),

@@ -31,6 +31,11 @@ test('a formula does not pass to a parameter that only shares its name', async (
   expect(edit().nodes.step.params?.stiffness).toBeUndefined();
 });
 
+test('a velocity is not offered in the place of a displacement', async () => {
+  expect(await trialNamed('floating-shapes:step/predict/solve > Energy Gradient (node)')).toBeDefined();
+  expect(await trialNamed('floating-shapes:step/predict/solve > Solid Velocity (node)')).toBeUndefined();
+});
+
 test.each(['dam-break:liquid/project > Separating Viscosity (group)'])('%s carries on', async (name) => {
   expect(await runTrial((await testGpu()).device, await trialNamed(name))).toEqual({ outcome: 'runs' });
 });

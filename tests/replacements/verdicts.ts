@@ -21,8 +21,8 @@ const RUNAWAY_SPEED = 1000;
 
 function verdictOn(error): Verdict {
   // Some refusals need the state, as when barrier contact finds a particle already in a solid.
-  const isRefusal =
-    error instanceof InputError || (error instanceof SimulationError && !(error instanceof RunawayError));
+  const isBlowUp = error instanceof RunawayError || /not finite|dt is /.test(error?.message);
+  const isRefusal = error instanceof InputError || (error instanceof SimulationError && !isBlowUp);
   if (!isRefusal) return { outcome: 'fault', message: String(error?.stack ?? error).slice(0, 900) };
   const { node, reason, message } = error;
   if (node === undefined) return { outcome: 'fault', message: `It names no node: ${message}` };
