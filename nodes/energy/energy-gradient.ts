@@ -12,7 +12,9 @@ export default defineNode({
   citation: 'Gast, Schroeder, Stomakhin, Jiang and Teran, Optimization Integrator for Large Time Steps, 2015',
   inputs: { energy: energyInput(), state: stateInput },
   outputs: {
-    gradient: socket(UnknownsWire, 'The force that is out of balance, reversed. At a contact it is the reaction.'),
+    gradient: socket(UnknownsWire, 'The force that is out of balance, reversed. At a contact it is the reaction.', {
+      unit: 'N',
+    }),
     value: socket(NumberWire, 'The sum of the terms.', { unit: 'J' }),
   },
   build(recorder, { energy, state }) {

@@ -12,7 +12,7 @@ export const potentialInput = optional(EnergyWire, 'P. Unwired, nothing is added
 export const energyInput = (...needs: string[]) => socket(EnergyWire, 'What is minimised.', { needs });
 export const otherTermsInput = optional(EnergyWire, 'Terms to add to.');
 export const energyOutput = { energy: socket(EnergyWire, 'With this term.') };
-export const stateInput = socket(UnknownsWire, 'A displacement that breaks no constraint.');
-export const gradientInput = socket(UnknownsWire, "The energy's gradient there.");
+export const stateInput = socket(UnknownsWire, 'A displacement that breaks no constraint.', { unit: 'm' });
+export const gradientInput = socket(UnknownsWire, "The energy's gradient there.", { unit: 'N' });
 export const constraintsInput = optional(ConstraintsWire, 'From Grid Collide.');
 export const activeInput = optional(ActiveSetWire, 'From Active Set.');

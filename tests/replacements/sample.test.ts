@@ -31,8 +31,9 @@ test('a formula does not pass to a parameter that only shares its name', async (
   expect(edit().nodes.step.params?.stiffness).toBeUndefined();
 });
 
-test('a velocity is not offered in the place of a displacement', async () => {
-  expect(await trialNamed('floating-shapes:step/predict/solve > Energy Gradient (node)')).toBeDefined();
+test('neither a velocity nor a force is offered in the place of a displacement', async () => {
+  expect(await trialNamed('floating-shapes:step/predict/solve > Initial Guess (node)')).toBeDefined();
+  expect(await trialNamed('floating-shapes:step/predict/solve > Energy Gradient (node)')).toBeUndefined();
   expect(await trialNamed('floating-shapes:step/predict/solve > Solid Velocity (node)')).toBeUndefined();
 });
 
