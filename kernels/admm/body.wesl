@@ -1,7 +1,7 @@
 // A branch that has no F: a liquid, a dashpot, or a law with a strain of its own. It is split on the step's
 // displacement gradient, and its local problem needs only its stress.
 import package::admm::local::{MOST_PASSES, Solved, TOLERANCE};
-import package::lib::matrix::{contract, identity};
+import package::lib::matrix::{contract, identity, norm};
 import package::lib::space::{DIM, Mat};
 
 fn frame() -> Mat { return identity(); }
@@ -25,8 +25,8 @@ fn solved(step: Mat, dual: Mat, k: f32) -> Solved {
   var reach = k / (k + stiffness());
   for (var round = 0; round < MOST_PASSES; round++) {
     let imbalance = stress(step + change) * (1.0 / k) + change + dual;
-    let size = sqrt(contract(imbalance, imbalance));
-    if round == 0 { enough = TOLERANCE * size + 1e-6 * sqrt(contract(dual, dual)) + 1e-12; }
+    let size = norm(imbalance);
+    if round == 0 { enough = TOLERANCE * size + 1e-6 * norm(dual) + 1e-12; }
     if size < least {
       best = change;
       least = size;

@@ -1,6 +1,6 @@
 // A solid branch. Its stress is taken after its `flow`, and its local problem is solved in the principal frame.
 import package::admm::local::{MOST_PASSES, Solved, TOLERANCE};
-import package::lib::matrix::{cofactor_matrix, compose, compound_matrices, contract, diagonal, diagonal_of, identity};
+import package::lib::matrix::{cofactor_matrix, compose, compound_matrices, diagonal_of, identity, norm};
 import package::lib::space::{along, DIM, largest, Mat, Vec};
 import package::lib::svd::svd;
 import package::materials::linearised::INFEASIBLE;
@@ -18,15 +18,13 @@ fn allowed(e: Vec) -> Vec { return select(e, max(e, Vec(LEAST)), forbids_inversi
 @if(flow) fn jacobian(e: Vec, after: Vec) -> Mat { return args::law::hessian(after) * args::flow::derivative(e, after); }
 @if(!flow) fn jacobian(e: Vec, after: Vec) -> Mat { return args::law::hessian(after); }
 
-fn size_of(m: Mat) -> f32 { return sqrt(contract(m, m)); }
-
 fn frame() -> Mat { return identity() + args::state(); }
 
 fn stiffness() -> f32 {
   let e = allowed(svd(args::state()).e);
   let after = returned(e);
-  let elastic = size_of(args::law::hessian(after));
-  let flowing = size_of(jacobian(e, after));
+  let elastic = norm(args::law::hessian(after));
+  let flowing = norm(jacobian(e, after));
   // The return's derivative vanishes at the tip of a friction cone.
   return select(elastic, flowing, flowing > 1e-6 * elastic);
 }
@@ -38,7 +36,7 @@ fn stress(step: Mat) -> Mat {
 
 // Newton's step, or a plain descent where the Jacobian is singular or points uphill.
 fn correction(slope: Mat, imbalance: Vec) -> Vec {
-  let size = size_of(slope);
+  let size = norm(slope);
   let unit = slope * (1.0 / size);
   let volume = determinant(unit);
   let newton = imbalance * cofactor_matrix(unit) / max(volume, 1e-12);

@@ -1,7 +1,8 @@
 // Between the pressures around a region and the coefficients of its velocity's monomials.
 
-import package::affine::sides::{axis_of, beyond, face_of, row_of, side_of, sign_of};
+import package::affine::items::{row_of, side_of};
 import package::lib::blocks::unpack;
+import package::lib::sides::{axis_of, cell_beyond, face_on, sign_of};
 import package::lib::space::{along, DIM, IVec, Vec};
 
 // A region's first face gives it its density, and a pressure to measure the others from.
@@ -10,7 +11,7 @@ fn pick_first(piece: u32) {
   if piece != args::first_pieces(region) { return; }
   let item = args::list::item(args::list::first());
   var mobility = 1.0;
-  @if(face_mobility) mobility = args::face_mobility_at(face_of(unpack(args::cells(row_of(item))), side_of(item)), axis_of(side_of(item)));
+  @if(face_mobility) mobility = args::face_mobility_at(face_on(unpack(args::cells(row_of(item))), side_of(item)), axis_of(side_of(item)));
   args::store_datum(region, row_of(item));
   args::store_mobility(region, mobility);
 }
@@ -26,7 +27,7 @@ fn push(piece: u32) {
     let item = args::list::item(k);
     let side = side_of(item);
     let force = Vec(along(axis_of(side))) * (sign_of(side) * mobility * (args::x_of(row_of(item)) - datum));
-    let monomials = args::monomials::at(Vec(face_of(unpack(args::cells(row_of(item))), side)) - centre);
+    let monomials = args::monomials::at(Vec(face_on(unpack(args::cells(row_of(item))), side)) - centre);
     @unroll for (var m = 0; m < args::size; m++) { sums[m] = fma(monomials[m / DIM], force[m % DIM], sums[m]); }
   }
   args::set_partial(sums);
@@ -45,9 +46,9 @@ fn component_at(region: u32, offset: Vec, axis: i32) -> f32 {
 fn add_outflow(cell: IVec) {
   var sum = args::result();
   for (var sides = args::sides(); sides != 0u; sides &= sides - 1u) {
-    let side = firstTrailingBit(sides);
-    let region = args::label(beyond(cell, side)) - 1u;
-    sum += sign_of(side) * component_at(region, Vec(face_of(cell, side)) - args::centres(region), axis_of(side));
+    let side = i32(firstTrailingBit(sides));
+    let region = args::label(cell_beyond(cell, side)) - 1u;
+    sum += sign_of(side) * component_at(region, Vec(face_on(cell, side)) - args::centres(region), axis_of(side));
   }
   args::set_result(sum);
 }
@@ -56,9 +57,9 @@ fn add_outflow(cell: IVec) {
 fn add_diagonal(cell: IVec) {
   var sum = args::result();
   for (var sides = args::sides(); sides != 0u; sides &= sides - 1u) {
-    let side = firstTrailingBit(sides);
-    let region = args::label(beyond(cell, side)) - 1u;
-    let monomials = args::monomials::at(Vec(face_of(cell, side)) - args::centres(region));
+    let side = i32(firstTrailingBit(sides));
+    let region = args::label(cell_beyond(cell, side)) - 1u;
+    let monomials = args::monomials::at(Vec(face_on(cell, side)) - args::centres(region));
     let axis = u32(axis_of(side));
     var own = 0.0;
     @unroll for (var m = 0; m < args::terms; m++) {

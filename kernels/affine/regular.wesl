@@ -1,6 +1,7 @@
 // The rows of a pressure system that lie outside the regions, without their links into them.
 
-import package::affine::sides::{axis_of, beyond, face_of, item_of, sign_of};
+import package::affine::items::item_of;
+import package::lib::sides::{axis_of, cell_beyond, face_on, sign_of};
 import package::lib::space::{along, DIM, IVec, Vec};
 
 // As in kernels/regions/masks.wesl.
@@ -57,8 +58,8 @@ fn keep_rows(cell: IVec) {
 fn list_sides(cell: IVec) {
   var place = args::before(args::row());
   for (var sides = args::sides(); sides != 0u && place < args::room(); sides &= sides - 1u) {
-    let side = firstTrailingBit(sides);
-    args::store_region(place, args::label(beyond(cell, side)) - 1u);
+    let side = i32(firstTrailingBit(sides));
+    args::store_region(place, args::label(cell_beyond(cell, side)) - 1u);
     args::store_item(place, item_of(args::row(), side));
     place++;
   }
@@ -68,8 +69,8 @@ fn list_sides(cell: IVec) {
 fn leave_out_inflow(cell: IVec) {
   var rhs = args::plain_rhs(cell);
   for (var sides = args::sides(); sides != 0u; sides &= sides - 1u) {
-    let side = firstTrailingBit(sides);
-    rhs += sign_of(side) * args::velocity_at(face_of(cell, side), axis_of(side));
+    let side = i32(firstTrailingBit(sides));
+    rhs += sign_of(side) * args::velocity_at(face_on(cell, side), axis_of(side));
   }
   args::set_rhs(rhs);
 }

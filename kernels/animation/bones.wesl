@@ -1,5 +1,6 @@
 // Where each bone is, and how fast that changes. A link is a fixed map, the joint that carries it, and its own first track.
 import package::animation::moving::{chained, Moving, packed};
+import package::lib::quaternion::rotated;
 
 fn fixed_map(link: array<f32, 14>) -> Moving {
   var map: mat4x3f;
@@ -17,7 +18,7 @@ fn animated_map(track: u32) -> Moving {
   var moving: Moving;
   @unroll for (var axis = 0; axis < 3; axis++) {
     let unit = vec3f(vec3i(0, 1, 2) == vec3i(axis));
-    let turned = unit + 2.0 * cross(turn.xyz, cross(turn.xyz, unit) + turn.w * unit);
+    let turned = rotated(turn, unit);
     moving.map[axis] = scale[axis] * turned;
     moving.rate[axis] = growth[axis] * turned + scale[axis] * cross(spin, turned);
   }

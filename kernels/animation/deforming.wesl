@@ -1,6 +1,8 @@
 // A posed mesh's distance and velocity, sampled on a grid that follows it. A sample is the velocity, and then the distance.
 // A coarse grid is measured everywhere. The fine one is measured near the surface, and filled in from the coarse elsewhere.
 
+import package::lib::trilinear::{corner_3d, corner_weight_3d};
+
 // The grid's origin and spacing. It moves by whole coarse cells, so a part at rest keeps its samples, and it spreads out
 // for a pose that set-up did not foresee.
 fn place() {
@@ -18,13 +20,6 @@ fn world_from_site(site: vec3i) -> vec3f { return args::frame().xyz + args::fram
 
 fn side_of(point: vec3f) -> f32 { return select(1.0, -1.0, abs(args::tree::winding_number(point)) > 0.5); }
 
-fn corner(k: i32) -> vec3i { return vec3i(k & 1, (k >> 1u) & 1, k >> 2u); }
-
-fn weight_of(k: i32, fraction: vec3f) -> f32 {
-  let weights = select(1.0 - fraction, fraction, corner(k) == vec3i(1));
-  return weights.x * weights.y * weights.z;
-}
-
 fn measure_coarse(site: vec3i) {
   let point = world_from_site(args::STRIDE * site);
   let hit = args::tree::closest(point, args::tree::likely_leaf(point));
@@ -40,9 +35,9 @@ fn measure_fine(site: vec3i) {
   var clear = -3e38;
   var side = 1.0;
   @unroll for (var k = 0; k < 8; k++) {
-    let known = args::coarse(low + corner(k));
-    blend += weight_of(k, fraction) * known;
-    let reach = abs(known.w) - f32(args::STRIDE) * args::frame().w * length(vec3f(corner(k)) - fraction);
+    let known = args::coarse(low + corner_3d(k));
+    blend += corner_weight_3d(k, fraction) * known;
+    let reach = abs(known.w) - f32(args::STRIDE) * args::frame().w * length(vec3f(corner_3d(k)) - fraction);
     side = select(side, select(1.0, -1.0, known.w < 0.0), reach > clear);
     clear = max(clear, reach);
   }
@@ -63,7 +58,7 @@ fn sampled(point: vec3f) -> vec4f {
   let at = (point + vec3f(0.0, 0.0, args::section()) - args::frame().xyz) / args::frame().w;
   let inside = clamp(at, vec3f(), vec3f(args::samples_shape() - 1));
   var sum = vec4f(0.0, 0.0, 0.0, args::frame().w * length(at - inside));
-  @unroll for (var k = 0; k < 8; k++) { sum += weight_of(k, fract(inside)) * args::samples(vec3i(inside) + corner(k)); }
+  @unroll for (var k = 0; k < 8; k++) { sum += corner_weight_3d(k, fract(inside)) * args::samples(vec3i(inside) + corner_3d(k)); }
   return sum;
 }
 

@@ -1,5 +1,6 @@
 // The union of rigid parts, each with a distance that was sampled once and is carried by a bone.
 import package::animation::moving::{linear_part, unpacked};
+import package::lib::trilinear::{corner_3d, corner_weight_3d};
 
 // The words of a part's record: two affine maps, and then those of its `grid`.
 const GRID_FROM_WORLD = 0;
@@ -43,11 +44,7 @@ fn distance_to_part(part: u32, point: vec3f) -> f32 {
   let strides = vec3u(1u, u32(shape.x), u32(shape.x) * u32(shape.y));
   let first = u32(args::parts_at(part, FIRST_PAGE)) * u32(args::PAGE) + dot(vec3u(low), strides);
   var sum = length(at - inside);
-  @unroll for (var k = 0; k < 8; k++) {
-    let corner = vec3i(k & 1, (k >> 1u) & 1, k >> 2u);
-    let weights = select(1.0 - f, f, corner == vec3i(1));
-    sum += weights.x * weights.y * weights.z * args::samples(first + dot(vec3u(corner), strides));
-  }
+  @unroll for (var k = 0; k < 8; k++) { sum += corner_weight_3d(k, f) * args::samples(first + dot(vec3u(corner_3d(k)), strides)); }
   return sum * args::parts_at(part, VOXEL) - args::parts_at(part, OFFSET);
 }
 

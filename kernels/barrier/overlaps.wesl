@@ -1,4 +1,5 @@
 // Overlaps that no gap shows, since a distance to a face has no sign. Each entry offers the index of a culprit.
+import package::lib::facet::facet_normal;
 import package::lib::space::{cells_in, DIM, nth_cell, to_3d};
 
 fn place(vertex: u32) -> vec3f { return to_3d(args::positions(vertex)); }
@@ -6,8 +7,7 @@ fn place(vertex: u32) -> vec3f { return to_3d(args::positions(vertex)); }
 fn pierces(a: vec3f, b: vec3f, face: vec3u) -> bool {
   let arms = mat3x3f(place(face.x) - a, place(face.y) - a, place(face.z) - a);
   let edge = b - a;
-  @if(DIM3) let across = cross(arms[1] - arms[0], arms[2] - arms[0]);
-  @if(!DIM3) let across = cross(arms[1] - arms[0], vec3f(0.0, 0.0, 1.0));
+  let across = facet_normal(arms[0], arms[1], arms[2]);
   @if(DIM3) let sides = edge * mat3x3f(cross(arms[0], arms[1]), cross(arms[1], arms[2]), cross(arms[2], arms[0]));
   @if(!DIM3) let sides = vec3f(cross(edge, arms[0]).z, vec2f(-cross(edge, arms[1]).z));
   // Heights within rounding of zero are those of parts in one plane.

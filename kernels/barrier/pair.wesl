@@ -1,6 +1,7 @@
 // A pair has four corners. The first is its own point; the others are vertices. Its traits are (kind, thickness, range,
 // area). A point's pair with a wall or a collider has only a plane: the gap is plane.w + plane.xyz . (its motion).
-import package::solids::surface::on_face;
+
+import package::lib::facet::{facet_normal, on_face};
 
 const WALL = 0.0;
 const COLLIDER = 1.0;
@@ -28,8 +29,7 @@ fn finished(arms: mat3x3f, weights: vec4f, across: vec3f, is_within: bool) -> Ne
 
 fn to_face(arms: mat3x3f) -> Nearest {
   let shares = on_face(vec3f(), arms[0], arms[1], arms[2]);
-  @if(DIM3) let across = cross(arms[1] - arms[0], arms[2] - arms[0]);
-  @if(!DIM3) let across = cross(arms[1] - arms[0], vec3f(0.0, 0.0, 1.0));
+  let across = facet_normal(arms[0], arms[1], arms[2]);
   return finished(arms, vec4f(1.0, -shares.xyz), across, shares.w > 0.0);
 }
 

@@ -17,7 +17,7 @@ fn apply(site: IVec) {
     let behind = site - along(axis);
     let other = args::cut::phi(behind);
     if min(phi, other) < 0.0 && args::cut::open(site, axis) > 0.0 {
-      let theta = select(1.0, args::cut::theta(min(phi, other), max(phi, other)), max(phi, other) >= 0.0);
+      let theta = args::cut::wet_share(phi, other);
       velocity[axis] -= (here - unknown_at(behind, other)) / theta;
       valid |= 1u << u32(axis);
     }

@@ -1,5 +1,6 @@
 // What each cell holds, and what solids push into it.
 
+import package::lib::sides::{cell_beyond, face_on};
 import package::lib::space::{along, DIM, IVec};
 
 fn mask(cell: IVec) {
@@ -16,7 +17,7 @@ fn room_in(cell: IVec) -> f32 {
   var open = 0.0;
   var faces = 0.0;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let face = cell + along(side / 2) * (side & 1);
+    let face = face_on(cell, side);
     open += args::open_at(face, side / 2);
     faces += f32(!args::domain::is_wall(face, side / 2));
   }
@@ -29,7 +30,7 @@ fn region_across(cell: IVec, phi: f32) -> u32 {
   var region = 0u;
   var furthest = -1.0;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let other = cell + along(side / 2) * (2 * (side & 1) - 1);
+    let other = cell_beyond(cell, side);
     let there = args::liquid(other);
     if (there < 0.0) != (phi < 0.0) && abs(there) > furthest && args::open_at(max(cell, other), side / 2) > 0.0 {
       furthest = abs(there);
@@ -60,7 +61,7 @@ fn solid_inflow(cell: IVec) {
   if args::label() == 0u { return; }
   var inflow = 0.0;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let face = cell + along(side / 2) * (side & 1);
+    let face = face_on(cell, side);
     inflow += f32(1 - 2 * (side & 1)) * (1.0 - args::open_at(face, side / 2)) * args::solid_velocity_at(face, side / 2);
   }
   args::set_inflow(inflow);

@@ -1,6 +1,7 @@
 // The pressure matrix with unknowns in the bubbles too. As the contrast grows, it tends to the constrained one.
 
-import package::lib::space::{along, DIM, IVec, Vec};
+import package::lib::sides::cell_beyond;
+import package::lib::space::{DIM, IVec, Vec};
 
 // In cells, of the ball whose staircase has this many faces.
 fn radius_of(faces: f32) -> f32 { return select(faces / 8.0, sqrt(faces / 18.85), DIM == 3); }
@@ -24,7 +25,7 @@ fn assemble(cell: IVec) {
   var leak = 0.0;
   var diagonal = 0.0;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let other = cell + along(side / 2) * (2 * (side & 1) - 1);
+    let other = cell_beyond(cell, side);
     let there = args::cut::phi(other);
     let beyond = -args::sides_of(args::sides_row(other));
     var density = 1.0 / lightness;

@@ -1,10 +1,11 @@
+import package::lib::sides::cell_beyond;
 import package::lib::space::{along, DIM, IVec};
 
 fn grow(cell: IVec) {
   var label = args::given(cell);
   if label == 0u && args::sorted::count_in(cell) == 0u {
     @unroll for (var side = 0; side < 2 * DIM; side++) {
-      let other = cell + along(side / 2) * (2 * (side & 1) - 1);
+      let other = cell_beyond(cell, side);
       var beside = args::given(other);
       @if(open) beside *= u32(args::open_at(max(cell, other), side / 2) > 0.0);
       label = max(label, beside);

@@ -1,15 +1,13 @@
-// Finds the faces between the liquid and bubbles. A cell's sides are numbered low x, high x, low y and so on.
+// Finds the faces between the liquid and bubbles.
 
-import package::lib::space::{along, DIM, IVec};
-
-fn beyond(cell: IVec, side: i32) -> IVec { return cell + along(side / 2) * (2 * (side & 1) - 1); }
-fn face_of(cell: IVec, side: i32) -> IVec { return cell + along(side / 2) * (side & 1); }
+import package::lib::sides::{cell_beyond, face_on, sign_of};
+import package::lib::space::{DIM, IVec};
 
 // What a side adds to the cell's leak, as in kernels/liquid/pressure.wesl.
 fn weight_of(cell: IVec, side: i32) -> f32 {
-  let other = args::cut::phi(beyond(cell, side));
+  let other = args::cut::phi(cell_beyond(cell, side));
   if other < 0.0 { return 0.0; }
-  return args::cut::open(face_of(cell, side), side / 2) / args::cut::theta(args::cut::phi(cell), other);
+  return args::cut::open(face_on(cell, side), side / 2) / args::cut::theta(args::cut::phi(cell), other);
 }
 
 fn count_faces(cell: IVec) {
@@ -18,7 +16,7 @@ fn count_faces(cell: IVec) {
   var to_ambient = 0.0;
   for (var side = 0; side < 2 * DIM; side++) {
     let weight = weight_of(cell, side);
-    if weight > 0.0 && args::air::bubble_at(beyond(cell, side)) != 0u { count++; } else { to_ambient += weight; }
+    if weight > 0.0 && args::air::bubble_at(cell_beyond(cell, side)) != 0u { count++; } else { to_ambient += weight; }
   }
   args::set_count(count);
   args::set_to_ambient(to_ambient);
@@ -29,13 +27,13 @@ fn list_faces(cell: IVec) {
   var face = args::first(args::row());
   for (var side = 0; side < 2 * DIM; side++) {
     let weight = weight_of(cell, side);
-    let label = args::air::bubble_at(beyond(cell, side));
+    let label = args::air::bubble_at(cell_beyond(cell, side));
     if weight == 0.0 || label == 0u || face >= args::room() { continue; }
-    let at = face_of(cell, side);
+    let at = face_on(cell, side);
     args::store_cell(face, args::row());
     args::store_bubble(face, label - 1u);
     args::store_weight(face, weight);
-    args::store_inflow(face, f32(2 * (side & 1) - 1) * args::cut::open(at, side / 2) * args::velocity_at(at, side / 2));
+    args::store_inflow(face, sign_of(side) * args::cut::open(at, side / 2) * args::velocity_at(at, side / 2));
     face++;
   }
 }

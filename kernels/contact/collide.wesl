@@ -2,7 +2,7 @@
 
 import package::contact::contacts::{BONDED, Contacts, holding, joined, stuck};
 import package::lib::matrix::identity;
-import package::lib::space::{along, DIM, IVec, Mat, Vec};
+import package::lib::space::{along, IVec, Mat, Vec};
 
 // In cells: a node on the surface is inside, however its position was rounded.
 const SKIN = 1e-3;

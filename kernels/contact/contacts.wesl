@@ -1,5 +1,7 @@
 // The contacts of one point, as bounds on its motion x: dot(normals[k], x) >= limits[k]. Sets of contacts are bit masks.
 
+import package::lib::bits::has_bit;
+import package::lib::cramer::cramer;
 import package::lib::matrix::identity;
 import package::lib::space::{DIM, largest, Mat, Vec};
 
@@ -25,8 +27,6 @@ struct Nearest {
   // The contacts that hold it there.
   pressed: u32,
 }
-
-fn has(members: u32, k: i32) -> bool { return ((members >> u32(k)) & 1u) == 1u; }
 
 fn mask_of(test: Vec) -> u32 {
   var members = 0u;
@@ -56,7 +56,7 @@ fn holding(held: Mat, normal: Vec) -> Mat {
 fn held_by(contacts: Contacts, members: u32) -> Mat {
   var held = Mat();
   @unroll for (var k = 0; k < DIM; k++) {
-    if has(members, k) { held = holding(held, contacts.normals[k]); }
+    if has_bit(members, k) { held = holding(held, contacts.normals[k]); }
   }
   return held;
 }
@@ -67,7 +67,7 @@ fn multipliers(contacts: Contacts, members: u32, components: Vec) -> Vec {
   var rest = Mat();
   var wanted = Vec();
   @unroll for (var k = 0; k < DIM; k++) {
-    if has(members, k) {
+    if has_bit(members, k) {
       normals[k] = contacts.normals[k];
       wanted[k] = components[k];
     } else {
@@ -75,13 +75,7 @@ fn multipliers(contacts: Contacts, members: u32, components: Vec) -> Vec {
     }
   }
   let gram = transpose(normals) * normals + rest;
-  var result = Vec();
-  @unroll for (var k = 0; k < DIM; k++) {
-    var replaced = gram;
-    replaced[k] = wanted;
-    result[k] = determinant(replaced);
-  }
-  return result / determinant(gram);
+  return cramer(gram, wanted) / determinant(gram);
 }
 
 // The nearest point that meets the bounds of `members`, those of `equal` exactly. It tries every choice of tight bounds.
@@ -96,7 +90,7 @@ fn nearest(contacts: Contacts, members: u32, equal: u32, point: Vec) -> Nearest 
     let left = depths - shift * contacts.normals;
     var fault = 0.0;
     @unroll for (var k = 0; k < DIM; k++) {
-      if has(members & ~equal, k) { fault = max(fault, select(left[k], -pushes[k], has(tight, k))); }
+      if has_bit(members & ~equal, k) { fault = max(fault, select(left[k], -pushes[k], has_bit(tight, k))); }
     }
     if fault < least {
       least = fault;
@@ -163,7 +157,7 @@ fn grip(contacts: Contacts, members: u32, reaction: Vec) -> f32 {
 fn pinned(contacts: Contacts, members: u32, point: Vec) -> Contacts {
   var result = contacts;
   @unroll for (var k = 0; k < DIM; k++) {
-    if has(members & ~bonded(contacts), k) {
+    if has_bit(members & ~bonded(contacts), k) {
       result.limits[k] = dot(contacts.normals[k], point);
       result.friction[k] = BONDED;
     }

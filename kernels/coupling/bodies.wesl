@@ -59,5 +59,5 @@ fn between(a: u32, b: u32, on_a: Vec, on_b: Vec) -> f32 {
 fn load(body: u32) {
   let turning = args::inertia() * (args::mobility() * to_3d(args::rows(2u * body + 1u))) / args::mass();
   args::set_fluidForce(to_3d(args::rows(2u * body)));
-  args::set_fluidTorque(package::rigid::pose::rotated(args::orientation(), turning));
+  args::set_fluidTorque(package::lib::quaternion::rotated(args::orientation(), turning));
 }

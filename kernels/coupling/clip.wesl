@@ -1,6 +1,6 @@
 // Cuts a surface along a grid's planes, in cell space. Layer -1 of each axis reaches back without end, so that what lies
 // before the grid still counts when areas are summed along its lines.
-import package::lib::space::{DIM, IVec, Vec};
+import package::lib::space::{cells_in, DIM, IVec, nth_cell, Vec};
 
 // A face this near a grid plane lies in it. Rounding would otherwise scatter it over both sides.
 const SNAP = 1e-4;
@@ -97,13 +97,11 @@ fn piece_in(face: Face, cell: IVec) -> vec3f {
 fn main(index: u32) {
   let face = face_of(args::corners());
   let extent = max(min(face.high, args::domain::cells() - 1) - face.low + 1, IVec());
-  var cells = extent.x * extent.y;
-  @if(DIM3) cells *= extent.z;
   var found = 0u;
   @if(starts) let start = args::starts(index);
   @if(starts) let end = min(args::starts(index + 1u), args::total());
-  for (var k = 0; k < cells; k++) {
-    let cell = face.low + package::lib::space::ivec(k % extent.x, k / extent.x % extent.y, k / (extent.x * extent.y));
+  for (var k = 0u; k < cells_in(extent); k++) {
+    let cell = nth_cell(face.low, extent, k);
     let off_plane = abs(dot(face.area, Vec(cell) + 0.5 - face.start)) > 0.501 * dot(abs(face.area), Vec(1.0));
     let outside = dot(IVec(cell < IVec()), IVec(1));
     if outside > 1 || (outside == 0 && off_plane) { continue; }

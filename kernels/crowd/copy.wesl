@@ -1,5 +1,6 @@
 // Copies of a mesh's tables, one after another. Each copy is turned about the mesh's middle, and set on a lattice.
-import package::lib::random::hash3;
+import package::lib::quaternion::rotated;
+import package::lib::random::random3;
 import package::lib::space::{along, DIM, from_3d, IVec, Mat, nth_cell, to_3d, Vec};
 
 fn copy_of(row: u32) -> u32 { return row / args::rows(); }
@@ -25,7 +26,7 @@ fn turned_inverse(row: u32) {
   if args::form(row % args::rows()) == 0.0 { args::set_result(given * transpose(args::turn(copy_of(row)))); }
 }
 
-fn random(copy: u32, stream: u32) -> vec3f { return vec3f(hash3(vec3u(copy, u32(args::seed()), stream)) >> vec3u(8u)) / 16777216.0; }
+fn random(copy: u32, stream: u32) -> vec3f { return random3(vec3u(copy, u32(args::seed()), stream)); }
 
 fn direction(draw: vec3f) -> vec3f {
   let height = f32(DIM == 3) * (2.0 * draw.y - 1.0);
@@ -41,7 +42,7 @@ fn rotation(draw: vec3f) -> Mat {
   var turn: Mat;
   @unroll for (var axis = 0; axis < DIM; axis++) {
     let v = to_3d(Vec(along(axis)));
-    turn[axis] = from_3d(v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v));
+    turn[axis] = from_3d(rotated(q, v));
   }
   return turn;
 }

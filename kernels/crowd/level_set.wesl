@@ -1,10 +1,11 @@
 // A level set at cell centres, as a shape with a velocity, and its transport.
+import package::lib::sides::cell_beyond;
 import package::lib::space::{along, corner, corner_weight, DIM, from_3d, IVec, to_3d, Vec};
 
 fn is_beside(cell: IVec) -> bool {
   let is_inside = args::phi(cell) < 0.0;
   var found = false;
-  @unroll for (var side = 0; side < 2 * DIM; side++) { found |= (args::phi(cell + along(side / 2) * (2 * (side & 1) - 1)) < 0.0) != is_inside; }
+  @unroll for (var side = 0; side < 2 * DIM; side++) { found |= (args::phi(cell_beyond(cell, side)) < 0.0) != is_inside; }
   return found;
 }
 

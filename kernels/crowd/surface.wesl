@@ -1,7 +1,7 @@
 // From a mesh to the cells round its surface. Each facet offers itself to those near it, and the nearest wins.
+import package::lib::facet::on_face;
 import package::lib::matrix::cofactor_matrix;
 import package::lib::space::{cells_in, DIM, from_3d, IVec, Mat, nth_cell, to_3d, Vec};
-import package::solids::surface::on_face;
 
 // In cells. A cell beside the contour lies within one of it, and the contour within half of one of the mesh.
 const REACH = 1.75;

@@ -1,5 +1,6 @@
 // The fluid's stress at each vertex of a surface, times that vertex's share of the facets' areas: the trapezoid rule.
 import package::lib::matrix::cofactor_matrix;
+import package::lib::sides::sign_of;
 import package::lib::space::{along, corner, corner_weight, DIM, IVec, Mat, unit_or_zero, Vec};
 
 // That share is how the body's volume grows as the vertex moves.
@@ -41,7 +42,7 @@ fn main(vertex: u32) {
   var slopes = Mat();
   // A cell out, so that the differences lie in the fluid.
   for (var side = 0; side < 2 * DIM; side++) {
-    let sense = f32(2 * (side & 1) - 1);
+    let sense = sign_of(side);
     slopes[side / 2] += sense / dx * args::flow::at(here + out + 0.5 * dx * sense * Vec(along(side / 2)));
   }
   let pressure = pressure_at(here + 0.4 * out);

@@ -1,5 +1,6 @@
 // Each body's net flow into the fluid, summed over the cells that its surface cuts. The sums are in fixed point, so
 // their order cannot show.
+import package::lib::sides::{face_on, sign_of};
 import package::lib::space::{along, DIM, IVec, Vec};
 
 const FLOW = 0u;
@@ -38,8 +39,8 @@ fn spread(cell: IVec) {
   if is_near() {
     // Pressure Assemble counts the swelling of the cell's solid part too, which a sliver of fluid could not let out.
     @unroll for (var side = 0; side < 2 * DIM; side++) {
-      let face = cell + along(side / 2) * (side & 1);
-      outflow += f32(2 * (side & 1) - 1) * (1.0 - args::open_at(face, side / 2)) * args::solid_at(face, side / 2);
+      let face = face_on(cell, side);
+      outflow += sign_of(side) * (1.0 - args::open_at(face, side / 2)) * args::solid_at(face, side / 2);
     }
     let surface = surface_in(cell);
     outflow += dot(surface, args::speed());

@@ -1,5 +1,6 @@
 // Solves y = dt v(x + y) for each particle's move y, by Newton with halving (Jiang 2015, A.6.2).
 
+import package::lib::cramer::cramer;
 import package::lib::matrix::{cofactors, identity, outer};
 import package::lib::space::{DIM, in_cube, Mat, product, Vec};
 
@@ -43,13 +44,7 @@ fn flow_at(position: Vec, own: Vec) -> Flow {
 
 fn solved(matrix: Mat, wanted: Vec) -> Vec {
   let size = determinant(matrix);
-  var result: Vec;
-  @unroll for (var axis = 0; axis < DIM; axis++) {
-    var replaced = matrix;
-    replaced[axis] = wanted;
-    result[axis] = determinant(replaced);
-  }
-  return select(wanted, result / size, size > 1e-3);
+  return select(wanted, cramer(matrix, wanted) / size, size > 1e-3);
 }
 
 fn main(particle: u32) {

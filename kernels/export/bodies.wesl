@@ -1,4 +1,5 @@
-import package::rigid::pose::{rotated, spin_of};
+import package::lib::quaternion::rotated;
+import package::rigid::pose::spin_of;
 
 // A corner of a rigid body's triangles, where it is now.
 fn main(row: u32) {

@@ -2,15 +2,12 @@
 
 import package::gas::flags::{GAS, GAS_BESIDE, INLET_BESIDE, is_gas, YIELDING};
 import package::gas::state::{blend, moving_at, scaled, State};
+import package::lib::ball::cross_section;
+import package::lib::sides::{cell_beyond, outward_step};
 import package::lib::space::{along, DIM, in_cube, IVec, Vec};
 
-const PI = 3.14159265;
-
 // The cross-section of a ball that takes this share of a cell, over that of the cell.
-fn blocked_by(share: f32) -> f32 {
-  @if(DIM3) return min(PI * pow(0.75 * share / PI, 2.0 / 3.0), 1.0);
-  @if(!DIM3) return min(2.0 * sqrt(share / PI), 1.0);
-}
+fn blocked_by(share: f32) -> f32 { return min(cross_section(share), 1.0); }
 
 // No cell round this one holds more of the solid.
 fn is_peak(cell: IVec, volume: f32) -> bool {
@@ -48,7 +45,7 @@ fn sort(cell: IVec) {
 fn link(cell: IVec) {
   var flags = args::kind(cell);
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let other = cell + (2 * (side % 2) - 1) * along(side / 2);
+    let other = cell_beyond(cell, side);
     flags |= select(0u, GAS_BESIDE << u32(side), args::domain::has_cell(other) & is_gas(args::kind(other)));
   }
   args::set_flags(flags);
@@ -57,7 +54,7 @@ fn link(cell: IVec) {
 fn mark_inlets(cell: IVec) {
   var flags = args::flags();
   for (var side = 0; side < 2 * DIM; side++) {
-    let outwards = (2 * (side % 2) - 1) * along(side / 2);
+    let outwards = outward_step(side);
     if args::domain::has_cell(cell + outwards) { continue; }
     let centre = args::domain::world_from_cell(Vec(cell) + 0.5 + 0.5 * Vec(outwards));
     if args::inlet::distance_to(centre) < 0.0 { flags |= INLET_BESIDE << u32(side); }
@@ -102,7 +99,7 @@ fn uncover(cell: IVec) {
 fn solid_side(cell: IVec) -> IVec {
   var found = IVec();
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let offset = (2 * (side % 2) - 1) * along(side / 2);
+    let offset = outward_step(side);
     found = select(offset, found, is_gas(args::kind(cell + offset)));
   }
   return found;

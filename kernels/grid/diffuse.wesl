@@ -1,12 +1,13 @@
 // One explicit step. Nothing flows to an invalid cell or through a side that does not wrap, so the sum is kept.
 
-import package::lib::space::{along, DIM, IVec};
+import package::lib::sides::cell_beyond;
+import package::lib::space::{DIM, IVec};
 
 fn main(cell: IVec) {
   let here = args::values(cell);
   var inflow = here - here;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    var other = cell + along(side / 2) * (2 * (side & 1) - 1);
+    var other = cell_beyond(cell, side);
     if args::domain::is_periodic(side / 2) { other = (other + args::domain::cells()) % args::domain::cells(); }
     var conducts = args::domain::has_cell(other);
     @if(mask) conducts = conducts && (args::mask(cell) & args::mask(other)) != 0u;

@@ -1,9 +1,10 @@
 // One layer: an invalid value becomes the mean of its valid axis neighbours. Only invalid values are written and only
 // valid ones read, and the mask is a fresh array, so thread order cannot matter.
 
-import package::lib::space::{along, DIM, IVec};
+import package::lib::sides::cell_beyond;
+import package::lib::space::{DIM, IVec};
 
-fn beside(site: IVec, side: i32) -> IVec { return args::domain::wrapped(site + along(side / 2) * (2 * (side & 1) - 1)); }
+fn beside(site: IVec, side: i32) -> IVec { return args::domain::wrapped(cell_beyond(site, side)); }
 
 fn main(site: IVec) {
   let was_valid = args::mask(site);

@@ -1,6 +1,6 @@
 // Multilinear interpolation of one component of a cell or face field, with the range of the values that it blends.
 
-import package::lib::space::{along, corner, corner_weight, DIM, IVec, nearest_site, Vec};
+import package::lib::space::{along, corner, corner_weight, DIM, nearest_site, Vec};
 
 struct Blend { value: f32, least: f32, most: f32 }
 

@@ -2,7 +2,8 @@
 import package::iq::element::{CORNERS, gradient_column, Shares, shifted_within};
 import package::iq::kinds::{TOUCHED, UNEVEN, WALLED, WET};
 import package::lib::blocks::block_of;
-import package::lib::space::{along, corner, corner_weight, DIM, in_cube, IVec, Vec};
+import package::lib::sides::cell_beyond;
+import package::lib::space::{corner, corner_weight, DIM, in_cube, IVec, Vec};
 
 // What is seen in a box.
 const OCCUPIED = 1u;
@@ -13,8 +14,6 @@ const SLIVER = 4u;
 const CLOSED = 8u;
 const AT_WALL = 16u;
 const CUT = 32u;
-
-fn beside(box: IVec, side: i32) -> IVec { return box + (2 * (side % 2) - 1) * along(side / 2); }
 
 fn holds_any(range: vec2u) -> bool { return range.y > range.x; }
 
@@ -54,7 +53,7 @@ fn fill(box: IVec) {
   var is_wetted = false;
   var is_enclosed = true;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let other = seen_at(beside(box, side));
+    let other = seen_at(cell_beyond(box, side));
     is_wetted |= (other & OCCUPIED) != 0u;
     is_enclosed &= (other & (OCCUPIED | NARROW)) != 0u;
   }
@@ -83,7 +82,7 @@ fn integrate(box: IVec) {
   let seen = args::seen(box);
   if (seen & OCCUPIED) == 0u { return; }
   var is_surrounded = true;
-  @unroll for (var side = 0; side < 2 * DIM; side++) { is_surrounded &= (seen_at(beside(box, side)) & (OCCUPIED | SLIVER)) != 0u; }
+  @unroll for (var side = 0; side < 2 * DIM; side++) { is_surrounded &= (seen_at(cell_beyond(box, side)) & (OCCUPIED | SLIVER)) != 0u; }
   let whole = args::domain::cell_volume();
   @if(points) let points = args::points::range_of(box);
   shares = Shares();

@@ -2,15 +2,13 @@
 // each plane gets a coarse grid of its own: that checkerboard times bilinear hats, 4 boxes apart. A 2D grid is one plane.
 // A hat lies at the low corner of a tile of 4^DIM boxes. In 3D a tile is a block, and has 4 planes across each axis.
 import package::lib::blocks::{ABSENT, SHIFT, site_in, unpack, within_block};
+import package::lib::edges::{first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec};
 
 const HATS_PER_BLOCK = select(4u, 12u, DIM == 3);
 // How much a box at the edge of the liquid stiffens a hat, beside its own diagonal. It is tuned on dam breaks.
 const EDGE = 1.5;
 
-// The axes within the planes across an axis.
-fn first_axis(across: i32) -> i32 { return select(0, (across + 1) % 3, DIM == 3); }
-fn second_axis(across: i32) -> i32 { return select(1, (across + 2) % 3, DIM == 3); }
 fn stride(axis: i32) -> u32 { return 1u << (SHIFT * u32(axis)); }
 
 fn signed_hat(offset: i32) -> f32 { return f32(1 - 2 * (offset & 1)) * (1.0 - 0.25 * f32(abs(offset))); }

@@ -1,4 +1,5 @@
 // Position correction, on cells. The potential is in square cells.
+import package::lib::shares::share_beyond;
 import package::lib::space::{along, corner, DIM, IVec, product, Vec};
 
 // What fills a cell.
@@ -44,12 +45,7 @@ fn solid_share(cell: IVec) -> f32 {
       share += args::volume(particle) / args::domain::cell_volume() * product(max(1.0 - abs(offset), Vec()));
     }
   }
-  @if(collider) {
-    // The part of a linear weight that lies beyond a plane.
-    let distance = args::collider::distance_to(args::domain::cell_centre(cell)) / args::domain::dx();
-    let tail = max(1.0 - abs(distance), 0.0);
-    share += select(1.0 - 0.5 * tail * tail, 0.5 * tail * tail, distance > 0.0);
-  }
+  @if(collider) share += share_beyond(args::collider::distance_to(args::domain::cell_centre(cell)) / args::domain::dx());
   return share;
 }
 

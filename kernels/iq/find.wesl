@@ -1,10 +1,7 @@
 // The solid particles that touch liquid.
+import package::lib::ball::cross_section;
 import package::lib::matrix::identity;
-import package::lib::space::{DIM, IVec, ivec, Vec};
-
-// Of a ball of this volume, through its centre.
-@if(DIM3) fn cross_section(volume: f32) -> f32 { return 1.2089940 * pow(volume, 2.0 / 3.0); }
-@if(!DIM3) fn cross_section(volume: f32) -> f32 { return 1.1283792 * sqrt(volume); }
+import package::lib::space::{cells_in, IVec, nth_cell, Vec};
 
 fn search(particle: u32) {
   let normal = args::normal();
@@ -17,9 +14,8 @@ fn search(particle: u32) {
   var mass = 0.0;
   var volume = 0.0;
   var momentum = Vec();
-  let boxes = span.x * span.y * select(1, span[DIM - 1], DIM == 3);
-  for (var n = 0; n < boxes; n++) {
-    let range = args::sorted::range_of(low + ivec(n % span.x, n / span.x % span.y, n / (span.x * span.y)));
+  for (var n = 0u; n < cells_in(span); n++) {
+    let range = args::sorted::range_of(nth_cell(low, span, n));
     for (var rank = range.x; rank < range.y; rank++) {
       let other = args::sorted::particle(rank);
       let offset = args::stencil::in_cells(args::liquid_position(other)) - here;

@@ -30,6 +30,9 @@ fn deviator(m: Mat) -> Mat { return m - diagonal(Vec(trace(m) / f32(DIM))); }
 @if(DIM3) fn contract(a: Mat, b: Mat) -> f32 { return total(a[0] * b[0] + a[1] * b[1] + a[2] * b[2]); }
 @if(!DIM3) fn contract(a: Mat, b: Mat) -> f32 { return total(a[0] * b[0] + a[1] * b[1]); }
 
+// Frobenius
+fn norm(m: Mat) -> f32 { return sqrt(contract(m, m)); }
+
 // a diag(v) bᵀ
 @if(DIM3) fn compose(a: Mat, v: Vec, b: Mat) -> Mat { return Mat(a[0] * v.x, a[1] * v.y, a[2] * v.z) * transpose(b); }
 @if(!DIM3) fn compose(a: Mat, v: Vec, b: Mat) -> Mat { return Mat(a[0] * v.x, a[1] * v.y) * transpose(b); }
@@ -59,10 +62,7 @@ fn compound_matrices(a: Mat, b: Mat) -> Mat { return b + (a + a * b); }
 fn left_stretch_less_one(h: Mat) -> Mat { return h + transpose(h) + h * transpose(h); }
 
 // No singular value of I + h has a larger square. It is 1 for a rotation.
-fn squared_stretch_bound(h: Mat) -> f32 {
-  let stretch = left_stretch_less_one(h);
-  return 1.0 + sqrt(contract(stretch, stretch));
-}
+fn squared_stretch_bound(h: Mat) -> f32 { return 1.0 + norm(left_stretch_less_one(h)); }
 
 // ln(1 + x) = 2 atanh(s) with s = x / (2 + x). This is that series after its first term, for |s| < 0.2.
 fn atanh_tail(s: f32) -> f32 {

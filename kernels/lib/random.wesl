@@ -15,6 +15,5 @@ fn hash3(key: vec3u) -> vec3u {
 }
 
 // Uniform in [0, 1) on each axis.
-fn random_vec(item: u32, seed: u32, step: u32) -> Vec {
-  return from_3d(vec3f(hash3(vec3u(item, seed, step)) >> vec3u(8u)) / 16777216.0);
-}
+fn random3(key: vec3u) -> vec3f { return vec3f(hash3(key) >> vec3u(8u)) / 16777216.0; }
+fn random_vec(item: u32, seed: u32, step: u32) -> Vec { return from_3d(random3(vec3u(item, seed, step))); }

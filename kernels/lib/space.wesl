@@ -36,6 +36,9 @@ fn nth_cell(first: IVec, size: IVec, index: u32) -> IVec {
   return first + ivec(i32(index) % size.x, row % size.y, row / size.y);
 }
 
+// The index of the cell at an offset from the first.
+fn index_in(size: IVec, offset: IVec) -> u32 { return u32(dot(offset, ivec(1, size.x, size.x * size.y))); }
+
 // The corners of a cell, for index in 0..2^DIM.
 fn corner(index: i32) -> IVec { return ivec(index & 1, (index >> 1u) & 1, index >> 2u); }
 

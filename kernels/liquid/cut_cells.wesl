@@ -18,4 +18,7 @@ fn theta(liquid: f32, air: f32) -> f32 {
   return select(1.0, max(liquid / (liquid - air), LEAST_THETA), args::ghost_fluid);
 }
 
+// The same between two cells in either order, of which at least one is liquid.
+fn wet_share(a: f32, b: f32) -> f32 { return select(1.0, theta(min(a, b), max(a, b)), max(a, b) >= 0.0); }
+
 fn open(site: IVec, axis: i32) -> f32 { return args::open_at(site, axis); }

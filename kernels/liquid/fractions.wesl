@@ -1,14 +1,10 @@
 // The share of each face that solids leave open, from the solid's distance at the face's corners.
 
+import package::lib::shares::share_inside;
 import package::lib::space::{along, DIM, in_cube, IVec, Vec};
 
 // A sliver carries no flow worth its bad conditioning.
 const LEAST_OPEN = 0.01;
-
-fn open_segment(a: f32, b: f32) -> f32 {
-  if (a > 0.0) == (b > 0.0) { return f32(a > 0.0); }
-  return max(a, b) / abs(a - b);
-}
 
 fn open_triangle(a: f32, b: f32, c: f32) -> f32 {
   let low = min(a, min(b, c));
@@ -25,7 +21,7 @@ fn open_share(site: IVec, axis: i32) -> f32 {
   let u = along((axis + 1) % DIM);
   let a = args::corners(site);
   let b = args::corners(site + u);
-  @if(!DIM3) return open_segment(a, b);
+  @if(!DIM3) return share_inside(-a, -b);
   @if(DIM3) {
     let v = along((axis + 2) % DIM);
     let c = args::corners(site + u + v);

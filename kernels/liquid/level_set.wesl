@@ -1,3 +1,4 @@
+import package::lib::sides::cell_beyond;
 import package::lib::space::{along, corner, DIM, in_cube, IVec, ivec, Vec};
 
 // In cells. A particle beyond the adjacent cells is at least 1.5 away, and at most 1.9 from a cell next to the liquid.
@@ -104,7 +105,7 @@ fn continue_inwards(cell: IVec) {
     var total = 0.0;
     var sum = 0.0;
     @unroll for (var side = 0; side < 2 * DIM; side++) {
-      let other = cell + along(side / 2) * (2 * (side & 1) - 1);
+      let other = cell_beyond(cell, side);
       let weight = max(args::solid(other) - depth, 0.0);
       total += weight;
       sum += weight * args::given(other);

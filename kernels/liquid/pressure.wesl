@@ -47,7 +47,7 @@ fn apply(site: IVec) {
     if min(phi, other) < 0.0 && args::cut::open(site, axis) > 0.0 {
       var rise = select(0.0, args::solution(here), phi < 0.0) - select(0.0, args::solution(behind), other < 0.0);
       @if(mobility) rise *= args::mobility_at(here, axis);
-      velocity[axis] -= rise / select(1.0, args::cut::theta(min(phi, other), max(phi, other)), max(phi, other) >= 0.0);
+      velocity[axis] -= rise / args::cut::wet_share(phi, other);
       valid |= 1u << u32(axis);
     }
   }

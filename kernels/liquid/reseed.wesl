@@ -1,6 +1,6 @@
 // Keeps each cell's count in range. A cell's particles then share its mass and volume equally, so both are conserved.
 
-import package::lib::space::{along, DIM, in_cube, IVec};
+import package::lib::space::{DIM, in_cube, IVec};
 
 // Particles born in an empty cell have nothing to share. They take this much of a neighbour's, so that they have a weight.
 const TRACE = 1e-3;

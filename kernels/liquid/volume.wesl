@@ -1,3 +1,4 @@
+import package::lib::shares::share_beyond;
 import package::lib::space::{DIM, in_cube, IVec, product, Vec};
 
 const WINDOW = 9 + 18 * (DIM - 2);
@@ -18,12 +19,6 @@ fn sum_cell(slot: u32) {
     }
   }
   args::set_sums(sums);
-}
-
-// The share of a linear weight that lies beyond a plane, `cells` from its centre.
-fn share_beyond(cells: f32) -> f32 {
-  let tail = max(1.0 - abs(cells), 0.0);
-  return select(1.0 - 0.5 * tail * tail, 0.5 * tail * tail, cells > 0.0);
 }
 
 fn divergence(cell: IVec) {

@@ -1,6 +1,7 @@
 // Backward Euler on the Herschel-Bulkley flow rule, in Hencky strain (Qu et al. 2023, after Yue et al. 2015).
-import package::lib::space::{DIM, Vec};
-import package::lib::matrix::{expm1_each, log1p_each, total};
+import package::lib::space::Vec;
+import package::lib::matrix::expm1_each;
+import package::materials::log_strain::{bounded, strain_of};
 
 const HALVINGS = 24;
 
@@ -21,14 +22,11 @@ fn remaining(excess: f32, stiffness: f32) -> f32 {
 }
 
 fn project(trial: Vec) -> Vec {
-  // A crushed or inverted value counts as 0.01.
-  let bounded = max(trial, Vec(-0.99));
-  let strain = log1p_each(bounded);
-  let mean = total(strain) / f32(DIM);
+  let strain = strain_of(trial);
   let stiffness = 2.0 * args::body::moduli().x;
-  let stress = stiffness * length(strain - mean);
+  let stress = stiffness * length(strain.deviator);
   let limit = sqrt(2.0 / 3.0) * max(args::yield_stress(), 0.0);
   let excess = stress - limit;
-  if excess <= 1e-30 { return bounded; }
-  return expm1_each(mean + (strain - mean) * ((limit + excess * remaining(excess, stiffness)) / stress));
+  if excess <= 1e-30 { return bounded(trial); }
+  return expm1_each(strain.mean + strain.deviator * ((limit + excess * remaining(excess, stiffness)) / stress));
 }

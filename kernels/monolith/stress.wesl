@@ -1,8 +1,9 @@
 // Viscous stress on the node lattice, in cells. `normal` is a cell's trace-free stress, in an orthonormal basis, and
-// `shear` lies on edges as in kernels/viscous/samples.wesl. A rate of strain is summed over the fluid in the stress cell:
+// `shear` lies on edges as in kernels/lib/edges.wesl. A rate of strain is summed over the fluid in the stress cell:
 // each side adds its share times the velocity of the face at its middle, and each piece of a solid its area times its own.
+import package::lib::edges::{as_edges, first_axis, second_axis};
+import package::lib::sides::sign_of;
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::{as_edges, first_axis, second_axis};
 
 @if(DIM3) alias Normal = vec2f;
 @if(DIM3) const BASIS = mat2x3f(vec3f(0.70710678, -0.70710678, 0.0), vec3f(0.40824829, 0.40824829, -0.81649658));
@@ -20,7 +21,6 @@ fn trace_free(stretch: Vec) -> Normal {
 fn component(edge: i32, side: i32) -> i32 { return select(first_axis(edge), second_axis(edge), side > 1); }
 fn across(edge: i32, side: i32) -> i32 { return select(second_axis(edge), first_axis(edge), side > 1); }
 fn face_of(site: IVec, edge: i32, side: i32) -> IVec { return site - along(across(edge, side)) * (1 - side % 2); }
-fn sign_of(side: i32) -> f32 { return f32(2 * (side % 2) - 1); }
 
 fn share(site: IVec, edge: i32, side: i32) -> f32 { return args::sides_at(site, 4 * edge + side); }
 

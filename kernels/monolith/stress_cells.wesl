@@ -1,8 +1,10 @@
 // The fluid in each stress cell. Family 0 is the cells themselves, and family 1 + e those about edge e.
+import package::lib::bits::has_bit;
+import package::lib::edges::as_edges;
+import package::lib::sides::sign_of;
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::monolith::stress::{across, component, face_of, Normal, sign_of, trace_free};
+import package::monolith::stress::{across, component, face_of, Normal, trace_free};
 import package::viscous::faces::SLIPPERY;
-import package::viscous::samples::{as_edges, has_bit};
 
 // Of a cell. It bounds the stiffness of a sliver.
 const LEAST_VOLUME = 0.05;
@@ -14,7 +16,7 @@ fn weigh_faces(site: IVec) {
   @unroll for (var a = 0; a < DIM; a++) {
     let other = args::cut::phi(site - along(a));
     let open = args::cut::open(site, a);
-    let theta = select(1.0, args::cut::theta(min(phi, other), max(phi, other)), max(phi, other) >= 0.0);
+    let theta = args::cut::wet_share(phi, other);
     if min(phi, other) < 0.0 && open > 0.0 { give[a] = 1.0 / (open * theta); }
   }
   args::set_give(give);

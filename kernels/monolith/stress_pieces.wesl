@@ -1,11 +1,11 @@
 // Between the pieces of a solid's surface and the stress cells of one family: with `edge` -1, the cells themselves.
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{DIM, IVec, Vec};
 import package::monolith::stress::{along_axes, Normal, trace_free};
-import package::viscous::samples::{as_edges, first_axis, second_axis};
 
 fn is_active(site: IVec) -> bool { return ((args::activity(site) >> u32(args::edge + 1)) & 1u) == 1u; }
 
-fn on_edge(value: f32) -> package::viscous::samples::Edges {
+fn on_edge(value: f32) -> package::lib::edges::Edges {
   return as_edges(select(vec3f(), vec3f(value), vec3i(0, 1, 2) == vec3i(args::edge)));
 }
 

@@ -2,10 +2,11 @@
 // A sample whose faces are all unknowns of its own level has the regular stencil. The others are junctions: `joints` has a bit
 // for each, first the normal samples and then the edges, and their rows of E are stored.
 
+import package::lib::bits::bit;
 import package::lib::blocks::unpack;
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{along, corner, DIM, IVec, Vec};
-import package::octree::levels::{finer, volume, width};
-import package::viscous::samples::{as_edges, bit, first_axis, second_axis};
+import package::octree::levels::{volume, width};
 
 fn is_own(level: i32, site: IVec, axis: i32) -> bool { return args::layout::face_level(level, site, axis) == level; }
 

@@ -1,6 +1,6 @@
 // Builds a graded tree from the bottom up. `merged` marks the cells of a level that are a leaf, or lie within one.
 
-import package::lib::space::{along, corner, DIM, in_cube, IVec};
+import package::lib::space::{corner, DIM, in_cube, IVec};
 import package::octree::levels::{coarser, finer};
 
 // The liquid ends at an open side, so the cells there hold its surface.

@@ -1,6 +1,6 @@
 // Goldade's layout: where levels meet, the unknowns are the fine faces.
 
-import package::lib::space::{along, DIM, IVec};
+import package::lib::space::{along, IVec};
 import package::octree::levels::coarser;
 import package::octree::side::{one_face, Side, wall};
 

@@ -1,10 +1,10 @@
 // The rows of E where levels meet. Each junction has room for TERMS terms, and the spare ones are zero.
 
 import package::lib::blocks::unpack;
+import package::lib::edges::{first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec};
 import package::octree::levels::{CHILD_FACES, child_face, coarser, volume, width};
 import package::octree::terms::{term_of, TERMS};
-import package::viscous::samples::{first_axis, second_axis};
 
 fn list(row: u32) {
   var junction = args::before(row);

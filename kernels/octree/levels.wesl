@@ -1,6 +1,6 @@
 // Arithmetic between the levels of a tree.
 
-import package::lib::space::{along, DIM, IVec, ivec, product, UVec, Vec};
+import package::lib::space::{along, DIM, IVec, product, UVec, Vec};
 
 // The faces that one face splits into.
 const CHILD_FACES = 1 << u32(DIM - 1);

@@ -2,7 +2,8 @@
 // Rows are in the order of the table, in which the operator streams a fifth faster than block by block.
 
 import package::lib::blocks::{pack, unpack};
-import package::lib::space::{along, corner, DIM, IVec, Vec};
+import package::lib::sides::cell_beyond;
+import package::lib::space::{corner, DIM, IVec, Vec};
 
 fn flag(site: IVec) {
   @if(reached) if args::reached() == 0u && all(args::mass() == Vec()) { return; }
@@ -31,7 +32,7 @@ fn link(row: u32) {
   let first = args::rows::first_place(args::levels());
   let shape = args::rows::shape(args::levels());
   @unroll for (var side = 0; side < 2 * DIM; side++) {
-    let other = args::rows::row_from(first, shape, site + along(side / 2) * (2 * (side & 1) - 1));
+    let other = args::rows::row_from(first, shape, cell_beyond(site, side));
     args::store_beside(row * u32(2 * DIM) + u32(side), select(other, 0u, row == 0u));
   }
 }

@@ -1,8 +1,8 @@
 // The matrix M + E^T K E on the rows of a tree. Regular samples need only their neighbours' rows, and junctions have stored terms.
 
+import package::lib::edges::edge_between;
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::octree::terms::{axis_of, index_of, TERMS, weight_of};
-import package::viscous::samples::edge_between;
 
 fn neighbour(row: u32, axis: i32, high: i32) -> u32 { return args::beside(row * u32(2 * DIM) + u32(2 * axis + high)); }
 

@@ -1,7 +1,7 @@
 // Finds the row of a site of any level. The table lists each level in turn, with its sites from -1 to its last node.
 // Row 0 holds zeros, and stands for every site that has no row.
 
-import package::lib::space::{DIM, IVec, UVec};
+import package::lib::space::{IVec, UVec};
 
 fn shape(level: i32) -> IVec { return (args::cells() >> UVec(u32(level))) + 2; }
 

@@ -2,9 +2,9 @@
 // Within it lies a core of merged cells, which are all liquid.
 
 import package::lib::blocks::{ABSENT, SIDE, site_in};
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{DIM, in_cube, IVec, Vec};
 import package::octree::levels::{coarser, volume};
-import package::viscous::samples::{as_edges, first_axis, second_axis};
 
 // Of a cell of level 1.
 fn is_core(cell: IVec) -> bool {

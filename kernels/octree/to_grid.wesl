@@ -1,8 +1,8 @@
 // From a solution on the rows of a tree back to the finest grid.
 
+import package::lib::bits::{bit, has_bit};
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::octree::levels::{CHILD_FACES, child_face, coarser, width};
-import package::viscous::samples::{bit, has_bit};
 
 // Goldade's way up: a face that is split takes the mean of its children.
 fn gather_level(site: IVec) {

@@ -1,7 +1,5 @@
 // Ralston's third-order Runge-Kutta through a steady field, in substeps of at most `stride` cells.
 
-import package::lib::space::Vec;
-
 const MAX_SUBSTEPS = 64.0;
 
 fn main(particle: u32) {

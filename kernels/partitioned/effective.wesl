@@ -1,6 +1,6 @@
 // Velocities from two poses.
+import package::lib::quaternion::{rotated, unrotated};
 import package::lib::space::{from_3d, to_3d};
-import package::rigid::pose::{rotated, unrotated};
 
 // A difference of positions has few digits. Where the solid's own velocity explains it to within rounding, that stands.
 fn rate(before: vec3f, after: vec3f, velocity: vec3f) -> vec3f {

@@ -1,10 +1,5 @@
+import package::lib::shares::share_inside;
 import package::lib::space::{along, DIM, IVec, Vec};
-
-// The share of the way between two values that is negative.
-fn share_inside(a: f32, b: f32) -> f32 {
-  if (a < 0.0) == (b < 0.0) { return f32(a < 0.0); }
-  return -min(a, b) / abs(a - b);
-}
 
 fn main(site: IVec) {
   let phi = args::phi(args::domain::wrapped(site));

@@ -2,7 +2,7 @@
 // Its flow has no potential. So over a step it answers with the stress that it would keep at rest, plus the convex part
 // of its response to the step, which acts as the viscosity G λb dt / (λb + dt).
 import package::lib::space::{DIM, Mat, Vec};
-import package::lib::matrix::{contract, diagonal, identity, symmetric, trace};
+import package::lib::matrix::{contract, diagonal, identity, norm, symmetric};
 import package::lib::definite::{factored, trace_less_log_determinant};
 import package::materials::dense::{Answers, Dense, from_answers, unit};
 
@@ -15,7 +15,7 @@ fn modulus() -> f32 { return args::modulus() * volume_ratio(); }
 
 fn response(step: Mat) -> Mat {
   let s = args::strain();
-  let taut = s + diagonal(Vec(min(args::flow::size_of(s), 1.0)));
+  let taut = s + diagonal(Vec(min(norm(s), 1.0)));
   return share_kept() * (2.0 * symmetric(step) + step * taut);
 }
 

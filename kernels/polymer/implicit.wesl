@@ -1,7 +1,7 @@
 // A backward Euler step of s in which only 2 D and the decay are implicit: s~ = keep (s_b + 2 h D).
-import package::lib::space::{DIM, Mat, Vec, to_3d};
-import package::lib::matrix::{diagonal_of, symmetric};
-import package::viscous::samples::{first_axis, second_axis};
+import package::lib::edges::{first_axis, second_axis};
+import package::lib::space::{DIM, Mat, to_3d};
+import package::lib::matrix::{diagonal_of, norm, symmetric};
 
 fn keep() -> f32 { return 1.0 / (1.0 + args::dt() * max(args::flow::decay_rate(args::guess()), 0.0)); }
 
@@ -31,6 +31,6 @@ fn update(particle: u32) {
 fn pace(particle: u32) {
   @if(member) if !args::member::holds() { return; }
   let s = args::strain();
-  let waves = sqrt(args::modulus() * args::flow::size_of(s) * args::volume() / args::mass()) / args::dx();
+  let waves = sqrt(args::modulus() * norm(s) * args::volume() / args::mass()) / args::dx();
   args::set_pace(max(args::flow::fastest_rate(s) - 1.0 / args::orientation_time(), waves));
 }

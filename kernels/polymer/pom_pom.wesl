@@ -2,7 +2,7 @@
 //   ds/dt = L s + s Lᵀ + 2 D - (α s² + f s + (f - 1) I) / λb.
 // Unless `branched`, f = 1 and α = 0, which is Oldroyd-B.
 import package::lib::space::{DIM, Mat, Vec, largest};
-import package::lib::matrix::{cofactor_matrix, contract, deviator, diagonal, identity, symmetric, trace};
+import package::lib::matrix::{cofactor_matrix, contract, deviator, diagonal, identity, norm, symmetric, trace};
 import package::lib::definite::factored;
 
 // Single precision cannot tell an eigenvalue of I + s from zero below this share of the largest.
@@ -10,8 +10,6 @@ const THINNEST = 1e-5;
 const LONGEST = 1e6;
 const LEAST_SQUARED_STRETCH = 1e-4;
 const STEEPEST = 20.0;
-
-fn size_of(s: Mat) -> f32 { return sqrt(contract(s, s)); }
 
 // A² - 1, where A is the backbone's stretch.
 fn mean_of(s: Mat) -> f32 { return max(trace(s) / f32(DIM), LEAST_SQUARED_STRETCH - 1.0); }
@@ -47,7 +45,7 @@ fn fastest_rate(s: Mat) -> f32 {
   @if(!branched) return 1.0 / args::orientation_time();
   @if(branched) {
     let stretch = max(stretch_of(mean_of(s)), 0.0);
-    let turning = (1.0 + 2.0 * args::anisotropy() * size_of(s)) / args::orientation_time();
+    let turning = (1.0 + 2.0 * args::anisotropy() * norm(s)) / args::orientation_time();
     return max(turning, (1.0 + args::steepness() * stretch) * retraction_rate(stretch));
   }
 }
@@ -78,8 +76,8 @@ fn admitted(s: Mat) -> Mat {
   let shortfall = least - 1.0 + largest(-factored(s).pivots);
   if size <= LONGEST && shortfall <= 0.0 { return s; }
   // No eigenvalue lies further below zero than the least pivot does, unless an earlier pivot failed too.
-  var lift = min(max(shortfall, 0.0), size_of(s)) + least;
-  if 1.0 - largest(-factored(s + diagonal(Vec(lift))).pivots) < least { lift = size_of(s) + least; }
+  var lift = min(max(shortfall, 0.0), norm(s)) + least;
+  if 1.0 - largest(-factored(s + diagonal(Vec(lift))).pivots) < least { lift = norm(s) + least; }
   let shrink = min(LONGEST / (size + f32(DIM) * lift), 1.0);
   return shrink * s + diagonal(Vec(shrink * (1.0 + lift) - 1.0));
 }

@@ -2,8 +2,8 @@
 // A normal rate is u - g, with u a region's face and g the grid's, and its square is at most 2 u² + 2 g². A shear rate along
 // a region's side is u - g + w, with w a slope within the region, and gives 2 u² + 4 g² + 4 w². At a corner, all four faces count 4 times.
 
+import package::lib::edges::edge_between;
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::edge_between;
 
 fn is_foreign(site: IVec, axis: i32, owner: u32) -> f32 { return f32(args::owners::of_face(site, axis) != owner); }
 

@@ -1,8 +1,9 @@
 // Splits a viscous system between regions and the grid. A sample is inner if it lies in a region's cell, or on an edge
 // whose four faces are all one region's. The others are outer, and a region's shell is the faces that they touch.
 
+import package::lib::bits::{bit, has_bit};
+import package::lib::edges::{as_edges, edge_between, first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::{as_edges, bit, edge_between, first_axis, has_bit, second_axis};
 
 // Places in a site's word. The first three are those of axis or edge 0.
 const OWNED = 0;

@@ -1,9 +1,7 @@
 // What a transport plan starts from.
 
+import package::lib::ball::radius_of;
 import package::lib::space::{DIM, IVec, product, Vec};
-
-@if(DIM3) fn radius_of(volume: f32) -> f32 { return pow(volume * 0.23873241, 1.0 / 3.0); }
-@if(!DIM3) fn radius_of(volume: f32) -> f32 { return sqrt(volume * 0.31830989); }
 
 // The share of a kernel that lies on this side of a plane, at a distance in its standard deviations: a logistic fit to erf.
 fn share_within(distance: Vec) -> Vec { return 1.0 / (1.0 + exp(-1.7 * max(distance, Vec(-2.0)))); }

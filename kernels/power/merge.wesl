@@ -1,10 +1,8 @@
 // Merges the particles in each of a set of random balls, one to a cube of a lattice.
 
+import package::lib::ball::ball_volume;
 import package::lib::random::random_vec;
-import package::lib::space::{IVec, ivec, Vec};
-
-@if(DIM3) fn ball(radius: f32) -> f32 { return 4.1887902 * radius * radius * radius; }
-@if(!DIM3) fn ball(radius: f32) -> f32 { return 3.1415927 * radius * radius; }
+import package::lib::space::{index_in, IVec, Vec};
 
 // A particle in no ball gets a key of its own, after those of the cubes.
 fn find_ball(particle: u32) {
@@ -12,10 +10,10 @@ fn find_ball(particle: u32) {
   let point = (args::position() - args::origin()) / (2.0 * args::radius()) + random_vec(0u, seed, args::level());
   let shape = args::shape();
   let cube = clamp(IVec(floor(point)), IVec(), shape - 1);
-  let index = u32(dot(cube, ivec(1, shape.x, shape.x * shape.y)));
+  let index = index_in(shape, cube);
   let size = mix(0.75, 1.0, random_vec(index + 1u, seed, args::level()).x);
   let centre = Vec(cube) + 0.5 + (1.0 - size) * (random_vec(index + 1u, ~seed, args::level()) - 0.5);
-  let joins = distance(point, centre) < 0.5 * size && args::volume() < 0.5 * ball(size * args::radius());
+  let joins = distance(point, centre) < 0.5 * size && args::volume() < 0.5 * ball_volume(size * args::radius());
   args::set_key(select(args::cubes() + particle, index, joins));
 }
 

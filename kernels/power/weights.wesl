@@ -1,8 +1,8 @@
 // w = Σ T N(x) / V over the transport cells, with N multilinear. FACTOR of those lie along a side of a cell of nodes.
 
 import package::lib::blocks::pack;
-import package::lib::matrix::outer;
-import package::lib::space::{DIM, in_cube, IVec, ivec, Mat, product, to_3d, Vec};
+import package::lib::matrix::{cofactor_matrix, outer};
+import package::lib::space::{DIM, in_cube, index_in, IVec, ivec, Mat, product, to_3d, Vec};
 
 // A particle with no room anywhere, as in a solid, is left with its plain Gaussian.
 const FLOOR = 1e-12;
@@ -20,9 +20,6 @@ fn find_box(particle: u32) {
   args::store_corners(2u * particle + 1u, pack(last + 2));
   args::set_sizes(u32(product(Vec(last - first + 1))));
 }
-
-@if(DIM3) fn inverse(m: Mat) -> Mat { return Mat(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1])) * (1.0 / determinant(m)); }
-@if(!DIM3) fn inverse(m: Mat) -> Mat { return Mat(m[1].y, -m[0].y, -m[1].x, m[0].x) * (1.0 / determinant(m)); }
 
 // Nodes are summed in registers, in cubes of four a side, and cells in runs of nine. The narrowest kernel is one of each.
 const RUN = 9;
@@ -79,7 +76,7 @@ fn weigh(particle: u32) {
         @unroll for (var k = 0; k < 1 << (2 * DIM); k++) {
           let node = ivec(x, y, z) + in_cube(k, 4);
           let share = cube[k / 4][k % 4];
-          if all(node < size) { args::store_values(start + u32(dot(node, ivec(1, size.x, size.x * size.y))), share); }
+          if all(node < size) { args::store_values(start + index_in(size, node), share); }
           let offset = Vec(node) - middle;
           total += share;
           moment += share * offset;
@@ -93,7 +90,7 @@ fn weigh(particle: u32) {
   let centre = middle + shift;
   let inertia = second * (1.0 / total) - outer(shift, shift);
   let dx = args::domain::dx();
-  let inverted = inverse(inertia) * (1.0 / dx);
+  let inverted = cofactor_matrix(inertia) * (1.0 / determinant(inertia)) * (1.0 / dx);
   var moments: array<f32, DIM * (DIM + 1) + 1>;
   moments[DIM * (DIM + 1)] = 1.0 / total;
   @unroll for (var axis = 0; axis < DIM; axis++) {

@@ -1,6 +1,6 @@
 // Between the faces of regions and the coefficients of monomials. A thread takes one piece of a region's list.
-import package::lib::space::{DIM, IVec, Vec};
-import package::viscous::samples::{first_axis, second_axis};
+import package::lib::edges::{first_axis, second_axis};
+import package::lib::space::{DIM, Vec};
 
 // The sum of the piece's sites, and their number.
 fn locate(piece: u32) {

@@ -1,20 +1,13 @@
 // Dual contouring (Ju, Losasso, Schaefer and Warren, 2002). Each cell that the surface crosses gets the point nearest to
 // the tangent planes at its edges, which keeps corners sharp. The fourth component is the distance at its lowest corner.
+import package::lib::cramer::cramer;
 import package::lib::space::{along, corner, DIM, IVec, Mat, to_3d, Vec};
 import package::lib::matrix::{diagonal, outer};
 
 // Where the planes leave the point free, this holds it near the mean of the crossings.
 const SLACK = 0.02;
 
-fn solved(matrix: Mat, wanted: Vec) -> Vec {
-  var result = Vec();
-  @unroll for (var k = 0; k < DIM; k++) {
-    var replaced = matrix;
-    replaced[k] = wanted;
-    result[k] = determinant(replaced);
-  }
-  return result / determinant(matrix);
-}
+fn solved(matrix: Mat, wanted: Vec) -> Vec { return cramer(matrix, wanted) / determinant(matrix); }
 
 fn world(cell: IVec, local: Vec) -> Vec { return args::origin() + (Vec(cell) + local) * args::spacing(); }
 

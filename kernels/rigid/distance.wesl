@@ -1,6 +1,6 @@
 // The distance to rigid bodies, from the samples in each one's frame.
+import package::lib::quaternion::{rotated, unrotated};
 import package::lib::space::{corner, corner_weight, DIM, from_3d, to_3d, unit_or_zero, Vec};
-import package::rigid::pose::{rotated, unrotated};
 
 struct Closest { distance: f32, normal: Vec, body: u32 }
 

@@ -1,5 +1,6 @@
+import package::lib::quaternion::{rotated, turned};
 import package::lib::space::{from_3d, to_3d};
-import package::rigid::pose::{rotated, spin_of, spinner, turned};
+import package::rigid::pose::{spin_of, spinner};
 
 // Over the rows of the unknowns: a vector and a moment about the centre, for each unit of mass.
 fn per_mass(row: u32) {

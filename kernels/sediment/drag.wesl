@@ -1,6 +1,6 @@
+import package::lib::ball::cross_section;
 import package::lib::space::{DIM, IVec, Vec};
 
-const PI = 3.14159265;
 // `fluid` holds the velocity, then what that would be if the sediment stood still, and then these.
 const STRENGTH = 2 * DIM;
 const MASS = STRENGTH + 1;
@@ -25,10 +25,6 @@ fn freeze(site: IVec) {
   fluid[MASS] = args::mass();
   args::set_fluid(fluid);
 }
-
-// Of a disc or a ball of that volume.
-@if(!DIM3) fn cross_section(volume: f32) -> f32 { return 2.0 * sqrt(volume / PI); }
-@if(DIM3) fn cross_section(volume: f32) -> f32 { return PI * pow(0.75 * volume / PI, 2.0 / 3.0); }
 
 fn main(site: IVec) {
   let mass = args::mass();

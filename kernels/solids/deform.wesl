@@ -1,6 +1,6 @@
+import package::lib::quaternion::{rotated, turn_by};
 import package::lib::space::{from_3d, to_3d};
 import package::lib::random::random_vec;
-import package::rigid::pose::{rotated, turn_by};
 
 fn main(vertex: u32) {
   let middle = args::moment().xyz / args::moment().w;

@@ -1,4 +1,5 @@
 // How deep each surface vertex is in something, with the way out as the first column of `frame`.
+import package::lib::cramer::cramer;
 import package::lib::space::{DIM, Mat, Vec};
 
 const FILLED = 0.0;
@@ -34,12 +35,7 @@ fn holds(corners: vec4u, point: Vec) -> bool {
   let first = args::positions(corners[0]);
   var edges: Mat;
   @unroll for (var k = 0; k < DIM; k++) { edges[k] = args::positions(corners[k + 1]) - first; }
-  var shares = Vec();
-  @unroll for (var k = 0; k < DIM; k++) {
-    var replaced = edges;
-    replaced[k] = point - first;
-    shares[k] = determinant(replaced);
-  }
+  let shares = cramer(edges, point - first);
   let size = determinant(edges);
   return size > 0.0 && all(shares >= Vec(-1e-5 * size)) && dot(shares, Vec(1.0)) <= 1.00001 * size;
 }

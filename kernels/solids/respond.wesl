@@ -1,7 +1,7 @@
 // What the elements of one material answer to the strain h = F - I. Results are for the whole element.
 // A sheet's F has only as many columns as the sheet has dimensions, and a hinge's one column is a curvature.
 import package::lib::space::{DIM, Mat, Vec};
-import package::lib::matrix::{compose, contract, diagonal, identity, trace};
+import package::lib::matrix::{compose, contract, diagonal, identity, norm, trace};
 import package::lib::svd::{Svd, svd};
 import package::materials::linearised::{INFEASIBLE, Linearised, linearised, packed};
 
@@ -100,7 +100,7 @@ fn at_rest(u: Mat, v: Mat) -> Linearised { return linearised(u, v, Vec(), Vec(),
 fn definite(tangent: Linearised) -> Linearised {
   var result = tangent;
   // Scaled so that adding I makes it positive, and its singular values are then its eigenvalues.
-  let size = 2.0 * sqrt(contract(tangent.stretch, tangent.stretch)) + 1e-20;
+  let size = 2.0 * norm(tangent.stretch) + 1e-20;
   let modes = svd(tangent.stretch * (1.0 / size));
   result.stretch = compose(modes.v, kept(size * modes.e), modes.v);
   @unroll for (var i = 0; i < 2 * DIM - 3; i++) {

@@ -2,7 +2,7 @@
 // on each axis; `leak` is what the diagonal has beyond the links' sum. A zero diagonal marks a cell with no unknown.
 // Along a periodic axis, the first cell's low neighbour is the last.
 
-import package::lib::space::{along, DIM, IVec, Vec};
+import package::lib::space::{along, DIM, IVec};
 
 fn rows_beside(cell: IVec, row: u32, axis: i32) -> vec2u {
   if !args::domain::is_periodic(axis) { return args::x_rows_beside(cell, row, axis); }

@@ -1,6 +1,6 @@
 // The ratio |cof(I + G) n| by which a step G stretches a surface of normal n, with its derivatives in G.
 
-import package::lib::matrix::{contract, identity, outer};
+import package::lib::matrix::{contract, identity, norm, outer};
 import package::lib::space::{DIM, Mat, unit_or_zero, Vec};
 
 // A long step can shrink a patch on light nodes to nothing, where its size has a kink that stalls Newton.
@@ -60,7 +60,7 @@ fn change(area: Vec, step: Mat, added: Mat) -> vec3f {
   var rise = dot(gain, 2.0 * a + gain) / (size_of(a) + size_of(a + gain));
   let crosses = (length(a) < SMALLEST) != (length(a + gain) < SMALLEST);
   if crosses { rise = dot(gain, 2.0 * a + gain) / (length(a) + length(a + gain)) + rounding_off(a + gain) - rounding_off(a); }
-  return vec3f(rise, contract(stress(area, step + added), added), 4e-7 * sqrt(contract(added, added)));
+  return vec3f(rise, contract(stress(area, step + added), added), 4e-7 * norm(added));
 }
 
 // In 3D it is negative for shear within the surface, which only the `exact` form keeps.

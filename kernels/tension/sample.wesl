@@ -1,6 +1,6 @@
 // Random points on a mesh's elements: its triangles, or in 2D the segments where its slab crosses z = 0.
 
-import package::lib::random::hash3;
+import package::lib::random::{hash3, random3};
 import package::lib::space::{DIM, Vec};
 
 struct Element {
@@ -51,7 +51,7 @@ fn place(triangle: u32) {
   let middle = element.corner + (element.sides[0] + element.sides[DIM - 2]) / 3.0;
   let key = hash3(bitcast<vec3u>(vec3i(package::lib::space::to_3d(middle) * (64.0 / args::dx())))).x;
   for (var k = 0u; k < count && start + k < args::room(); k++) {
-    let random = vec3f(hash3(vec3u(key + k, u32(args::seed()), args::step())) >> vec3u(8u)) / 16777216.0;
+    let random = random3(vec3u(key + k, u32(args::seed()), args::step()));
     // Each sample has a stratum of equal size.
     let along = (f32(k) + random.x) / f32(count);
     @if(DIM3) let offset = sqrt(along) * mix(element.sides[0], element.sides[1], random.y);

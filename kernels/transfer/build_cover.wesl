@@ -2,9 +2,7 @@
 // tile reads the bins before it, so no list depends on the order of threads.
 
 import package::lib::blocks::{pack, unpack};
-import package::lib::space::{IVec, ivec, product, to_3d, Vec};
-
-fn index_in(shape: IVec, at: IVec) -> u32 { return u32(dot(at, ivec(1, shape.x, shape.x * shape.y))); }
+import package::lib::space::{index_in, IVec, ivec, nth_cell, product, to_3d, Vec};
 
 fn measure(particle: u32) {
   let last = args::boxes::last_tile(particle);
@@ -35,8 +33,7 @@ fn count(particle: u32) {
 fn enlist(slot: u32) {
   let index = args::tile();
   let shape = args::shape();
-  let row = i32(index) / shape.x;
-  let tile = ivec(i32(index) - row * shape.x, row % shape.y, row / shape.y);
+  let tile = nth_cell(IVec(), shape, index);
   let end = min(args::ends(index + 1u), args::held());
   var entry = min(args::ends(index), end);
   args::store_headers(3u * slot, pack(tile));

@@ -1,4 +1,4 @@
-import package::lib::space::{DIM, from_3d, IVec, Mat, Vec};
+import package::lib::space::{DIM, from_3d, IVec, Vec};
 
 fn normalise(site: IVec) {
   let sums = args::sums();

@@ -1,6 +1,6 @@
 // Four numbers a particle to the cell centres, and one number back.
 
-import package::lib::space::{DIM, in_cube, IVec, Vec};
+import package::lib::space::{DIM, in_cube, Vec};
 
 const WIDTH = args::ACROSS;
 const LAYER = WIDTH * WIDTH;

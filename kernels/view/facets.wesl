@@ -1,6 +1,6 @@
 // The corners of the triangles that draw solids. The fourth component is an elastic body's number, or -1 less a rigid one's.
+import package::lib::quaternion::rotated;
 import package::lib::space::to_3d;
-import package::rigid::pose::rotated;
 
 fn place(vertex: u32) -> vec3f { return to_3d(args::rest(vertex) + args::displacement(vertex)); }
 

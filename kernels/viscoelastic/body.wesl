@@ -1,10 +1,7 @@
 // The body of Ram 2015, chapter 5: ψ = μ/2 (c tr S - d) - μ ln J + λ/2 (J - 1)², where c = (J² / det S)^(1/d).
 // S relaxes within the step, so the stress and its derivative are those of the strain at the step's end.
 import package::lib::space::{DIM, Mat, Vec, largest};
-import package::lib::matrix::{
-  cofactor_matrix, compound, contract, determinant_less_one, deviator, diagonal, expm1, identity, log1p, log1p_shortfall,
-  symmetric, trace
-};
+import package::lib::matrix::{cofactor_matrix, compound, contract, determinant_less_one, deviator, diagonal, expm1, identity, log1p, log1p_shortfall, norm, symmetric, trace};
 import package::lib::definite::{Factors, factored, inverted, is_definite, log_determinant, trace_less_log_determinant};
 import package::materials::dense::{Answers, Dense, from_answers, unit};
 import package::materials::linearised::INFEASIBLE;
@@ -116,7 +113,7 @@ fn moduli() -> vec2f { return vec2f(args::mu() / (1.0 + pulls().x), args::lambda
 fn volume_ratio() -> f32 { return 1.0 + args::dilation(); }
 
 fn strained_modulus() -> f32 {
-  let longest = (1.0 + trial(Mat()).rescale) * (1.0 + sqrt(contract(args::strain(), args::strain())));
+  let longest = (1.0 + trial(Mat()).rescale) * (1.0 + norm(args::strain()));
   return args::mu() * (1.0 + longest) + args::lambda() * volume_ratio() * volume_ratio();
 }
 

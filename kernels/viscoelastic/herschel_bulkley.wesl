@@ -1,10 +1,10 @@
 // Beyond yield, S is drawn to the multiple of I that has its trace.
 import package::lib::space::{DIM, Mat};
-import package::lib::matrix::{contract, deviator, trace};
+import package::lib::matrix::{deviator, norm, trace};
 
 fn pull(strain: Mat) -> vec2f {
   let mean = trace(strain) / f32(DIM);
-  let shear = sqrt(contract(deviator(strain), deviator(strain)));
+  let shear = norm(deviator(strain));
   let excess = (shear - args::limit()) / max(args::consistency(), 1e-20);
   if excess <= 1e-30 { return vec2f(0.0, mean); }
   let rate = exp(clamp(log(excess) / max(args::power(), 1e-6), -80.0, 25.0));

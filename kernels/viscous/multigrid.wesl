@@ -4,8 +4,8 @@
 // Coarse grids have no solid faces: solids act as springs, which count as mass.
 
 import package::lib::blocks::block_of;
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{along, corner, DIM, in_cube, IVec, product, UVec, Vec};
-import package::viscous::samples::{as_edges, EDGES, first_axis, second_axis};
 
 // The weight of a coarse value at the fine site `offset` from twice its own, from -1 to 2, for values at nodes and at centres.
 fn at_nodes(offset: IVec) -> Vec { return 1.0 - 0.5 * abs(Vec(offset)); }

@@ -1,7 +1,7 @@
 // The matrix M + E^T K E on faces, where E gives rates of strain. A face with no mass is no unknown, and holds zero.
 
+import package::lib::edges::edge_between;
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::edge_between;
 
 fn multiply(site: IVec) {
   let mass = args::mass();

@@ -1,8 +1,9 @@
 // After a separating projection, a solid puts no viscous stress on the liquid that it does not press.
 
+import package::lib::bits::has_bit;
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::viscous::faces::FIXED;
-import package::viscous::samples::{as_edges, first_axis, has_bit, second_axis};
 
 fn is_fixed(site: IVec, axis: i32) -> bool { return has_bit(args::traits(site), FIXED + axis); }
 

@@ -1,8 +1,9 @@
 // Slippery solids take no shear: the samples that touch one are dropped. That is right only where they follow the grid.
 
+import package::lib::bits::has_bit;
+import package::lib::sides::cell_beyond;
 import package::lib::space::{along, DIM, IVec};
 import package::viscous::faces::{FIXED, SLIPPERY};
-import package::viscous::samples::has_bit;
 
 fn holds_and_slips(site: IVec, axis: i32) -> bool {
   let traits = args::traits(site);
@@ -20,7 +21,7 @@ fn count_slants(site: IVec) {
     if args::wet_at(axis) > 0.0 && here > 0.0 && has_bit(args::traits(site), SLIPPERY + axis) {
       var steepest = 0.0;
       @unroll for (var side = 0; side < 2 * DIM; side++) {
-        let there = args::distance_at(site + along(side / 2) * (2 * (side & 1) - 1), axis);
+        let there = args::distance_at(cell_beyond(site, side), axis);
         if there < 0.0 { steepest = max(steepest, here - there); }
       }
       args::reduce_contacts(vec2f(f32(steepest > 0.0), f32(steepest > 0.0 && steepest < 0.99)));

@@ -1,8 +1,9 @@
 // Colliders and the domain's walls as one solid, in cell space. As a region, its inside is the space that they leave open.
 
+import package::lib::bits::bit;
+import package::lib::edges::face_offset;
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::viscous::faces::{KNOWN, SLIPPERY};
-import package::viscous::samples::{bit, face_offset};
 
 const FAR = 1e3;
 // A collider that lies against a side takes its place, and so can move it.

@@ -1,8 +1,9 @@
 // The viscosity step on its own, for the change in velocity. The system is divided by the density.
 
+import package::lib::bits::{bit, has_bit};
+import package::lib::edges::{as_edges, edge_between, first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::viscous::faces::{FIXED, KNOWN};
-import package::viscous::samples::{as_edges, bit, edge_between, first_axis, has_bit, second_axis};
 
 // In cells. A face on a wall is the wall's, whatever the rounding.
 const SKIN = 1e-3;

@@ -2,9 +2,11 @@
 // the open share, the unknown on faces is the change in WF u. Its mass is WL / WF, and a sample's stiffness is mu WL / WF.
 // Stresses and the pressure are multiplied by WL dt / (rho dx), so that they are velocities too.
 
+import package::lib::bits::bit;
+import package::lib::edges::{as_edges, edge_between, first_axis, second_axis};
+import package::lib::sides::{cell_beyond, face_on};
 import package::lib::space::{along, DIM, IVec, Vec};
 import package::viscous::faces::{FIXED, KNOWN, UNKNOWN};
-import package::viscous::samples::{as_edges, bit, edge_between, first_axis, second_axis};
 
 fn is_stored(site: IVec) -> bool { return (args::given_traits(site) & KNOWN) != 0u; }
 
@@ -96,10 +98,10 @@ fn poisson(cell: IVec) {
   var diagonal = 0.0;
   @unroll for (var side = 0; side < 2 * DIM; side++) {
     const a = side / 2;
-    let mass = args::mass_at(cell + along(a) * (side & 1), a);
+    let mass = args::mass_at(face_on(cell, side), a);
     let link = select(0.0, 1.0 / mass, mass > 0.0);
     diagonal += link;
-    if args::wet(cell + along(a) * (2 * (side & 1) - 1)) == 0.0 { leak += link; } else if (side & 1) == 0 { links[a] = link; }
+    if args::wet(cell_beyond(cell, side)) == 0.0 { leak += link; } else if (side & 1) == 0 { links[a] = link; }
   }
   args::set_links(links);
   args::set_leak(leak);

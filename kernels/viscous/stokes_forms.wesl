@@ -1,7 +1,7 @@
 // The two forms in which Stokes flow is solved: with its stresses eliminated, or with its velocity eliminated.
 
+import package::lib::edges::{as_edges, first_axis, second_axis};
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::{as_edges, first_axis, second_axis};
 
 fn compress(site: IVec) {
   if args::wet() > 0.0 { args::set_result(-args::strain::divergence(site)); }

@@ -2,8 +2,8 @@
 // A stress is the sum of what is given: stiffness times the rate of x, a stored stress, and less a pressure.
 // Differences come before products, or a stiff liquid's mass would be lost to rounding.
 
+import package::lib::edges::edge_between;
 import package::lib::space::{along, DIM, IVec, Vec};
-import package::viscous::samples::edge_between;
 
 fn stretch(site: IVec, a: i32) -> f32 { return args::x_at(site + along(a), a) - args::x_at(site, a); }
 

@@ -1,8 +1,8 @@
 // The share of each control volume that lies in a region: a cube of one cell about every face, cell centre and edge.
 // `region::depth` takes a point in cell space, and gives a signed distance in cells, negative inside.
 
+import package::lib::edges::{as_edges, edge_offset, EDGES, face_offset};
 import package::lib::space::{DIM, in_cube, IVec, Vec};
-import package::viscous::samples::{as_edges, edge_offset, EDGES, face_offset};
 
 // No volume of a site reaches further from its cell's centre.
 const REACH = 2.0;

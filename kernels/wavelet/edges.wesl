@@ -1,5 +1,6 @@
 // Between a potential on edges and a velocity on faces.
 
+import package::lib::random::random3;
 import package::lib::space::{along, DIM, IVec, Vec};
 
 fn curl(site: IVec) {
@@ -52,7 +53,7 @@ fn sweep_across(line: IVec) {
 fn noise(site: IVec) {
   let cell = package::lib::space::to_3d(Vec(args::domain::wrapped(site)));
   let key = vec3u(cell) + vec3u(0u, 0u, u32(args::seed()) << 16u);
-  var q = (vec3f(package::lib::random::hash3(key) >> vec3u(8u)) / 16777216.0 - 0.5) * args::speed() * args::domain::dx();
+  var q = (random3(key) - 0.5) * args::speed() * args::domain::dx();
   @unroll for (var axis = 0; axis < DIM; axis++) {
     if args::domain::is_wall(site, axis) { q *= vec3f(f32(axis == 0), f32(axis == 1), f32(axis == 2)); }
     if site[axis] == args::domain::cells()[axis] { q[axis] = 0.0; }

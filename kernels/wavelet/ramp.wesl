@@ -1,18 +1,7 @@
 // Blends a potential into one that no flow crosses the solid in, and takes the curl of the blend, ramp included
 // (Bridson, Hourihan and Nordenstam 2007). See wavelet/solids for that other potential.
 
-import package::lib::space::{along, corner, DIM, from_3d, IVec, to_3d, unit_or_zero, Vec};
-
-// Not of unit length, where the distance is not a true one: only the exact gradient keeps the flow incompressible.
-fn distance_gradient(position: Vec) -> Vec {
-  let step = 0.02 * args::domain::dx();
-  var slope = Vec();
-  for (var side = 0; side < 2 * DIM; side++) {
-    let direction = Vec(along(side / 2)) * f32(2 * (side & 1) - 1);
-    slope += direction * args::solid::distance_to(position + step * direction);
-  }
-  return slope / (2.0 * step);
-}
+import package::lib::space::{corner, from_3d, IVec, to_3d, unit_or_zero, Vec};
 
 // The constant of the nearest body, from the deepest node round a point just within it.
 @if(!DIM3)
@@ -40,7 +29,9 @@ fn velocity(point: Vec, q: vec3f, free: Vec) -> Vec {
   if r < -0.5 { return own; }
   let ramp = r * (15.0 - r * r * (10.0 - 3.0 * r * r)) / 8.0;
   let rise = 15.0 / 8.0 * (1.0 - r * r) * (1.0 - r * r) / width;
-  let gradient = distance_gradient(position);
+  // Not of unit length, where the distance is not a true one: only the exact gradient keeps the flow incompressible.
+  let step = 0.02 * args::domain::dx();
+  let gradient = args::solid::differences(position, step) / (2.0 * step);
   let inside = point - (distance / args::domain::dx() + 0.5) * unit_or_zero(gradient);
   let excess = q - fitted(point, inside) - args::solids::motion(position);
   return mix(own, free, ramp) + rise * from_3d(cross(to_3d(gradient), excess));

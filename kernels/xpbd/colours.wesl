@@ -1,7 +1,7 @@
 // Sorts particles into bins, and bins into colours, so that two bins of one colour share no node.
 // A bin is a cube of first nodes, and its colour comes round again after PERIOD bins on each axis.
 
-import package::lib::space::{DIM, ivec, largest, Vec};
+import package::lib::space::{DIM, index_in, ivec, largest, Vec};
 
 const COLOURS = args::PERIOD * args::PERIOD * select(1, args::PERIOD, DIM == 3);
 
@@ -24,7 +24,7 @@ fn count(particle: u32) {
   let bin = (first + 2) / side;
   let colour = first_colour + dot(bin % args::PERIOD, ivec(1, args::PERIOD, args::PERIOD * args::PERIOD));
   let shape = args::shape();
-  let key = u32(colour) * args::per_colour() + u32(dot(bin / args::PERIOD, ivec(1, shape.x, shape.x * shape.y)));
+  let key = u32(colour) * args::per_colour() + index_in(shape, bin / args::PERIOD);
   args::set_cell(key);
   args::set_slot(args::counts_add(key, 1u));
 }

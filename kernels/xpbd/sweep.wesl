@@ -2,7 +2,7 @@
 
 import package::contact::contacts::{bonded, Contacts, held_by, mask_of};
 import package::lib::blocks::ABSENT;
-import package::lib::matrix::{contract, diagonal_of, identity, outer};
+import package::lib::matrix::{diagonal_of, identity, norm, outer};
 import package::lib::space::{add_scaled, along, DIM, in_cube, IVec, ivec, Mat, Vec};
 import package::materials::linearised::INFEASIBLE;
 
@@ -111,7 +111,7 @@ fn impulse_for(particle: u32, strain: Mat) -> Mat {
   let stress = args::response::stress_at(strain);
   var energy = args::response::energy_at(strain);
   // A forbidden state has no energy to go by, but its stress points the way out. This asks for a strain of a half.
-  if energy >= INFEASIBLE { energy = 0.25 * sqrt(contract(stress, stress)); }
+  if energy >= INFEASIBLE { energy = 0.25 * norm(stress); }
   if energy < 1e-20 { return Mat(); }
   let constraint = sqrt(energy);
   let direction = stress * (0.5 / constraint);

@@ -15,7 +15,7 @@ export interface RegularRows {
   readonly stencil: Stencil;
   /** Without what flows through the faces of regions. */
   readonly rhs: Data;
-  /** A bit for each side of a cell that faces a region, and their number. See kernels/affine/sides.wesl. */
+  /** A bit for each side of a cell that faces a region, and their number. See kernels/lib/sides.wesl. */
   readonly sides: Data;
   readonly sideCount: Data;
   /** Whether any cell has air beside it. */
