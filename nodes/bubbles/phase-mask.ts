@@ -1,8 +1,8 @@
 import { fieldOf, LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, optional, structural } from '../../src/eval/node.ts';
+import { openInput } from '../grid/sampling.ts';
 import { maskSocket } from '../regions/mask.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
-import { openInput } from './region-values.ts';
 
 export default defineNode({
   type: 'phase-mask',

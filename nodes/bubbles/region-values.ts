@@ -1,6 +1,5 @@
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
-import { FaceFieldWire } from '../../src/data/fields.ts';
 import { defineWire } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
 import { socket } from '../../src/eval/node.ts';
@@ -18,7 +17,6 @@ export interface RegionValues {
 export const RegionValuesWire = defineWire<RegionValues>({ kind: 'RegionValues' });
 
 export const volumesSocket = (help: string) => socket(RegionValuesWire, help, { unit: 'm^3' });
-export const openInput = socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' });
 
 export function regionValues(regions: Regions, values: Data, unit: string): RegionValues {
   return { kind: 'RegionValues', domain: regions.domain, unit, regions, values };

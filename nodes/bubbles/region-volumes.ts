@@ -1,8 +1,9 @@
 import { LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { sumByRegion } from '../enclosed/regions.ts';
+import { openInput } from '../grid/sampling.ts';
 import { REGIONS_PAPER, RegionsWire } from '../regions/regions.ts';
-import { openInput, regionValues, volumesSocket } from './region-values.ts';
+import { regionValues, volumesSocket } from './region-values.ts';
 
 export default defineNode({
   type: 'region-volumes',

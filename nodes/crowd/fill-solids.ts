@@ -1,6 +1,5 @@
-import { FaceFieldWire } from '../../src/data/fields.ts';
-import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { defineNode } from '../../src/eval/node.ts';
+import { openInput, velocityInput } from '../grid/sampling.ts';
 import { CROWD_THESIS } from './thesis.ts';
 
 export default defineNode({
@@ -12,7 +11,7 @@ export default defineNode({
   citation: CROWD_THESIS,
   inputs: {
     velocity: velocityInput("The fluid's."),
-    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    open: openInput,
     solidVelocity: velocityInput('From the same.'),
   },
   outputs: { velocity: velocityInput('Valid everywhere.', { keeps: 'velocity' }) },

@@ -1,8 +1,8 @@
 import { own } from '../../src/data/code.ts';
 import { rows } from '../../src/data/data.ts';
-import { CellFieldWire, FaceFieldWire, fieldOf } from '../../src/data/fields.ts';
+import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sampling.ts';
 import { elasticInput } from '../solids/sockets.ts';
 import { vectorsOf } from './surface.ts';
 import { bodiesLevelSet, bodyVelocitySocket, labelsSocket } from './thesis.ts';
@@ -19,7 +19,7 @@ export default defineNode({
     levelSet: bodiesLevelSet,
     velocity: bodyVelocitySocket,
     labels: labelsSocket,
-    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    open: openInput,
     solidVelocity: velocityInput('From the same.'),
   },
   outputs: { divergence: socket(CellFieldWire, 'For Pressure Assemble.', { unit: '1/s' }) },

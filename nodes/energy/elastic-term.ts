@@ -1,5 +1,5 @@
 import { type Args, Code, once } from '../../src/data/code.ts';
-import { type Data, type ElementType, vectorType } from '../../src/data/data.ts';
+import type { Data, ElementType } from '../../src/data/data.ts';
 import type { EnergyTerm } from '../../src/data/energy.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
@@ -10,7 +10,7 @@ import { applyTangent, energyOf, moduliOf, stressOf, tangentOf } from '../materi
 import { forceOf } from '../transfer/deposit.ts';
 import { gatherNodes, nodeSampler } from '../transfer/gather-nodes.ts';
 import { occupiedTiles } from '../transfer/node-bins.ts';
-import { scatterNodes } from '../transfer/scatter-nodes.ts';
+import { scatterNodes, vectorsIn } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { nodesOf, onNodes } from './terms.ts';
 
@@ -40,7 +40,7 @@ export function elasticTerm(
   };
   const scattered = (module: string, args: Args, gathers = false): Unknowns => {
     const sums = scatterNodes(recorder, particles, weights, new Code(module, { volume, ...args }), dim, gathers);
-    return onNodes(domain, recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums }));
+    return onNodes(domain, vectorsIn(recorder, sums, dim));
   };
   const diagonal = scattered('energy/rest_diagonal', { moduli: once(moduliOf(recorder, particles, material, dt)) });
   return {

@@ -5,9 +5,8 @@ import { LinearSystemWire } from '../../src/data/operators.ts';
 import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sampling.ts';
 import { POM_POM_PAPER } from '../gs4/scheme.ts';
-import { numbersOf } from '../heat/thermal.ts';
 import { attributeOf } from '../materials/binding.ts';
 import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
 import { cellsOf } from '../solver/vectors.ts';
@@ -57,7 +56,7 @@ export default defineNode({
     const { stencil, rhs } = values.system as StencilSystem;
     if (stencil.diagonal.set !== domain.cells)
       throw new InputError('input "system" does not lie on the cells of "temperature". Wire it from Heat Assemble.');
-    const temperature = numbersOf('temperature', values.temperature) as Data;
+    const temperature = numbersOf('temperature', values.temperature);
     const vector = vectorType(domain.dim);
     const carried = (particles: Particles): FluxSystem['flux']['lag'] => {
       if (weights?.grid !== 'faces') throw new InputError('particles need input "weights", with "grid" set to faces.');

@@ -5,6 +5,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 import { floored, requireAbove } from './positive.ts';
 import { conservedOf, GAS_PAPER, type Gas, GasWire } from './wires.ts';
@@ -35,8 +36,7 @@ export default defineNode({
     domain.refusePeriodic();
     if (shape && !earlier)
       throw new InputError('there is no gas outside its shape. Wire a Gas State with no shape to input "gas".');
-    if ([densityScale, pressureScale].some((field) => field && field.values.type !== 'f32'))
-      throw new InputError('a scale holds vectors. Wire a field with a number in each cell.');
+
     if (flow && flow.values.type !== vectorType(domain.dim))
       throw new InputError('input "flow" holds numbers. Wire a field with a vector in each cell.');
     const gamma = earlier?.gamma ?? requireAbove(recorder, 'gamma', given.gamma.value, 1);
@@ -48,8 +48,8 @@ export default defineNode({
         given_density: requireAbove(recorder, 'density', given.density.value, 0),
         given_pressure: requireAbove(recorder, 'pressure', given.pressure.value, 0),
         velocity: given.velocity.value,
-        density_field: densityScale && own(densityScale.values),
-        pressure_field: pressureScale && own(pressureScale.values),
+        density_field: densityScale && own(numbersOf('densityScale', densityScale)),
+        pressure_field: pressureScale && own(numbersOf('pressureScale', pressureScale)),
         flow: flow && own(flow.values),
         distance: shape && own(sampleDistance(recorder, shape, domain, 'cells')),
         dx: domain.dx,

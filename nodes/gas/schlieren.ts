@@ -1,6 +1,6 @@
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
-import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { SCHLIEREN_CONTRAST, schlierenDepth } from '../output/quantities.ts';
 
 export default defineNode({
@@ -13,8 +13,7 @@ export default defineNode({
   params: { contrast: live.number(SCHLIEREN_CONTRAST, 'k. More shows weaker waves.', { min: 0 }) },
   outputs: { field: socket(CellFieldWire, '1 where the field is uniform, and near 0 in a shock.', { unit: '1' }) },
   build(recorder, { field, contrast }) {
-    if (field.values.type !== 'f32')
-      throw new InputError('its field holds vectors. Wire one with a number in each cell.');
+    numbersOf('field', field);
     const depth = schlierenDepth(recorder, field, contrast.value);
     return { field: fieldOf('CellField', field.domain, recorder.compute('f32', 'exp(-depth)', { depth }), '1') };
   },

@@ -1,8 +1,8 @@
 import { SINGLE } from '../../src/data/data.ts';
 import { CellFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
-import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { numbersOf } from './sampling.ts';
 
 const source =
   'fn main() { args::set_value(args::field(args::domain::cell_at(package::lib::space::from_3d(args::at())))); }';
@@ -15,10 +15,9 @@ export default defineNode({
   inputs: { field: socket([CellFieldWire, LevelSetWire], 'One number a cell.') },
   params: { at: live.vector([0.5, 0.5, 0.5], 'The point.', { unit: 'm' }) },
   outputs: { value: socket(NumberWire, 'In the unit of the field.') },
-  build(recorder, { field: { domain, values, unit }, at }) {
-    if (values.type !== 'f32') throw new InputError('its field holds vectors. Wire one with a number in each cell.');
-    const args = { domain: domain.code, field: values, at: at.value };
+  build(recorder, { field, at }) {
+    const args = { domain: field.domain.code, field: numbersOf('field', field), at: at.value };
     const { value } = recorder.kernel({ module: { source }, over: SINGLE, args, write: { value: 'f32' } });
-    return { value: numberOf(value, unit) };
+    return { value: numberOf(value, field.unit) };
   },
 });

@@ -3,11 +3,11 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sampling.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
 import { HeatersWire } from './heaters.ts';
-import { AUGMENTED_PAPER, numbersOf } from './thermal.ts';
+import { AUGMENTED_PAPER } from './thermal.ts';
 
 const module = 'heat/assemble';
 

@@ -1,14 +1,13 @@
-import type { Data } from '../../src/data/data.ts';
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sampling.ts';
 import { numberAttribute } from '../particles/attributes.ts';
 import { cellsOf } from '../solver/vectors.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { sampleCells } from '../transfer/windows.ts';
-import { AUGMENTED_PAPER, heatInputs, numbersOf, thermalOf } from './thermal.ts';
+import { AUGMENTED_PAPER, heatInputs, thermalOf } from './thermal.ts';
 
 /** PIC spreads heat by a diffusivity of share dx² / (4 dt). At this share per Fourier number, that is a tenth of the real one. */
 const SHARE_PER_FOURIER = 0.4;
@@ -50,7 +49,7 @@ export default defineNode({
         }),
       picShare.value,
     );
-    const grid = { before: numbersOf('temperature', temperature) as Data, change: cellsOf(change) };
+    const grid = { before: numbersOf('temperature', temperature), change: cellsOf(change) };
     const old = numberAttribute(particles, 'temperature');
     const coldest = recorder.reduce('f32', 'min', 'old', { old }, particles);
     const gain = recorder.compute('f32', 'change + share * (before - coldest)', { ...grid, share, coldest });

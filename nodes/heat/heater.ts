@@ -2,9 +2,10 @@ import { Code } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { query } from '../shapes/shape.ts';
 import { HeatersWire } from './heaters.ts';
-import { AUGMENTED_PAPER, numbersOf } from './thermal.ts';
+import { AUGMENTED_PAPER } from './thermal.ts';
 
 export default defineNode({
   type: 'heater',

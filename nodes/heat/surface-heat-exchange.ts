@@ -5,10 +5,10 @@ import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { nodesOf, onNodes } from '../energy/terms.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sampling.ts';
 import { mapEntries, systemInput } from '../solver/vectors.ts';
 import { formOn, nodalInputs, sampleNumbers, warmthOf } from './on-nodes.ts';
-import { NODAL_HEAT_PAPER, numbersOf } from './thermal.ts';
+import { NODAL_HEAT_PAPER } from './thermal.ts';
 
 export default defineNode({
   type: 'surface-heat-exchange',

@@ -1,8 +1,6 @@
 import type { Data } from '../../src/data/data.ts';
-import type { CellField } from '../../src/data/fields.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
-import { InputError } from '../../src/errors.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { membersOf } from '../materials/binding.ts';
@@ -60,10 +58,4 @@ export function propertiesOf(recorder: Recorder, particles: Particles, material:
       }).properties,
     'vec2f',
   ) as Data;
-}
-
-export function numbersOf(input: string, field: CellField | undefined): Data | undefined {
-  if (field && field.values.type !== 'f32')
-    throw new InputError(`input "${input}" holds vectors. Wire a field with one number a cell.`);
-  return field?.values;
 }

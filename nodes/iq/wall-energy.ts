@@ -10,7 +10,7 @@ import { nodesOf, onNodes, withTerm } from '../energy/terms.ts';
 import { IQ_PAPER } from '../ghost/wires.ts';
 import { query } from '../shapes/shape.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
-import { scatterNodes } from '../transfer/scatter-nodes.ts';
+import { scatterNodes, vectorsIn } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 
 const module = 'iq/wall_energy';
@@ -59,7 +59,7 @@ export default defineNode({
       const { result } = recorder.kernel({ ...kernel(entry, x, u), write: { result: vector } });
       const source = new Code('meshed/spread', { values: once(result), squared: entry === 'diagonal' });
       const sums = scatterNodes(recorder, particles, weights, source, domain.dim);
-      return onNodes(domain, recorder.compute(vector, `sums.${'xyz'.slice(0, domain.dim)}`, { sums }));
+      return onNodes(domain, vectorsIn(recorder, sums, domain.dim));
     };
     const term: EnergyTerm = {
       value: (x) => summed('value', 'f32', x),

@@ -1,8 +1,7 @@
 import { own } from '../../src/data/code.ts';
-import { FaceFieldWire } from '../../src/data/fields.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
-import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { faceSampler, velocityInput } from '../grid/sampling.ts';
+import { defineNode, optional } from '../../src/eval/node.ts';
+import { faceSampler, openInput, velocityInput } from '../grid/sampling.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
 import type { ProjectedVelocity } from './pressure-apply.ts';
 
@@ -14,7 +13,7 @@ export default defineNode({
   citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
   inputs: {
     velocity: velocityInput('After Extrapolate.', { wants: ['extrapolated'] }),
-    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    open: openInput,
     collider: optional(ColliderWire, 'The solids.'),
   },
   outputs: { velocity: velocityInput('Safe to advect by.', { keeps: 'velocity' }) },

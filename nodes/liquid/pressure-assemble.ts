@@ -4,7 +4,7 @@ import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/field
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sampling.ts';
 import { blocksInside } from '../solver/cell-sets.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
 
@@ -39,7 +39,7 @@ export default defineNode({
   adds: ['cutCells', 'stencil', 'diagonal'],
   inputs: {
     velocity: velocityInput('After the forces.'),
-    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    open: openInput,
     liquid: optional(LevelSetWire, 'Unwired, the domain is full.'),
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions. Unwired, solids stand still.', { unit: 'm/s' }),
     divergence: optional(CellFieldWire, 'The divergence to leave, as from Volume Correction.', { unit: '1/s' }),

@@ -14,7 +14,7 @@ import { unknownsOf } from '../solids/unknowns.ts';
 import { total } from '../solver/vectors.ts';
 import { loadsBehind } from '../transfer/deposit.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
-import { scatterNodes } from '../transfer/scatter-nodes.ts';
+import { scatterNodes, vectorsIn } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { potentialsInput, stillOf, vertexPotentials } from './potentials.ts';
 import { atParticles, atVertices, meshedInput, vertexParticles } from './vertices.ts';
@@ -49,7 +49,7 @@ export default defineNode({
     const spread = (values: Data, squared = false): Data => {
       const source = new Code('meshed/spread', { values: once(values), squared });
       const sums = scatterNodes(recorder, vertices, weights, source, domain.dim);
-      return recorder.compute(position.type, `sums.${'xyz'.slice(0, domain.dim)}`, { sums });
+      return vectorsIn(recorder, sums, domain.dim);
     };
     const like = (x: Unknowns, values: Data): Unknowns => onNodes(domain, onSitesOf(recorder, nodesOf(x), values));
     const spreadAsLoads = (values: Data): Data => {

@@ -6,11 +6,11 @@ import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { query } from '../shapes/shape.ts';
 import { nodeBinsOf } from '../transfer/node-bins.ts';
 import { WeightsWire } from '../transfer/weights.ts';
-import { numbersOf } from './sockets.ts';
 
 const module = 'sediment/classify';
 

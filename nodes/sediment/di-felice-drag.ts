@@ -3,9 +3,9 @@ import type { Data } from '../../src/data/data.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
 import { SAND_PAPER } from '../materials/material.ts';
-import { fractionInput, numbersOf } from './sockets.ts';
+import { fractionInput } from './sockets.ts';
 
 const module = 'sediment/drag';
 

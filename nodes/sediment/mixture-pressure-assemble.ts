@@ -2,10 +2,10 @@ import { type Data, vectorType } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
-import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
-import { cellsInput, fractionInput, numbersOf } from './sockets.ts';
+import { cellsInput, fractionInput } from './sockets.ts';
 
 /** It knows its cells and faces, so that Nodal Pressure Apply cannot disagree with it. */
 export interface MixtureSystem extends LinearSystem {

@@ -1,8 +1,8 @@
 import { CellFieldWire, fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, onSitesOf } from '../grid/sampling.ts';
-import { cellsInput, fractionInput, numbersOf } from './sockets.ts';
+import { dtInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
+import { cellsInput, fractionInput } from './sockets.ts';
 
 export default defineNode({
   type: 'pore-correction',

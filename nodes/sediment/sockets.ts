@@ -1,6 +1,4 @@
-import type { Data } from '../../src/data/data.ts';
-import { CellFieldWire, type NodeField, NodeFieldWire } from '../../src/data/fields.ts';
-import { InputError } from '../../src/errors.ts';
+import { CellFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { optional, socket } from '../../src/eval/node.ts';
 
 export const MPM_LIQUID_PAPER =
@@ -13,8 +11,3 @@ export const fractionInput = optional(
   "The sediment's share at the start of the step, from Volume Fraction. Unwired, there is none.",
   { unit: '1' },
 );
-
-export function numbersOf(input: string, { values }: NodeField): Data {
-  if (values.type !== 'f32') throw new InputError(`input "${input}" holds vectors. Wire a field of numbers.`);
-  return values;
-}

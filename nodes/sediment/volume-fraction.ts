@@ -1,11 +1,11 @@
 import { Code, once } from '../../src/data/code.ts';
-import { type Data, vectorType } from '../../src/data/data.ts';
+import type { Data } from '../../src/data/data.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { SAND_PAPER } from '../materials/material.ts';
-import { scatterNodes } from '../transfer/scatter-nodes.ts';
+import { scatterNodes, vectorsIn } from '../transfer/scatter-nodes.ts';
 import { type Weights, WeightsWire } from '../transfer/weights.ts';
 
 /** The volume and the gradient of mass on each node, by one scatter. */
@@ -21,7 +21,7 @@ export function packingOf(
     const sums = scatterNodes(recorder, particles, weights, source, dim + 1);
     return {
       volume: recorder.compute('f32', `sums[${dim}]`, { sums }),
-      massGradient: recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums }),
+      massGradient: vectorsIn(recorder, sums, dim),
     };
   });
 }

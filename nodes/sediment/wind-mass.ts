@@ -1,7 +1,8 @@
 import { DomainWire } from '../../src/data/domain.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { fractionInput, numbersOf } from './sockets.ts';
+import { numbersOf } from '../grid/sampling.ts';
+import { fractionInput } from './sockets.ts';
 
 export default defineNode({
   type: 'wind-mass',

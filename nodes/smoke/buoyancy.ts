@@ -1,7 +1,6 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { defineNode, live, optional } from '../../src/eval/node.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
-import { numbersOf } from './scalars.ts';
+import { dtInput, numbersOf, velocityInput } from '../grid/sampling.ts';
 
 export default defineNode({
   type: 'buoyancy',

@@ -1,6 +1,6 @@
 import { FaceFieldWire, fieldOf } from '../../src/data/fields.ts';
-import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { defineNode, optional } from '../../src/eval/node.ts';
+import { openInput, velocityInput } from '../grid/sampling.ts';
 
 export default defineNode({
   type: 'face-flux',
@@ -11,7 +11,7 @@ export default defineNode({
   citation: 'Batty, Bertails and Bridson, A Fast Variational Framework for Accurate Solid-Fluid Coupling, 2007',
   inputs: {
     velocity: velocityInput('After the projection.'),
-    open: socket(FaceFieldWire, 'From Solid Fractions.', { unit: '1' }),
+    open: openInput,
     solidVelocity: optional(FaceFieldWire, 'From Solid Fractions. Unwired, solids stand still.', { unit: 'm/s' }),
   },
   outputs: { velocity: velocityInput('Divergence-free in every cell, solid or not.', { keeps: 'velocity' }) },

@@ -2,8 +2,8 @@ import { own } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { sampleDistance } from '../shapes/shape.ts';
-import { numbersOf } from './scalars.ts';
 
 export default defineNode({
   type: 'smoke-source',

@@ -2,7 +2,7 @@ import { type Args, Code, once, own } from '../../src/data/code.ts';
 import { type Data, vectorType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { scatterNodes } from './scatter-nodes.ts';
+import { scatterNodes, vectorsIn } from './scatter-nodes.ts';
 import type { Weights } from './weights.ts';
 
 /** A sum over particles, by the arguments of kernels/transfer/deposit.wesl. */
@@ -56,7 +56,7 @@ export function forceOf(recorder: Recorder, particles: Particles, weights: Weigh
   const { dim, attributes } = particles;
   const deposit = { particles, weights, args: { stress: once(stress), volume: once(attributes.volume), scale: 1 } };
   const sums = scatter(recorder, deposit, dim);
-  const force = recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums });
+  const force = vectorsIn(recorder, sums, dim);
   origins.set(force, deposit);
   return force;
 }

@@ -4,6 +4,7 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { unitsAgree } from '../../src/graph/units.ts';
+import { numbersOf } from '../grid/sampling.ts';
 import { numberAttribute, numberAttributeIfAny } from '../particles/attributes.ts';
 import { checkDim } from '../particles/bins.ts';
 
@@ -29,10 +30,7 @@ export default defineNode({
     const { domain } = field;
     domain.refusePeriodic();
     checkDim(particles, domain);
-    for (const [input, given] of Object.entries({ field, before })) {
-      if (given && given.values.type !== 'f32')
-        throw new InputError(`input "${input}" holds vectors. Wire a field with one number a cell.`);
-    }
+    for (const [input, given] of Object.entries({ field, before })) numbersOf(input, given);
     if (!unitsAgree(field.unit, before?.unit))
       throw new InputError(
         `"field" is in ${field.unit} and "before" in ${before?.unit}. Wire two states of one quantity.`,

@@ -1,5 +1,5 @@
 import { type Args, type Code, constant, stored } from '../../src/data/code.ts';
-import { type Data, rows } from '../../src/data/data.ts';
+import { type Data, type Dim, rows, vectorType } from '../../src/data/data.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { scatterListed } from './listed.ts';
@@ -27,6 +27,10 @@ export function scatterNodes(
   const args = { source: stored(source), gathers, share, parent: members.attributes.parent };
   return scatterTiles(recorder, members, unsplit(weights), args, channels);
 }
+
+/** The first `dim` channels of such sums. */
+export const vectorsIn = (recorder: Recorder, sums: Data, dim: Dim): Data =>
+  recorder.compute(vectorType(dim), `sums.${'xyz'.slice(0, dim)}`, { sums });
 
 function scatterTiles(recorder: Recorder, particles: Particles, weights: Weights, given: Args, channels: number): Data {
   const tiles = occupiedTiles(recorder, particles, weights);
