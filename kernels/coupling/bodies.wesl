@@ -35,15 +35,6 @@ fn sum_lane(lane: u32) {
   args::set_torque(torque);
 }
 
-fn spread(row: u32) {
-  let body = row / 2u;
-  var sum = vec3f();
-  for (var lane = body * args::LANES; lane < (body + 1u) * args::LANES; lane++) {
-    sum += select(args::force(lane), args::torque(lane), row % 2u == 1u);
-  }
-  args::set_result(from_3d(select(sum, sum * args::spinners(body), row % 2u == 1u)));
-}
-
 fn turning(piece: u32, force: Vec) -> Vec {
   return from_3d(cross(to_3d(args::arm(piece)), to_3d(force)) * args::spinners(u32(args::body(piece))));
 }

@@ -44,15 +44,6 @@ fn sum_chunk(thread: u32) {
     linear += force;
     angular += cross(to_3d(args::position(sample)) - args::centre(body), force);
   }
-  args::set_linear(linear);
-  args::set_angular(angular);
-}
-
-fn gather_body(row: u32) {
-  let body = row / 2u;
-  var sum = vec3f();
-  for (var at = body * args::chunks(); at < (body + 1u) * args::chunks(); at++) {
-    sum += select(args::linear(at), args::angular(at), row % 2u == 1u);
-  }
-  args::set_force(from_3d(select(sum, sum * args::spinner(body), row % 2u == 1u)));
+  args::set_force(linear);
+  args::set_torque(angular);
 }

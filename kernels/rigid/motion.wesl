@@ -9,6 +9,16 @@ fn per_mass(row: u32) {
   args::set_result(from_3d(select(args::linear(body), turning, row % 2u == 1u)) / args::mass(body));
 }
 
+// Over the same rows: the sum of a body's partial forces, and that of its torques.
+fn sum_loads(row: u32) {
+  let body = row / 2u;
+  var sum = vec3f();
+  for (var part = body * args::parts(); part < (body + 1u) * args::parts(); part++) {
+    sum += select(args::force(part), args::torque(part), row % 2u == 1u);
+  }
+  args::set_result(from_3d(select(sum, sum * args::spinners(body), row % 2u == 1u)));
+}
+
 fn masses(row: u32) { args::set_result(args::mass(row / 2u)); }
 
 // The angular momentum changes only by what the solve added, so a free body keeps it, and tumbles as it should.

@@ -5,7 +5,7 @@ import type { Domain } from '../../src/data/domain.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type Bins, groupRows } from '../particles/bins.ts';
-import { pointsOf, spinners as spinnersOf } from '../rigid/bodies.ts';
+import { pointsOf, spinners as spinnersOf, sumLoads } from '../rigid/bodies.ts';
 import { positionsOf } from '../solids/body.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { clip } from './clip.ts';
@@ -70,7 +70,6 @@ export function rigidPieces(recorder: Recorder, domain: Domain, rigid: RigidBodi
     args: { body, total },
     write: { result: 'u32' },
   }).result;
-  const lanes = { LANES: constant(LANES) };
   return {
     ...clipped,
     block: 'bodies',
@@ -82,11 +81,10 @@ export function rigidPieces(recorder: Recorder, domain: Domain, rigid: RigidBodi
         module,
         entry: 'sum_lane',
         over: rows(bodies * LANES, dim),
-        args: { ...lanes, first, arm, forces },
+        args: { LANES: constant(LANES), first, arm, forces },
         write: { force: 'vec3f', torque: 'vec3f' },
       });
-      const args = { ...lanes, ...sums, spinners };
-      return recorder.kernel({ module, entry: 'spread', over: rows(2 * bodies, dim), args, write }).result;
+      return sumLoads(recorder, rigid, sums, LANES);
     },
     give: (weights) => new Code(module, { body, arm, spinners, weights }),
   };

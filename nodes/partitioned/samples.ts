@@ -1,12 +1,12 @@
 // Between the solids' unknowns and the samples of their surfaces.
 import { own, uint } from '../../src/data/code.ts';
-import { type Data, rows, vectorType } from '../../src/data/data.ts';
+import { type Data, rows } from '../../src/data/data.ts';
 import type { Unknowns } from '../../src/data/operators.ts';
 import type { Particles } from '../../src/data/particles.ts';
 import type { RigidBodies, SolidMesh } from '../../src/data/solids.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type Bins, finishSort } from '../particles/bins.ts';
-import { spinners } from '../rigid/bodies.ts';
+import { spinners, sumLoads } from '../rigid/bodies.ts';
 import type { Solids } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { blockOf, unknownsOf } from '../solids/unknowns.ts';
@@ -71,21 +71,14 @@ function onBodies(recorder: Recorder, samples: Particles, rigid: RigidBodies, fo
   const { position, body } = samples.attributes;
   const { centre } = rigid.bodies;
   const chunks = Math.ceil(samples.rows.capacity / CHUNK);
-  const sizes = { chunks: uint(chunks), chunk: uint(CHUNK) };
   const partials = recorder.kernel({
     module,
     entry: 'sum_chunk',
     over: rows(chunks * rowsIn(centre), rigid.dim),
-    args: { ...sizes, samples: samples.count, body, position, centre, forces },
-    write: { linear: 'vec3f', angular: 'vec3f' },
+    args: { chunks: uint(chunks), chunk: uint(CHUNK), samples: samples.count, body, position, centre, forces },
+    write: { force: 'vec3f', torque: 'vec3f' },
   });
-  return recorder.kernel({
-    module,
-    entry: 'gather_body',
-    over: rows(2 * rowsIn(centre), rigid.dim),
-    args: { ...sizes, ...partials, spinner: spinners(recorder, rigid) },
-    write: { force: vectorType(rigid.dim) },
-  }).force;
+  return sumLoads(recorder, rigid, partials, chunks);
 }
 
 /** The transpose of `sampleVelocities`. */

@@ -40,6 +40,18 @@ export function spinners(recorder: Recorder, { bodies: { orientation, mobility }
   );
 }
 
+/** The block `bodies` of a load, from `parts` rows of force and torque for each body. */
+export function sumLoads(
+  recorder: Recorder,
+  rigid: RigidBodies,
+  partials: Record<'force' | 'torque', Data>,
+  parts: number,
+): Data {
+  const args = { ...partials, parts: uint(parts), spinners: spinners(recorder, rigid) };
+  const write = { result: vectorType(rigid.dim) };
+  return recorder.kernel({ module, entry: 'sum_loads', over: unknownRows(rigid), args, write }).result;
+}
+
 export function spins(
   recorder: Recorder,
   { bodies: { orientation, mobility, angularMomentum, mass } }: RigidBodies,
