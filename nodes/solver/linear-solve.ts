@@ -14,6 +14,8 @@ import { mapEntries, residualOf, squaredNorm, systemInput, zerosLike } from './v
 const HISTORY = rows(1024);
 /** Below this, squares of entries underflow: the right-hand side is zero for all purposes. */
 const NEGLIGIBLE = '1e-30';
+/** A guess whose residual is this many times that of zero is dropped: its rounding alone would exceed a tight tolerance. */
+const WORST_GUESS = 30;
 const METHODS: Readonly<Record<'cg' | 'minres', KrylovMethod>> = { cg: conjugateGradients, minres };
 
 export default defineNode({
@@ -28,7 +30,7 @@ export default defineNode({
   inputs: {
     system: systemInput(),
     preconditioner: optional(PreconditionerWire, 'Unwired, there is none.'),
-    guess: optional(UnknownsWire, 'Unwired, it starts from zero.'),
+    guess: optional(UnknownsWire, 'Unwired, or if far worse than none, it starts from zero.'),
   },
   params: {
     tolerance: live.number(1e-5, "It stops when the residual's norm is this share of the right-hand side's.", {
@@ -52,13 +54,23 @@ export default defineNode({
     ),
     converged: socket(BooleanWire, 'Whether it reached the tolerance.'),
   },
-  build(recorder, { system, preconditioner, guess: given, tolerance, maxIterations, method, inexact }) {
+  build(recorder, { system, preconditioner, guess, tolerance, maxIterations, method, inexact }) {
     const project = (x: Unknowns): Unknowns => system.removeNullSpace?.(x) ?? x;
     const rhs = project(system.rhs);
     const size = squaredNorm(recorder, rhs, system.weights);
     const scale = system.reference ?? size;
-    // No residual is small beside a zero right-hand side, whose solution is zero whatever the guess.
-    const guess = given && mapEntries(recorder, `f32(size >= ${NEGLIGIBLE}) * x`, { x: given }, { size });
+    const warm = (x: Unknowns) => {
+      const r = project(residualOf(recorder, system, rhs, x));
+      const squared = squaredNorm(recorder, r, system.weights);
+      // No residual is small beside a zero right-hand side, whose solution is zero whatever the guess.
+      const isUseless = `size < ${NEGLIGIBLE} || squared > ${WORST_GUESS ** 2}.0 * max(size, scale)`;
+      const cold = recorder.compute('f32', `f32(${isUseless})`, { squared, size, scale });
+      return {
+        x: mapEntries(recorder, '(1.0 - cold) * x', { x }, { cold }),
+        r: mapEntries(recorder, '(1.0 - cold) * r + cold * rhs', { r, rhs }, { cold }),
+        squared: recorder.compute('f32', 'select(squared, size, cold > 0.0)', { squared, size, cold }),
+      };
+    };
     const judge = (squared: Data, headway: Data | number) =>
       recorder.kernel({
         ...inlineKernel(
@@ -77,10 +89,10 @@ export default defineNode({
       return recorder.kernel({ ...kernel, scatter: { history } }).history;
     };
 
-    const r = guess ? project(residualOf(recorder, system, rhs, guess)) : rhs;
-    const start = judge(guess ? squaredNorm(recorder, r, system.weights) : size, 1);
+    const { x, r, squared } = guess ? warm(guess) : { x: zerosLike(recorder, rhs), r: rhs, squared: size };
+    const start = judge(squared, 1);
     const precondition = (residual: Unknowns): Unknowns => preconditioner?.apply(residual) ?? residual;
-    const krylov = METHODS[method](recorder, system, precondition, { x: guess ?? zerosLike(recorder, rhs), r });
+    const krylov = METHODS[method](recorder, system, precondition, { x, r });
     const { last, passes } = loop(recorder, {
       first: {
         iterate: krylov.first,

@@ -71,6 +71,10 @@ describe('Linear Solve', () => {
     expectClose(first, trueResidual(problem, problem.rhs, problem.vector(9)), 1e-5);
     const [kept, iterations] = await from(exact);
     expect([kept, iterations]).toEqual([exact.map(Math.fround), 0]);
+    // A guess far worse than none would leave its rounding in the solution.
+    const [afresh, , , [cold]] = await from(problem.vector(9).map((value) => 1e6 * value));
+    expectClose(afresh, exact, 1e-3);
+    expectClose(cold, 1, 1e-5);
   });
 
   test.each([
