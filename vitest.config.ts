@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These leave a device as they found it, so a worker keeps its own, and compiles each kernel once for them all. */
-const SHARING = ['tests/{bench,docs,lab,methods,nodes,replacements,scenes,soak}/**/*.test.ts'];
+const SHARING = ['tests/{bench,docs,export,graph,io,lab,methods,nodes,replacements,scenes,soak}/**/*.test.ts'];
 
 const common = {
   // A driver is chosen through the environment, which a thread cannot change.

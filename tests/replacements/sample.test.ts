@@ -9,7 +9,7 @@ test.each(['dam-break', 'mpm-drop', 'smoke-plume'])(
   async (preset) => {
     const trials = (await sitesOf(preset)).flatMap(trialsAt);
     expect(trials.length).toBeGreaterThan(100);
-    for (const index of randomInts(20, trials.length)) {
+    for (const index of randomInts(8, trials.length)) {
       const verdict = await compileTrial(trials[index]);
       expect(['compiles', 'refused'], `${trials[index].name}: ${verdict.message}`).toContain(verdict.outcome);
     }

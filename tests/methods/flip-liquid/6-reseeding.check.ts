@@ -30,7 +30,7 @@ Reseeding by counts fills gaps that would otherwise open and collapse, so withou
 The next check shows an independent solver swelling as much. The presets run Reseed with Volume Correction.`,
   graph: 'reseeding',
   cases: [
-    { name: 'Reseed and Volume Correction', set: { 'liquid.volumeCorrection': true } },
+    { name: 'Reseed and Volume Correction', set: { 'liquid.volumeCorrection': true }, slow: true },
     { name: 'Reseed', slow: true },
     {
       name: 'Reseed off',

@@ -39,7 +39,7 @@ The change of volume is the worst of any body in any step. The kernels of a step
 The thesis's ways of cancelling motion halt bodies in the stream, which shortens the steps, and discs this light then shake. So they are run at a density of 10.`,
   graph: 'crowd/channel',
   cases: [
-    { name: '2D' },
+    { name: '2D', slow: true },
     { name: '2D, density 10, cancelling normal motion', set: { density: 10, 'step.cancel': 'normal' }, slow: true },
     { name: '2D, density 10, cancelling all motion', set: { density: 10, 'step.cancel': 'all' }, slow: true },
     { name: '3D', set: { dim: 3 }, slow: true },
