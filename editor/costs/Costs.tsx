@@ -81,7 +81,7 @@ function CostTable({ costs: { own, whole, total, frame, byClock } }: { costs: Me
             {rows.map(({ path, seconds, bytes }) => (
               <tr key={path} className={path === `${prefix}${active}` ? 'active' : undefined}>
                 <td>
-                  <button type="button" title={path} onClick={() => reveal(path)}>
+                  <button type="button" className="node-path" title={path} onClick={() => reveal(path)}>
                     <bdi>{scope === 'level' ? path.slice(prefix.length) : path}</bdi>
                   </button>
                 </td>

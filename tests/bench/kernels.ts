@@ -5,7 +5,7 @@ import { withScenes } from '../methods/harness/scene.ts';
 
 /** Each stage lasts for this many substeps, or less if they are slow. */
 const [SUBSTEPS, SECONDS] = [{ skipped: 40, timed: 16 }, 3];
-const SHOWN = 16;
+const SHOWN = 12;
 
 async function takeSteps(simulation, most) {
   const [first, start] = [simulation.steps, performance.now()];
@@ -69,7 +69,7 @@ export const KERNEL_PARTS = {
         profiles.flatMap(({ timings }) => timings),
         kernelOf,
       );
-      return kernels.slice(0, Number(process.env.SHOWN ?? SHOWN)).map(([kernel, own]) => ({
+      return kernels.slice(0, SHOWN).map(([kernel, own]) => ({
         kernel,
         presets: new Set(own.map(({ preset }) => preset)).size,
         'share, %': (100 * sum(own, 'share')) / profiles.length,

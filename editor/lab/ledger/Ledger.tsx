@@ -116,7 +116,7 @@ function Rows({ account: { before, after, rounding, rows }, columns }: { account
         {rows.map(({ node, change }) => (
           <tr key={node} className={node === `${prefix}${active}` ? 'active' : undefined}>
             <th scope="row">
-              <button type="button" title={node} onClick={() => reveal(node)}>
+              <button type="button" className="node-path" title={node} onClick={() => reveal(node)}>
                 <bdi>{node}</bdi>
               </button>
             </th>
