@@ -26,7 +26,7 @@ export class Step {
 
   constructor(
     recorder: Recorder,
-    private readonly survey: Survey,
+    private readonly survey: Pick<Survey, 'zone' | 'builds'>,
   ) {
     const { loop, build: zone } = survey.zone;
     const all = survey.builds.filter((build) => build !== zone);

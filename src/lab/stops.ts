@@ -10,22 +10,15 @@ export interface Stop {
   readonly isLooped: boolean;
 }
 
-const OBSERVER = 'stops';
-
 /** The nodes that work in each substep, each after those that it reads. One that is used several times is listed once. */
-export async function stopsOf(simulation: Simulation): Promise<Stop[]> {
-  await simulation.observe(OBSERVER, (recorder, _, survey) => {
-    const step = new Step(recorder, survey);
-    const stops = step.builds.flatMap((build): [string, Stop][] => {
-      const { path: node, definition, outputs, pass } = build;
-      const [[socket] = []] = wiresOf(outputs);
-      const label = definition?.label ?? (pass ? 'Repeat End' : 'Switch');
-      const isLooped = step.loopsAround(outputs).length > 0;
-      return socket && step.varies(build) ? [[node, { node, label, wire: `${node}.${socket}`, isLooped }]] : [];
-    });
-    return [...new Map(stops).values()];
+export function stopsOf({ trace }: Simulation): Stop[] {
+  const step = new Step(trace.recorder, { zone: trace.simulation, builds: trace.builds });
+  const stops = step.builds.flatMap((build): [string, Stop][] => {
+    const { path: node, definition, outputs, pass } = build;
+    const [[socket] = []] = wiresOf(outputs);
+    const label = definition?.label ?? (pass ? 'Repeat End' : 'Switch');
+    const isLooped = step.loopsAround(outputs).length > 0;
+    return socket && step.varies(build) ? [[node, { node, label, wire: `${node}.${socket}`, isLooped }]] : [];
   });
-  const stops = simulation.observed<Stop[]>(OBSERVER);
-  await simulation.observe(OBSERVER, undefined);
-  return stops;
+  return [...new Map(stops).values()];
 }

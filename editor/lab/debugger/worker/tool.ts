@@ -57,7 +57,7 @@ export default class DebuggerTool {
   private async halt(simulation: Simulation, finding?: Finding, noticed?: Fault): Promise<void> {
     const { frame, substepsIn, graph } = simulation;
     const fault = finding ? faultOf(new SimulationError(finding.message, finding.frame, finding.node), graph) : noticed;
-    const halt = { frame: frame + 1, substep: substepsIn + 1, stops: await stopsOf(simulation), finding };
+    const halt = { frame: frame + 1, substep: substepsIn + 1, stops: stopsOf(simulation), finding };
     await this.session.haltAt(halt, fault);
   }
 }
