@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink';
-import type { Graph } from '../../src/graph/schema.ts';
+import { type Graph, RUN_PARTS } from '../../src/graph/schema.ts';
 import { type DocumentState, useDocument } from '../document/store.ts';
 import { pluginUrls } from '../library/plugins.ts';
 import { notify } from '../ui/notices.ts';
@@ -142,9 +142,8 @@ function recover(): void {
 }
 
 function follow({ graph, opened, name }: DocumentState, before: DocumentState): void {
-  const parts = ['nodes', 'groups', 'params', 'files'] as const;
   if (opened !== before.opened) open(before.opened === 0 && stalledBefore(name));
-  else if (parts.every((part) => graph[part] === before.graph[part])) return;
+  else if (RUN_PARTS.every((part) => graph[part] === before.graph[part])) return;
   else if (useEngine.getState().held !== undefined) release();
   else if (isOpen) {
     const sameFiles = graph.files === before.graph.files;

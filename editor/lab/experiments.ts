@@ -3,14 +3,13 @@ import { proxy } from 'comlink';
 import { library } from '../../nodes/index.ts';
 import { InputError } from '../../src/errors.ts';
 import { migrateNodes } from '../../src/graph/migrate.ts';
-import type { Graph } from '../../src/graph/schema.ts';
+import { type Graph, RUN_PARTS } from '../../src/graph/schema.ts';
 import {
   type Experiment,
   experimentFromJson,
   experimentToJson,
   serializeExperiment,
 } from '../../src/lab/experiment/format.ts';
-import { RUN_PARTS } from '../../src/lab/experiment/patch.ts';
 import { countEdits } from '../../src/lab/experiment/wording.ts';
 import { codeNodes } from '../code/code-nodes.ts';
 import { levelAt } from '../document/place.ts';

@@ -1,6 +1,6 @@
-import type { Dim } from '../../src/data/data.ts';
+import type { Dim, ElementType } from '../../src/data/data.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { alarm, notFinite } from '../../src/eval/record/reports.ts';
+import { alarm, notFiniteParts } from '../../src/eval/record/reports.ts';
 import { elementType } from './declarations.ts';
 import type { Environment } from './environment.ts';
 import { offeredName } from './translate.ts';
@@ -9,10 +9,7 @@ export const LIKELY_CAUSES = 'Look for a division by zero, or a root, power or l
 
 /** A test for infinity or NaN in any float of a value. */
 function isFaulty(value: string, type: string): string[] {
-  const [, shape, size] = /^(vec|mat)(\d).*f$/.exec(type) ?? [];
-  if (!shape) return type === 'f32' ? [notFinite(value)] : [];
-  const partType = shape === 'mat' ? `vec${size}f` : 'f32';
-  return Array.from({ length: Number(size) }, (_, part) => isFaulty(`${value}[${part}]`, partType)).flat();
+  return /^(f32|(vec|mat)\d.*f)$/.test(type) ? notFiniteParts(value, type as ElementType) : [];
 }
 
 /** Wraps a run of the user's code, so that the node is blamed if it makes a non-finite value out of finite ones. */

@@ -8,6 +8,8 @@ export const FORMAT = 'sluice-graph';
 export const FORMAT_VERSION = 1;
 /** Inside a group, links read the group's own inputs from this node id. */
 export const GROUP_INPUT = 'in';
+/** The parts of a graph that a run depends on. */
+export const RUN_PARTS = ['params', 'nodes', 'groups', 'files'] as const;
 
 const name = z
   .string()

@@ -5,8 +5,8 @@ import { componentsOf, type Data, type IndexSet, SINGLE } from '../data/data.ts'
 import type { Table } from '../data/particles.ts';
 import { isArray } from '../eval/record/ops.ts';
 import { inlineKernel, type Recorder } from '../eval/record/recorder.ts';
-import { notFinite } from '../eval/record/reports.ts';
-import { floatsOf, type Speeds } from '../eval/trace/health.ts';
+import { notFinite, notFiniteParts } from '../eval/record/reports.ts';
+import type { Speeds } from '../eval/trace/health.ts';
 
 /** The key of no element. */
 export const NONE = 0xffffffff;
@@ -42,7 +42,7 @@ export function firstBad(recorder: Recorder, values: Data, over: IndexSet | Tabl
       ...inlineKernel('args::store_copy(0u, value);', { value: values }, SINGLE),
       scatter: { copy: [values.type, { kind: 'rows', capacity: 1 }] },
     });
-    const tests = floatsOf('args::copy(0u)', values).map(notFinite);
+    const tests = notFiniteParts('args::copy(0u)', values.type);
     const { module } = inlineKernel(`args::set_key(select(${NONE}u, 0u, ${tests.join(' | ')}));`, {});
     return recorder.kernel({ module, over: SINGLE, args: { copy }, write: { key: 'u32' } }).key;
   }

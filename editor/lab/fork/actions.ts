@@ -2,7 +2,7 @@ import './fork.css';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { library } from '../../../nodes/index.ts';
-import type { Graph } from '../../../src/graph/schema.ts';
+import { type Graph, RUN_PARTS } from '../../../src/graph/schema.ts';
 import { edit, goTo, useDocument } from '../../document/store.ts';
 import { withEachWorker } from '../../engine/client.ts';
 import { withSample } from '../../engine/history.ts';
@@ -28,8 +28,6 @@ interface PageState {
 }
 
 export const useFork = create<PageState>(() => ({ isStarting: false, differences: NO_RUN.history }));
-
-const RUN_PARTS = ['params', 'nodes', 'groups', 'files'] as const;
 
 let keeping: BranchName | undefined;
 /** Autosave keeps only the document, so A gets a draft of its own once they differ. */

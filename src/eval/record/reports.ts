@@ -1,5 +1,5 @@
 import { Alarm, Code } from '../../data/code.ts';
-import { type Data, type Rows, SINGLE } from '../../data/data.ts';
+import { componentsOf, type Data, type ElementType, type Rows, SINGLE } from '../../data/data.ts';
 import type { SimulationError } from '../../errors.ts';
 import { inlineKernel, type Recorder } from './recorder.ts';
 
@@ -50,6 +50,15 @@ export function reserve(recorder: Recorder, rows: Rows, needed: Data): Data {
 /** A WGSL test for infinity or NaN. It looks at the exponent bits, since WGSL does not promise NaN arithmetic. */
 export function notFinite(expression: string): string {
   return `((bitcast<u32>(${expression}) & 0x7f800000u) == 0x7f800000u)`;
+}
+
+/** That test for each float of a number, a vector or a matrix. */
+export function notFiniteParts(value: string, type: ElementType): string[] {
+  const size = Number(type[3]);
+  return Array.from({ length: componentsOf(type) }, (_, plane) => {
+    const index = type.startsWith('mat') ? `[${Math.floor(plane / size)}][${plane % size}]` : `[${plane}]`;
+    return notFinite(type === 'f32' ? value : value + index);
+  });
 }
 
 function watch(

@@ -5,7 +5,7 @@ import { leavesOf } from '../../data/wire.ts';
 import { SpeedLimitError } from '../../errors.ts';
 import { isArray, outputsOf } from '../record/ops.ts';
 import { inlineKernel, type Recorder } from '../record/recorder.ts';
-import { checked, notFinite } from '../record/reports.ts';
+import { checked, notFinite, notFiniteParts } from '../record/reports.ts';
 import type { State } from './zones.ts';
 
 /** One array of velocities in a tree of wires, and a WGSL expression over `args` for the square of each. */
@@ -115,15 +115,6 @@ export function allClear(recorder: Recorder, guards: readonly Data[]): Data {
   return recorder.compute('u32', `u32((${['0u', ...Object.keys(args)].join(' | ')}) == 0u)`, args);
 }
 
-/** WGSL for each float of a value. */
-export function floatsOf(value: string, { type }: Data): string[] {
-  const size = Number(type[3]);
-  return Array.from({ length: componentsOf(type) }, (_, plane) => {
-    if (type === 'f32') return value;
-    return type.startsWith('mat') ? `${value}[${Math.floor(plane / size)}][${plane % size}]` : `${value}[${plane}]`;
-  });
-}
-
 /** Four arrays over the same elements share one reduction, since on a small state its dispatches are most of the cost. */
 function countFaults(recorder: Recorder, state: State, all: readonly Data[]): Map<Data, Data> {
   const counts = new Map<Data, Data>();
@@ -131,7 +122,7 @@ function countFaults(recorder: Recorder, state: State, all: readonly Data[]): Ma
   const countOf = (over: IndexSet | Table): Data | undefined => ('count' in over ? over.count : undefined);
   for (const values of all) {
     if (!isArray(values)) {
-      const tests = floatsOf('value', values).map((float) => `u32(${notFinite(float)})`);
+      const tests = notFiniteParts('value', values.type).map((test) => `u32(${test})`);
       counts.set(values, recorder.compute('u32', tests.join(' + '), { value: values }, SINGLE));
       continue;
     }

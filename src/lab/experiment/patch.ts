@@ -1,14 +1,12 @@
 import { produce } from 'immer';
 import { InputError } from '../../errors.ts';
-import { type Graph, own } from '../../graph/schema.ts';
+import { type Graph, own, RUN_PARTS } from '../../graph/schema.ts';
 
 /** Its path is the keys that lead to a value in the graph's JSON. */
 export type Change = { readonly set: readonly string[]; readonly to: unknown } | { readonly remove: readonly string[] };
 
 type Tree = Record<string, unknown>;
 
-/** The parts of a graph that a run depends on. */
-export const RUN_PARTS = ['params', 'nodes', 'groups', 'files'] as const;
 /** Their order is the order of the work, which can show in the last bit. */
 const ORDERED = new Set(['nodes', 'inputs', 'params', 'outputs']);
 
