@@ -49,7 +49,8 @@ fn rate(particle: u32) {
     let other = args::near::at(particle, slot);
     sum += dot(mine - args::velocity(other), to_particle(here, other));
   }
-  for (var slot = 0u; slot < args::solid::count(particle); slot++) {
+  let samples = args::solid::count(particle);
+  for (var slot = 0u; slot < samples; slot++) {
     let sample = args::solid::at(particle, slot);
     sum += dot(mine - args::sample_velocity(sample), to_sample(here, sample));
   }
@@ -65,7 +66,8 @@ fn push(particle: u32) {
     let other = args::near::at(particle, slot);
     gradient += (mine + args::pressure(other)) * to_particle(here, other);
   }
-  for (var slot = 0u; slot < args::solid::count(particle); slot++) { gradient += mine * to_sample(here, args::solid::at(particle, slot)); }
+  let samples = args::solid::count(particle);
+  for (var slot = 0u; slot < samples; slot++) { gradient += mine * to_sample(here, args::solid::at(particle, slot)); }
   args::set_result(args::velocity() - args::dt() * args::volume(particle) / args::mass() * gradient);
 }
 

@@ -49,15 +49,19 @@ fn relax_from_zero(cell: IVec) {
 
 // Gauss-Seidel on the cells of one colour.
 @if(!three_colours)
-fn relax(thread: args::cells::Thread) { relax_at(args::cells::cell_of(thread)); }
+fn relax(thread: args::cells::Thread) {
+  let cell = args::cells::cell_of(thread);
+  // Threads run through the blocks in order, which saves looking the cell up.
+  @if(in_blocks) relax_at(cell, ((thread >> 5u) << 6u) + package::lib::blocks::place_in_block(cell));
+  @if(!in_blocks) relax_at(cell, args::x_row(cell));
+}
 
 @if(three_colours)
 fn relax(cell: IVec) {
-  if colour_of(cell) == args::colour() { relax_at(cell); }
+  if colour_of(cell) == args::colour() { relax_at(cell, args::x_row(cell)); }
 }
 
-fn relax_at(cell: IVec) {
-  let row = args::x_row(cell);
+fn relax_at(cell: IVec, row: u32) {
   let diagonal = args::diagonal_of(row);
   if diagonal == 0.0 { return; }
   var sum = args::rhs_of(row);

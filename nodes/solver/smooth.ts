@@ -48,7 +48,8 @@ export default defineNode({
     let x = guess ? entriesOf(stencil, guess) : fromZero();
     for (let half = guess ? 0 : 1; half < colours * sweeps; half++) {
       const { over, cells } = hasOddRing ? { over: diagonal.set, cells: undefined } : redBlack[colourAt(half)];
-      const args = { ...halfSweep(half), cells, diagonal, links, rhs: b };
+      const inBlocks = diagonal.set.kind === 'blocks' && !diagonal.set.listed;
+      const args = { ...halfSweep(half), cells, in_blocks: inBlocks, diagonal, links, rhs: b };
       ({ x } = recorder.kernel({ module, entry: 'relax', over, args, scatter: { x } }));
     }
     return { x: onCells(domain, x) };

@@ -9,6 +9,7 @@ import { stir } from '../lab/experiment/stir.ts';
 import type { Runnable } from './experiment.ts';
 import { loadGraph } from './load.ts';
 import { type Identity, identityOf, sha256 } from './run/identity.ts';
+import { isSmallGraph } from './small-graph.ts';
 
 export interface Started {
   readonly gpu: Gpu;
@@ -33,7 +34,7 @@ export async function startSimulation(
     return bytes;
   };
   readFile.list = loaded.readFile.list;
-  const gpu = await openGpu({ timestamps: true });
+  const gpu = await openGpu({ timestamps: true, isWorkSmall: () => isSmallGraph(graph) });
   const simulation = await Simulation.create(gpu.device, library, graph, { readFile });
   console.error(`Adapter: ${gpu.name}`);
   const plugins = loaded.plugins.map((plugin) => plugin.sha256);

@@ -18,12 +18,31 @@ const LIMITS_WORTH_RAISING = [
   'maxBufferSize',
 ] as const;
 
-export async function openDevice(adapter: GPUAdapter, options: GpuOptions = {}): Promise<Gpu> {
+export const isLavapipe = (name: string): boolean => name.includes('llvmpipe');
+
+const bySubgroup = new WeakSet<GPUDevice>();
+
+/**
+ * Whether kernels number their threads by subgroup. lavapipe divides once for each thread to find its id, which takes as long
+ * as a short kernel does, while its subgroups are free, and always full. Other drivers promise neither.
+ */
+export function numbersBySubgroup(device: GPUDevice): boolean {
+  return bySubgroup.has(device);
+}
+
+export async function openDevice(
+  adapter: GPUAdapter,
+  options: GpuOptions = {},
+  language?: WGSLLanguageFeatures,
+): Promise<Gpu> {
   const raised = options.defaultLimits ? [] : LIMITS_WORTH_RAISING;
   const requiredLimits = Object.fromEntries(raised.map((limit) => [limit, adapter.limits[limit]]));
   const { info } = adapter;
-  const hasClock = options.timestamps && adapter.features.has('timestamp-query');
-  const device = await adapter.requestDevice({ requiredLimits, requiredFeatures: hasClock ? ['timestamp-query'] : [] });
+  const wanted: GPUFeatureName[] = options.timestamps ? ['timestamp-query'] : [];
+  if (isLavapipe(nameOf(info)) && language?.has('subgroup_id')) wanted.push('subgroups');
+  const requiredFeatures = wanted.filter((feature) => adapter.features.has(feature));
+  const device = await adapter.requestDevice({ requiredLimits, requiredFeatures });
+  if (requiredFeatures.includes('subgroups')) bySubgroup.add(device);
   return { device, name: nameOf(info), software: info.isFallbackAdapter };
 }
 

@@ -1,5 +1,5 @@
 import { link, underscoreMangle } from 'wesl';
-import { unroll } from './unroll.ts';
+import { countPasses, unroll } from './loops.ts';
 
 export interface ShaderSource {
   /** By module name. `main` holds the entry point. */
@@ -12,6 +12,7 @@ export interface ShaderSource {
 export async function linkShader(
   { modules, conditions, dim }: ShaderSource,
   library: ReadonlyMap<string, string>,
+  bySubgroup: boolean,
 ): Promise<string> {
   const sources = new Map(Object.entries(modules));
   for (const source of sources.values()) {
@@ -20,15 +21,17 @@ export async function linkShader(
       if (imported !== undefined) sources.set(`${family}/${name}`, imported);
     }
   }
-  const weslSrc = Object.fromEntries([...sources].map(([name, source]) => [`${name}.wesl`, unroll(source, dim)]));
+  const weslSrc = Object.fromEntries(
+    [...sources].map(([name, source]) => [`${name}.wesl`, countPasses(unroll(source, dim))]),
+  );
   // Qualified names everywhere: with the default mangler, a local variable can shadow a function of another module.
   const linked = await link({
     weslSrc,
     rootModuleName: 'main',
-    conditions: { ...conditions, DIM3: dim === 3 },
+    conditions: { ...conditions, DIM3: dim === 3, BY_SUBGROUP: bySubgroup },
     mangler: underscoreMangle,
   });
-  return zeroExplicitly(linked.dest);
+  return `${bySubgroup ? 'enable subgroups;' : ''}${zeroExplicitly(linked.dest)}`;
 }
 
 /** Dawn's Vulkan back end zeroes `var x: T;` once a call, where WGSL wants it zeroed in each pass of a loop. */

@@ -1,3 +1,4 @@
+import { numbersBySubgroup } from './device.ts';
 import { linkShader, type ShaderSource } from './linker.ts';
 
 export interface Pipeline {
@@ -98,7 +99,7 @@ export class PipelineCache {
     library: ReadonlyMap<string, string>,
   ): Promise<Pipeline> {
     const { device } = this;
-    const code = await linkShader(shader, library);
+    const code = await linkShader(shader, library, numbersBySubgroup(device));
     device.pushErrorScope('validation');
     const module = device.createShaderModule({ code });
     const fault = await device.popErrorScope();

@@ -30,6 +30,7 @@ function watchFaults(device: GPUDevice): { message?: string } {
 export class DispatchQueue {
   private encoder: GPUCommandEncoder | undefined;
   private pass: GPUComputePassEncoder | undefined;
+  private pipeline: GPUComputePipeline | undefined;
   private readonly fault: { message?: string };
 
   constructor(private readonly device: GPUDevice) {
@@ -41,7 +42,8 @@ export class DispatchQueue {
     if (timestampWrites) this.endPass();
     this.encoder ??= this.device.createCommandEncoder();
     this.pass ??= this.encoder.beginComputePass(timestampWrites && { timestampWrites });
-    this.pass.setPipeline(pipeline);
+    if (pipeline !== this.pipeline) this.pass.setPipeline(pipeline);
+    this.pipeline = pipeline;
     this.pass.setBindGroup(0, group);
     this.pass.dispatchWorkgroups(...workgroups);
   }
@@ -70,6 +72,6 @@ export class DispatchQueue {
 
   private endPass(): void {
     this.pass?.end();
-    this.pass = undefined;
+    this.pass = this.pipeline = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Code, constant } from '../../src/data/code.ts';
-import { lattice, SINGLE } from '../../src/data/data.ts';
-import { unroll } from '../../src/gpu/unroll.ts';
+import { lattice, rows, SINGLE } from '../../src/data/data.ts';
+import { countPasses, unroll } from '../../src/gpu/loops.ts';
 import { refusal } from '../support/graphs.ts';
 import { evaluate } from '../support/running.ts';
 
@@ -25,6 +25,45 @@ describe('unroll', () => {
   test('refuses a bound that is not constant, and an open loop', () => {
     expect(() => unroll('@unroll for (var a = 0; a < n; a++) { }', 3)).toThrow('whole-number arithmetic');
     expect(() => unroll('@unroll for (var a = 0; a < 2; a++) { {}', 3)).toThrow('never closed');
+  });
+});
+
+describe('countPasses', () => {
+  test.each([
+    'for (var k = 0; k < count; k++) { f(k); }',
+    'for (var z = 2 - DIM; z <= DIM - 2; z += 4) { f(z); }',
+    'for (var k = first; k < end; k++) { if odd(k) { continue; } }',
+    'for (var k = first; k < end; k++) { /* { */ }',
+    'for (var k = first; k < counted_pass; k++) { }',
+  ])('leaves %s', (source) => expect(countPasses(source)).toBe(source));
+
+  test('rewrites loops that keep their meaning', async () => {
+    const source = `fn main(row: u32) {
+      var sum = 0u;
+      var end = row;
+      for (var i = row / 2u; i < end; i += 2u) {
+        if i == 7u { break; }
+        if i == 4u { end += 3u; }
+        for (; sum % 3u != i % 3u;) { let i = 1u; sum += i; }
+        let i = 100u;
+        sum += i;
+      }
+      args::set_sum(sum);
+    }`;
+    expect(countPasses(source).match(/var counted_pass/g)).toHaveLength(2);
+    const expected = (_, row) => {
+      let sum = 0;
+      for (let i = row >> 1, end = row; i < end && i !== 7; i += 2) {
+        if (i === 4) end += 3;
+        while (sum % 3 !== i % 3) sum++;
+        sum += 100;
+      }
+      return sum;
+    };
+    const { sum } = await evaluate((recorder) =>
+      recorder.kernel({ module: { source }, over: rows(150), write: { sum: 'u32' } }),
+    );
+    expect(sum).toEqual(Array.from({ length: 150 }, expected));
   });
 });
 

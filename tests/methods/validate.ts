@@ -1,5 +1,8 @@
+import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
+import { withLock } from '../../scripts/lib/lock.mjs';
 import { suggest } from '../../src/errors.ts';
 import type { Gpu } from '../../src/gpu/device.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
@@ -8,6 +11,7 @@ import { type Check, type Outcome, runCase } from './harness/check.ts';
 import { type Result, reportOf, tableOf, withSection } from './harness/report.ts';
 
 const PAGE = 'docs/validation.md';
+const MOST_AT_ONCE = 6;
 
 async function runCheck({ device }: Gpu, check: Check): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
@@ -34,6 +38,34 @@ function write(method: string, adapter: string, results: readonly Result[]): voi
   writeFileSync(PAGE, withSection(readFileSync(PAGE, 'utf8'), method, section));
 }
 
+/** Returns whether every case did as it must. */
+async function validateHere(method: string): Promise<boolean> {
+  // Most checks are small, and waking lavapipe's threads would take longer than their work.
+  const gpu = await openGpu({ isWorkSmall: async () => true });
+  console.log(`\n## ${method}, on ${gpu.name}`);
+  const results: Result[] = [];
+  for (const [name, check] of methods.get(method) ?? [])
+    results.push({ name, check, outcomes: await runCheck(gpu, check) });
+  await withLock('dist/validation.lock', () => write(method, gpu.name, results));
+  const outcomes = results.flatMap((result) => result.outcomes);
+  const right = outcomes.filter(({ faults }) => faults.length === 0).length;
+  console.log(
+    `\n${method}: ${right} of ${outcomes.length} cases did as they must, in ${Math.round(process.uptime())} s.`,
+  );
+  return right === outcomes.length;
+}
+
+/** In a process of its own, whose output comes in one piece. */
+function validateApart(method: string): Promise<boolean> {
+  return new Promise((resolve) =>
+    execFile(process.execPath, [process.argv[1], method], { maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+      process.stdout.write(stdout);
+      if (error) process.stderr.write(stderr);
+      resolve(!error);
+    }),
+  );
+}
+
 /** Returns the exit code. */
 async function validate(wanted: readonly string[]): Promise<number> {
   const unknown = wanted.find((method) => !methods.has(method));
@@ -41,20 +73,17 @@ async function validate(wanted: readonly string[]): Promise<number> {
     console.error(`There is no method "${unknown}". ${suggest(unknown, [...methods.keys()])}`);
     return 2;
   }
-  const gpu = await openGpu();
-  console.log(`Adapter: ${gpu.name}`);
-  const outcomes: Outcome[] = [];
-  for (const [method, checks] of methods) {
-    if (wanted.length && !wanted.includes(method)) continue;
-    const results: Result[] = [];
-    for (const [name, check] of checks) results.push({ name, check, outcomes: await runCheck(gpu, check) });
-    write(method, gpu.name, results);
-    outcomes.push(...results.flatMap((result) => result.outcomes));
-  }
-  gpu.device.destroy();
-  const wrong = outcomes.filter(({ faults }) => faults.length).length;
-  console.log(`\n${outcomes.length - wrong} of ${outcomes.length} cases did as they must. Wrote ${PAGE}.`);
-  return wrong ? 1 : 0;
+  if (wanted.length === 1) return (await validateHere(wanted[0])) ? 0 : 1;
+  const all = wanted.length ? wanted : [...methods.keys()];
+  const [waiting, failed] = [[...all], [] as string[]];
+  const work = async (): Promise<void> => {
+    for (let method = waiting.shift(); method; method = waiting.shift())
+      if (!(await validateApart(method))) failed.push(method);
+  };
+  await Promise.all(Array.from({ length: Math.min(availableParallelism(), MOST_AT_ONCE) }, work));
+  console.log(`\n${all.length - failed.length} of ${all.length} methods pass. Wrote ${PAGE}.`);
+  if (failed.length) console.error(`These do not: ${failed.join(', ')}.`);
+  return failed.length ? 1 : 0;
 }
 
 const code = await validate(process.argv.slice(2));

@@ -31,14 +31,14 @@ export function dawnFlags(driver: Driver): string[] {
 }
 
 /** Points this process at a driver. Returns a function that restores the environment, for the sake of children. */
-export function selectDriver(driver: Driver): () => void {
+export function selectDriver(driver: Driver, settings: Readonly<Record<string, string>>): () => void {
   const preload = preloadOf(driver);
   try {
     if (preload) process.dlopen({ exports: {} }, preload.file, preload.mode);
   } catch (error) {
     if (!(error as Error).message.includes('self-register')) throw error;
   }
-  const variables = environment(driver);
+  const variables = { ...environment(driver), ...settings };
   const before = Object.keys(variables).map((name) => [name, process.env[name]] as const);
   Object.assign(process.env, variables);
   return () => {

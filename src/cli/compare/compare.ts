@@ -4,6 +4,7 @@ import { utf8 } from '../../io/export/bytes.ts';
 import { type PictureGrid, pictureGridSvg } from '../../io/plot/picture-grid.ts';
 import { printJson, table } from '../print.ts';
 import { OutputFolder } from '../run/folder.ts';
+import { isSmallGraph } from '../small-graph.ts';
 import { type ContenderOptions, loadContenders } from './contenders.ts';
 import { COST, costFigure, type Figure, gapFigure, PICTURES, probeFigures, stemsOf } from './figures.ts';
 import { differenceGrid, stateGrid } from './grids.ts';
@@ -23,7 +24,7 @@ const FIGURE_FILE = /^(cost|pictures|(probe|difference|pictures)-[^.]*)\.(svg|cs
 /** Says whether every branch ran to the end. */
 export async function compare(sources: readonly string[], options: CompareOptions): Promise<boolean> {
   const contenders = await loadContenders(sources, options);
-  const { device, name: adapter } = await openGpu();
+  const { device, name: adapter } = await openGpu({ isWorkSmall: () => isSmallGraph(contenders[0].graph) });
   const race = await Race.prepare(device, contenders, options);
   const folder = await OutputFolder.open(options.out);
   try {

@@ -1,10 +1,10 @@
 import { componentsOf, rows } from '../../data/data.ts';
 import { layoutFor } from '../record/ops.ts';
-import { threadsOfReduction, WORKGROUP_SIZE } from '../record/reduce.ts';
+import { threadsOfReduction } from '../record/reduce.ts';
 import type { Placement } from './bindings.ts';
 import type { Launch } from './shader.ts';
 import type { CopyStep } from './steps.ts';
-import { forEachOfRun, ROW_BUILTINS, THREAD_ROW, workgroupsFor } from './threads.ts';
+import { ENTRY_OF_ROWS, forEachOfRun, GROUP_ROW, workgroupsFor } from './threads.ts';
 
 // Copies are kernels, because a buffer copy command cannot be gated. A thread copies a run, so that few idle behind a closed gate.
 
@@ -24,9 +24,9 @@ const COPY_ARRAY = `
 @group(0) @binding(1) var<storage, read_write> singles: array<u32>;
 @group(0) @binding(2) var<storage, read> source: array<vec4u>;
 @group(0) @binding(3) var<storage, read_write> copy: array<vec4u>;
-@compute @workgroup_size(${WORKGROUP_SIZE}) fn run(${ROW_BUILTINS}) {
+${ENTRY_OF_ROWS}
   if singles[uniforms.x] == 0u { return; }
-  ${forEachOfRun(THREAD_ROW, 'uniforms.y', 'copy[row] = source[row];')}
+  ${forEachOfRun(GROUP_ROW, 'uniforms.y', 'copy[row] = source[row];')}
 }`;
 
 const shaderOf = (main: string): Launch['shader'] => ({ modules: { main }, conditions: {}, dim: 3 });

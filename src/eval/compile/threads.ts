@@ -29,9 +29,20 @@ const SLICE_GUARD = `let turn = ((workgroup.z * groups.y + workgroup.y) * groups
   if turn < singles[${SLICE.first}] || turn > singles[${SLICE.last}] { return; }`;
 
 const MAX_WORKGROUPS = 65535;
-// From the global id alone: lavapipe takes as long to work out a local index as to run a short kernel.
-export const THREAD_ROW = `id.y * groups.x * ${WORKGROUP_SIZE}u + id.x`;
-export const ROW_BUILTINS = '@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u';
+export const GROUP_ROW = '(workgroup.y * groups.x + workgroup.x)';
+const THREAD_ROW = `${GROUP_ROW} * ${WORKGROUP_SIZE}u + lane`;
+/** Opens an entry point, in which `lane` numbers the threads of a workgroup. See `numbersBySubgroup`. */
+export const ENTRY_OF_ROWS = `@compute @workgroup_size(${WORKGROUP_SIZE})
+  fn run(
+    @builtin(workgroup_id) workgroup: vec3u,
+    @builtin(num_workgroups) groups: vec3u,
+    @if(!BY_SUBGROUP) @builtin(local_invocation_id) local: vec3u,
+    @if(BY_SUBGROUP) @builtin(subgroup_id) subgroup: u32,
+    @if(BY_SUBGROUP) @builtin(subgroup_size) width: u32,
+    @if(BY_SUBGROUP) @builtin(subgroup_invocation_id) place: u32,
+  ) {
+    @if(!BY_SUBGROUP) let lane = local.x;
+    @if(BY_SUBGROUP) let lane = subgroup * width + place;`;
 
 /** Threads run through memory in order, a lattice's one z layer after another. Tiles of threads are 3 times slower on a CPU. */
 export function workgroupsFor(threads: IndexSet): Workgroups {
@@ -42,11 +53,10 @@ export function workgroupsFor(threads: IndexSet): Workgroups {
 }
 
 /** A loop over the `row`s of one thread's run. Neighbouring threads visit neighbouring rows. */
-export function forEachOfRun(thread: string, count: string, body: string): string {
-  return `let lane = (${thread}) % ${WORKGROUP_SIZE}u;
-    let start = (${thread} - lane) * ${RUN}u + lane;
-    let end = min(${count}, start + ${RUN * WORKGROUP_SIZE}u);
-    for (var row = start; row < end; row += ${WORKGROUP_SIZE}u) { ${body} }`;
+export function forEachOfRun(group: string, count: string, body: string): string {
+  return `let start = ${group} * ${RUN * WORKGROUP_SIZE}u + lane;
+    let turns = min(${RUN}u, (max(${count}, start) - start + ${WORKGROUP_SIZE - 1}u) / ${WORKGROUP_SIZE}u);
+    for (var k = 0u; k < turns; k++) { let row = start + k * ${WORKGROUP_SIZE}u; ${body} }`;
 }
 
 const reduces = (kernel: Fused): boolean => kernel.outputs.some(isReduction);
@@ -64,16 +74,12 @@ export function threadsOf(kernel: Fused): IndexSet {
 
 export function entryPoint(kernel: Fused, gateWord: string, frame: Frame, calls: Calls): string {
   const { kind } = kernel.over;
-  const header =
-    kind === 'single'
-      ? '@workgroup_size(1) fn run()'
-      : `@workgroup_size(${WORKGROUP_SIZE}) fn run(${ROW_BUILTINS}, @builtin(workgroup_id) workgroup: vec3u)`;
   const body: Body =
     kind === 'single'
       ? { guard: '', work: calls.element('0u', '') }
       : (kind === 'lattice' ? overLattice : overRows)(kernel, frame.bindings, calls);
   return `${body.functions ?? ''}
-    @compute ${header} {
+    ${kind === 'single' ? '@compute @workgroup_size(1) fn run() {' : ENTRY_OF_ROWS}
       if singles[${gateWord}] == 0u { return; }
       ${mostPassesOf(kernel) ? SLICE_GUARD : ''}
       ${body.guard}
@@ -91,11 +97,12 @@ function overRows(kernel: Fused, bindings: Bindings, { element, walkOf }: Calls)
   const rowsPerGroup = WORKGROUP_SIZE * (reduces(kernel) ? RUN : 1);
   const start = count
     ? `let count = min(${bindings.load(count, '')}, ${bindings.size(over)}); ${spreadThreads(rowsPerGroup)}`
-    : `let count = ${bindings.size(over)}; let thread_index = ${THREAD_ROW};`;
-  const guard = `${start} if thread_index >= ${reduces(kernel) ? bindings.size(threadsOf(kernel)) : 'count'} { return; }`;
+    : `let count = ${bindings.size(over)}; let group = ${GROUP_ROW};`;
+  const guard = `${start} let thread_index = group * ${WORKGROUP_SIZE}u + lane;
+    if thread_index >= ${reduces(kernel) ? bindings.size(threadsOf(kernel)) : 'count'} { return; }`;
   if (walker)
     return { guard, work: `${walkOf(walker)}(thread_index);`, functions: `fn visit(row: u32) { ${at('row')} }` };
-  return { guard, work: reduces(kernel) ? forEachOfRun('thread_index', 'count', at('row')) : at('thread_index') };
+  return { guard, work: reduces(kernel) ? forEachOfRun('group', 'count', at('row')) : at('thread_index') };
 }
 
 /**
@@ -104,11 +111,10 @@ function overRows(kernel: Fused, bindings: Bindings, { element, walkOf }: Calls)
  */
 function spreadThreads(rowsPerGroup: number): string {
   return `let total = groups.x * groups.y;
-    let group = workgroup.y * groups.x + workgroup.x;
+    let launched = ${GROUP_ROW};
     let share = ((count + ${rowsPerGroup - 1}u) / ${rowsPerGroup}u * 256u + total - 1u) / total;
-    let live = (group * share) >> 8u;
-    let renumbered = select(((total * share) >> 8u) + group - live, live, (((group + 1u) * share) >> 8u) != live);
-    let thread_index = renumbered * ${WORKGROUP_SIZE}u + id.x % ${WORKGROUP_SIZE}u;`;
+    let live = (launched * share) >> 8u;
+    let group = select(((total * share) >> 8u) + launched - live, live, (((launched + 1u) * share) >> 8u) != live);`;
 }
 
 function overLattice(kernel: Fused, bindings: Bindings, { element }: Calls): Body {
@@ -121,9 +127,10 @@ function overLattice(kernel: Fused, bindings: Bindings, { element }: Calls): Bod
     let rest = in_layer - row * ${shape}.x;
     row += i32(rest >= ${shape}.x) - i32(rest < 0);
     if row >= ${shape}.y { return; }
-    var site = vec3i(in_layer - row * ${shape}.x, row, i32(id.z)).${'xyz'.slice(0, over.dim)};`;
+    var site = vec3i(in_layer - row * ${shape}.x, row, i32(workgroup.z)).${'xyz'.slice(0, over.dim)};`;
   const visit = element(bindings.linear(over, 'site'), 'site');
-  const run = `let thread_index = ${bindings.linear(threads, 'site')}; let end = min(${bindings.shape(over)}.y, (site.y + 1) * ${RUN});
-    for (var y = site.y * ${RUN}; y < end; y++) { site.y = y; ${visit} }`;
+  const run = `let thread_index = ${bindings.linear(threads, 'site')}; let start = site.y * ${RUN};
+    let turns = min(${RUN}, ${bindings.shape(over)}.y - start);
+    for (var k = 0; k < turns; k++) { site.y = start + k; ${visit} }`;
   return { guard, work: reduces(kernel) ? run : visit };
 }

@@ -125,12 +125,16 @@ export class Runtime {
 
   async run(phase: Phase, frame: number, options: Omit<RunOptions, 'inspect'>): Promise<Outcome> {
     const commands = await this.load(phase);
-    const fired = (singles: ArrayBuffer): { report: Report; values: number[] }[] =>
-      this.trace.recorder.reports.flatMap((report) => {
-        const word = this.program.wordOf(this.own(report.status));
-        const [count = 0, ...values] = new Float32Array(singles).subarray(word, word + 4);
-        return count > 0 ? [{ report, values }] : [];
-      });
+    const watched = this.trace.recorder.reports.map((report) => ({
+      report,
+      word: this.program.wordOf(this.own(report.status)),
+    }));
+    const fired = (singles: ArrayBuffer): { report: Report; values: number[] }[] => {
+      const words = new Float32Array(singles);
+      return watched
+        .filter(({ word }) => words[word] > 0)
+        .map(({ report, word }) => ({ report, values: [...words.subarray(word + 1, word + 4)] }));
+    };
     const inspect = (singles: ArrayBuffer): void => {
       const reports = fired(singles);
       const needs = reports.flatMap(({ report: { outcome }, values }) =>

@@ -2,6 +2,12 @@ import jsep from 'jsep';
 
 const HEADER = /@unroll for \(var (\w+) = ([^;]+); \1 < ([^;]+); \1\+\+\) \{/;
 
+const ANY_FOR = /\bfor \(([^;{}]*); ([^;{}]+);([^;{}]*)\) \{/;
+const FROM_LITERAL_TO_NAME = /\(var (\w+) = \d+u?; \1 < \w+; \1\+\+\)/;
+const COUNTER = /^var \w+|(?<=;)\w+/g;
+/** Constants are named in capitals. */
+const VARIABLE = /\b(?!(?:[iu]32|select)\b)[a-z]\w*/;
+
 const OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
@@ -32,12 +38,31 @@ export function unroll(source: string, dim: number, counters: Readonly<Record<st
   return `${source.slice(0, header.index)}{ ${passes.join('\n')} }${rest}`;
 }
 
+/**
+ * Gives a counter to each `for` whose end the shader compiler cannot foresee. It would otherwise add a guard of its own
+ * against endless loops, and on lavapipe that costs more than a short pass does. The loop means what it meant.
+ */
+export function countPasses(source: string): string {
+  const header = ANY_FOR.exec(source);
+  // A user's comment may hold braces, and a user's variable may have the counter's name.
+  if (!header || /\/\*|counted_pass/.test(source)) return source;
+  const [text, first, test, step] = header;
+  const start = header.index + text.length;
+  const end = closingBrace(source, start);
+  const [before, body] = [source.slice(0, header.index), countPasses(source.slice(start, end))];
+  const rest = countPasses(source.slice(end + 1));
+  const isForeseen = FROM_LITERAL_TO_NAME.test(text) || !VARIABLE.test(`${first};${test}`.replace(COUNTER, ''));
+  // The step moves to the end of the body, where a `continue` would skip it.
+  if (isForeseen || /\bcontinue\b/.test(body)) return `${before}${text}${body}}${rest}`;
+  return `${before}{ ${first}; for (var counted_pass = 0u; counted_pass < 0xffffffffu; counted_pass++) { if !(${test}) { break; } {${body}} ${step}; } }${rest}`;
+}
+
 function closingBrace(source: string, start: number): number {
   for (let index = start, depth = 1; index < source.length; index++) {
     depth += Number(source[index] === '{') - Number(source[index] === '}');
     if (depth === 0) return index;
   }
-  throw new Error('An @unroll loop is never closed.');
+  throw new Error('A loop is never closed.');
 }
 
 function evaluate(expression: jsep.Expression, names: Readonly<Record<string, number>>): number {
