@@ -43,7 +43,7 @@ async function measureSolver(simulation, solver, viscosity) {
     return { seconds: solved - assembled, iterations, others };
   };
   const jacobi = await timed('jacobi');
-  const multigrid = await timed('multigrid', ['liquid/gravity.velocity', `liquid/solve/${solver}.velocity`]);
+  const multigrid = await timed('multigrid', ['liquid/predict.velocity', `liquid/solve/${solver}.velocity`]);
   const [dt] = await readSmall(simulation, 'liquid.dt');
   return {
     solver,

@@ -70,7 +70,7 @@ test.each([
   ['smoke-plume', 'smoke/extrapolate', {}, ['smoke/enforce extrapolated']],
   ['lid-cavity', 'solve/project', {}, ['solve/apply divergence-free']],
   ['lid-cavity', 'solve/extrapolate', {}, []],
-  ['honey-coil', 'stokes/solve/stokes', viscous('split'), ['stokes/advect divergence-free']],
+  ['honey-coil', 'stokes/solve/stokes', viscous('split'), ['stokes/move/advect divergence-free']],
   ['honey-coil', 'split/solve/split/project', viscous('split'), ['split/solve/split/apply divergence-free']],
   ['honey-coil', 'split/solve/octree/project', viscous('octree'), ['split/solve/octree/apply divergence-free']],
   ['honey-coil', 'split/solve/quadtree/project', viscous('quadtree'), ['split/solve/quadtree/apply divergence-free']],

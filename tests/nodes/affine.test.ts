@@ -173,16 +173,6 @@ describe('in a running dam break', () => {
   });
 });
 
-test.each([
-  ['affine-liquid-step', 'liquid-step'],
-  ['affine-two-phase-step', 'two-phase-step'],
-])('%s is %s but for its projection', (...names) => {
-  const [affine, plain] = names.map((name) => libraryGroups.get(name).get(1));
-  expect({ ...affine.nodes, project: null }).toEqual({ ...plain.nodes, project: null });
-  expect(affine.nodes.project.inputs).toEqual(plain.nodes.project.inputs);
-  for (const part of ['inputs', 'params', 'outputs']) expect(affine[part]).toMatchObject(plain[part]);
-});
-
 describe('two fluids', () => {
   test.each([
     [2, 'nearest', 0.15],

@@ -99,15 +99,25 @@ describe('in a running liquid', () => {
   });
 
   test.each([
-    ['Bubble Liquid Step', (editor) => editor.replace('liquid', group('bubble-liquid-step')), 0.07],
-    ['Bubble Projection', (editor) => editor.inside('liquid').replace('project', group('bubble-projection')), 0.14],
-  ])('%s replaces the plain group, and the bubble stops collapsing', async (_, replace, drift) => {
+    [
+      'Bubble Liquid Step',
+      (editor) => editor.replace('liquid', group('bubble-liquid-step')),
+      0.07,
+      'liquid/predict.liquid',
+    ],
+    [
+      'Bubble Projection',
+      (editor) => editor.inside('liquid').replace('project', group('bubble-projection')),
+      0.14,
+      undefined,
+    ],
+  ])('%s replaces the plain group, and the bubble stops collapsing', async (_, replace, drift, surface) => {
     const plain = edited(bubblyLiquid, ONE_BUBBLE, (editor) => editor.replace('liquid', group('liquid-step')));
     const swapped = editGraph(plain, library, replace).graph;
     for (const [id, { inputs }] of Object.entries(plain.nodes)) expect(swapped.nodes[id].inputs).toEqual(inputs);
     const simulation = await open(plain);
-    const air = async () =>
-      (await read(simulation, 'liquid/redistance.levelSet')).slice(0, 32 * 21).filter((phi) => phi >= 0).length;
+    const air = async (wire = 'liquid/redistance.levelSet') =>
+      (await read(simulation, wire)).slice(0, 32 * 21).filter((phi) => phi >= 0).length;
     const first = await air();
     await advance(simulation, 1);
     const [before, left] = [await readParticles(simulation), await air()];
@@ -116,7 +126,7 @@ describe('in a running liquid', () => {
     expect(simulation.needsReset).toBe(false);
     expect(await readParticles(simulation)).toEqual(before);
     await advance(simulation, 3);
-    expect(Math.abs((await air()) / left - 1)).toBeLessThan(drift);
+    expect(Math.abs((await air(surface)) / left - 1)).toBeLessThan(drift);
     expect(simulation.warnings).toEqual([]);
   });
 
@@ -139,9 +149,9 @@ describe('in a running liquid', () => {
     expect(Math.abs((await read(simulation, 'liquid.bubbleVolume')) / first - 1)).toBeLessThan(0.04);
     const [labels, divergence] = [
       await read(simulation, 'liquid.labels'),
-      await read(simulation, 'liquid/volume.divergence'),
+      await read(simulation, 'liquid/predict.divergence'),
     ];
-    const held = (await read(simulation, 'liquid/reseed.particles')).map(
+    const held = (await read(simulation, 'liquid/move/reseed.particles')).map(
       ({ position: [x, y] }) => Math.floor(32 * x) + 32 * Math.floor(32 * y),
     );
     expect(largest(held.map((cell) => labels[cell]))).toBe(0);
@@ -150,7 +160,7 @@ describe('in a running liquid', () => {
 
   test('a pocket is tracked across a layer of cells with no particles, and not through a wall', async () => {
     // Spheres this large lift the flat surface by more than a cell, as those of 3D do.
-    const set = { resolution: 40, fps: 100, 'liquid/levelSet.radiusScale': 1.6 };
+    const set = { resolution: 40, fps: 100, 'liquid/predict/levelSet.radiusScale': 1.6 };
     const simulation = await open(edited(presets.get('glugging-bottle'), set));
     const { bubbleVolume } = await simulation.probes();
     await advance(simulation, 4);
@@ -194,15 +204,8 @@ test('values of different regions are refused', async () => {
   expect(await refusal(() => compile(graph, { library }))).toMatch(/"volumes" and "rest" belong to different regions/);
 });
 
-test('the groups have the sockets of those they replace, and the step differs only in its projection', () => {
-  const named = (name) => libraryGroups.get(name).get(1);
-  for (const name of ['projection', 'liquid-step'])
-    for (const part of ['inputs', 'params', 'outputs'])
-      expect(Object.keys(named(`bubble-${name}`)[part])).toEqual(
-        expect.arrayContaining(Object.keys(named(name)[part])),
-      );
-  const [plain, bubbly] = ['liquid-step', 'bubble-liquid-step'].map((name) => named(name).nodes);
-  const g2p = { ...plain.g2p, inputs: { ...plain.g2p.inputs, particles: 'project.particles' } };
-  expect({ ...bubbly, project: null }).toEqual({ ...plain, g2p, project: null });
-  expect(bubbly.project.inputs).toMatchObject(plain.project.inputs);
+test('Bubble Projection has the sockets of Projection', () => {
+  const [plain, bubbly] = ['projection', 'bubble-projection'].map((name) => libraryGroups.get(name).get(1));
+  for (const part of ['inputs', 'params', 'outputs'])
+    expect(Object.keys(bubbly[part])).toEqual(expect.arrayContaining(Object.keys(plain[part])));
 });

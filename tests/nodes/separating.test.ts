@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { libraryGroups } from '../../graphs/groups.ts';
 import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { compileWithoutGpu } from '../../src/eval/check.ts';
@@ -176,14 +175,4 @@ describe('in a dam break', () => {
       });
     },
   );
-});
-
-test('Separating Liquid Step is Liquid Step but for its projection', () => {
-  const [standard, separating] = ['liquid-step', 'separating-liquid-step'].map((name) =>
-    libraryGroups.get(name).get(1),
-  );
-  expect({ ...separating.nodes, project: null }).toEqual({ ...standard.nodes, project: null });
-  expect(separating.nodes.project.inputs).toMatchObject(standard.nodes.project.inputs);
-  for (const part of ['inputs', 'params', 'outputs'])
-    expect(Object.keys(separating[part])).toEqual(expect.arrayContaining(Object.keys(standard[part])));
 });

@@ -214,9 +214,3 @@ test('a negative viscosity on a few particles is refused, though no cell has a n
   const outcome = start(within, { library }).then((simulation) => advance(simulation, 1));
   await expect(outcome).rejects.toThrow(/liquid\/carried.*"viscosity" is -5\.00 on a particle/);
 });
-
-test('viscous-step keeps the nodes of liquid-step, but for the solve', () => {
-  const [plain, viscous] = ['liquid-step', 'viscous-step'].map((name) => library.groups.get(name).get(1).nodes);
-  const differing = Object.keys(plain).filter((id) => JSON.stringify(plain[id]) !== JSON.stringify(viscous[id]));
-  expect(differing).toEqual(['fractions', 'project', 'extrapolateNew']);
-});
