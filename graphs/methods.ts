@@ -114,7 +114,7 @@ export const METHODS: readonly Method[] = [
     page: 'smoke.md',
     types: ['smoke-step'],
     preset: 'smoke-plume',
-    limits: 'Wavelets need a power of two of cells along each axis. Smoke is not conserved exactly.',
+    limits: 'Recovery is fastest with a power of two of cells along each axis. Smoke is not conserved exactly.',
   },
   {
     id: 'mpm-core',

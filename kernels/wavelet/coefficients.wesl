@@ -2,17 +2,10 @@
 
 import package::lib::space::{DIM, IVec, to_3d, UVec, Vec};
 
-// What differentiating along each axis multiplies a coefficient by (Lyu et al. 2024, equation 15).
+// What differentiating along each axis multiplies a coefficient by.
 fn derivatives(slot: IVec) -> Vec {
   var result = Vec();
-  @unroll for (var axis = 0; axis < DIM; axis++) {
-    let cells = args::domain::cells()[axis];
-    // The number of details in a slot's level is the slot with its lower bits cleared.
-    let details = bitcast<f32>(bitcast<u32>(f32(slot[axis])) & 0x7f800000u);
-    let is_open = args::domain::is_open(axis, false) || args::domain::is_open(axis, true);
-    let factor = select(4.0 * details, 2.0 * f32(is_open), slot[axis] == 0);
-    result[axis] = select(factor, 0.0, slot[axis] == cells) / (f32(cells) * args::domain::dx());
-  }
+  @unroll for (var axis = 0; axis < DIM; axis++) { result[axis] = args::factors(u32(DIM * slot[axis] + axis)); }
   return result;
 }
 

@@ -1,7 +1,8 @@
 // The lines of a field along one axis, and how they continue past their ends. Each component lies on the axis's nodes
 // or in its cells. A wall makes node values odd and cell values even; an open side, the reverse.
 //
-// A line of n cells keeps the m details of a level in slots m to 2 m - 1, and its coarsest values in slots 0 and n.
+// A line of n cells keeps the m details of a level in slots m to 2 m - 1, and its coarsest values in the
+// slots below those and in slot n.
 
 import package::lib::space::{along, IVec};
 
@@ -17,12 +18,22 @@ fn is_periodic() -> bool { return args::periodic; }
 
 struct Image { index: i32, sign: f32 }
 
-// Two mirrors make a period of 2 count, which is a power of two. So any number of reflections takes a few bit operations.
+// An index's place in its period, and whether an odd number of periods lie before it.
+@if(power_of_two) fn folded(index: i32, period: i32) -> vec2i { return vec2i(index & (period - 1), index & period); }
+
+@if(!power_of_two)
+fn folded(index: i32, period: i32) -> vec2i {
+  let turns = i32(floor((f32(index) + 0.5) / f32(period)));
+  return vec2i(index - turns * period, turns & 1);
+}
+
+// Two mirrors make a period of 2 count.
 fn image(index: i32, count: i32, last: i32, mirror: f32) -> Image {
-  if is_periodic() { return Image(index & (count - 1), 1.0); }
-  let within = index & (2 * count - 1);
+  if is_periodic() { return Image(folded(index, count).x, 1.0); }
+  let fold = folded(index, 2 * count);
+  let within = fold.x;
   let is_mirrored = within > last;
-  let sign = select(1.0, signs().x * signs().y, (index & (2 * count)) != 0) * select(1.0, mirror, is_mirrored);
+  let sign = select(1.0, signs().x * signs().y, fold.y != 0) * select(1.0, mirror, is_mirrored);
   return Image(select(within, count + last - within, is_mirrored), sign);
 }
 

@@ -12,7 +12,7 @@ fn fetch(line: IVec, component: i32, index: i32, count: i32) -> f32 {
 // The thread's pairs of cells. The last stretch has one more, for the line's last node.
 fn stretch(thread: IVec) -> vec2i {
   let first = args::line::index_of(thread) * args::run();
-  return vec2i(first, first + args::run() + i32(first + args::run() == args::pairs()));
+  return vec2i(first, select(first + args::run(), args::pairs() + 1, first + args::run() >= args::pairs()));
 }
 
 // Passes that only fill the windows.

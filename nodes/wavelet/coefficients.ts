@@ -2,7 +2,6 @@ import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { defineWire, whole } from '../../src/data/wire.ts';
-import { InputError } from '../../src/errors.ts';
 import { definePortrait } from '../output/portraits.ts';
 
 export const CITATION =
@@ -25,12 +24,3 @@ definePortrait(CoefficientsWire, ({ domain, values, unit }, { name }) => ({
   contents: { fields: { [name]: fieldOf('NodeField', domain, values, unit) } },
   note: 'Along each axis, the upper half holds the finest level, the quarter below it the next, and so on.',
 }));
-
-export function checkPowersOfTwo({ cells, dim }: Domain): void {
-  const shape = cells.shape.slice(0, dim);
-  const nearest = shape.map((count) => 2 ** Math.round(Math.log2(count)));
-  if (nearest.every((count, axis) => count === shape[axis])) return;
-  throw new InputError(
-    `wavelets need a power of two of cells along each axis, and the grid has ${shape.join(' x ')}. Set the domain's resolution and size to give, say, ${nearest.join(' x ')}.`,
-  );
-}

@@ -1,7 +1,8 @@
 import { own } from '../../src/data/code.ts';
-import { SINGLE, vectorType } from '../../src/data/data.ts';
+import { rows, SINGLE, vectorType } from '../../src/data/data.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { CITATION, type Coefficients, CoefficientsWire } from './coefficients.ts';
+import { derivativesAlong } from './modes.ts';
 
 const module = 'wavelet/coefficients';
 
@@ -16,14 +17,21 @@ export default defineNode({
   outputs: { coefficients: socket(CoefficientsWire, 'Of its potential.', { unit: 'm^2/s' }) },
   build(recorder, { coefficients: { domain, values } }) {
     const { dim, code } = domain;
+    const along = Array.from({ length: dim }, (_, axis) => derivativesAlong(domain, axis));
+    const set = rows(dim * Math.max(...domain.nodes.shape));
+    const factors = recorder.upload(
+      'f32',
+      set,
+      Array.from({ length: set.capacity }, (_, row) => along[row % dim][Math.floor(row / dim)] ?? 0),
+    );
     const potential = recorder.kernel({
       module,
       entry: 'potential',
       over: domain.nodes,
-      args: { domain: code, velocity: own(values) },
+      args: { factors, velocity: own(values) },
       write: { result: dim === 3 ? 'vec3f' : 'f32' },
     }).result;
-    const uniform = { module, entry: 'through_flow', over: SINGLE, args: { domain: code, velocity: values } };
+    const uniform = { module, entry: 'through_flow', over: SINGLE, args: { domain: code, factors, velocity: values } };
     const throughFlow =
       domain.wraps || domain.sides('open').length > 1
         ? recorder.kernel({ ...uniform, write: { result: vectorType(dim) } }).result

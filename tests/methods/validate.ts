@@ -1,17 +1,15 @@
-import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { withLock } from '../../scripts/lib/lock.mjs';
 import { suggest } from '../../src/errors.ts';
 import type { Gpu } from '../../src/gpu/device.ts';
 import { openGpu } from '../../src/gpu/node-adapter.ts';
+import { runApart, sideBySide } from '../support/side-by-side.ts';
 import { methods } from './harness/catalogue.ts';
 import { type Check, type Outcome, runCase } from './harness/check.ts';
 import { type Result, reportOf, tableOf, withSection } from './harness/report.ts';
 
 const PAGE = 'docs/validation.md';
-const MOST_AT_ONCE = 6;
 
 async function runCheck({ device }: Gpu, check: Check): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
@@ -55,17 +53,6 @@ async function validateHere(method: string): Promise<boolean> {
   return right === outcomes.length;
 }
 
-/** In a process of its own, whose output comes in one piece. */
-function validateApart(method: string): Promise<boolean> {
-  return new Promise((resolve) =>
-    execFile(process.execPath, [process.argv[1], method], { maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
-      process.stdout.write(stdout);
-      if (error) process.stderr.write(stderr);
-      resolve(!error);
-    }),
-  );
-}
-
 /** Returns the exit code. */
 async function validate(wanted: readonly string[]): Promise<number> {
   const unknown = wanted.find((method) => !methods.has(method));
@@ -75,12 +62,12 @@ async function validate(wanted: readonly string[]): Promise<number> {
   }
   if (wanted.length === 1) return (await validateHere(wanted[0])) ? 0 : 1;
   const all = wanted.length ? wanted : [...methods.keys()];
-  const [waiting, failed] = [[...all], [] as string[]];
-  const work = async (): Promise<void> => {
-    for (let method = waiting.shift(); method; method = waiting.shift())
-      if (!(await validateApart(method))) failed.push(method);
-  };
-  await Promise.all(Array.from({ length: Math.min(availableParallelism(), MOST_AT_ONCE) }, work));
+  const failed: string[] = [];
+  await sideBySide(all, async (method) => {
+    const { passed, stdout, stderr } = await runApart([process.argv[1], method]);
+    process.stdout.write(passed ? stdout : stdout + stderr);
+    if (!passed) failed.push(method);
+  });
   console.log(`\n${all.length - failed.length} of ${all.length} methods pass. Wrote ${PAGE}.`);
   if (failed.length) console.error(`These do not: ${failed.join(', ')}.`);
   return failed.length ? 1 : 0;

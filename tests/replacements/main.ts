@@ -55,7 +55,7 @@ async function compileAll(): Promise<void> {
 
 /** Shuffled, so that a run which is cut short is a fair sample. */
 async function runAll(): Promise<void> {
-  const gpu = await openGpu();
+  const gpu = await openGpu({ isWorkSmall: async () => true });
   console.log(`Adapter: ${gpu.name}`);
   const isDue = ({ outcome }): boolean => outcome === 'compiles' || (options.retry && outcome === 'fault');
   const due = [...journal.values()].filter((entry) => isDue(entry) && isWanted(entry));

@@ -52,6 +52,8 @@ describe.each([...presets])('%s', (name, preset) => {
     if (first.mass) expect(last.mass / first.mass).toBeCloseTo(1, 5);
     const after = await stateOf(simulation);
     expect(after).not.toEqual(before);
+    // Else every edit of a number would recompile it.
+    if (leads) expect(await simulation.update(graph)).toEqual({ recompiled: false, needsReset: false });
     if (!isWhole && !(dim.dim !== 3 && UNFUSED_TOO.includes(name))) return;
 
     const unfused = await start(graph, { library, fuse: false });

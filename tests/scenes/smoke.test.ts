@@ -3,7 +3,6 @@ import { presets } from '../../graphs/presets.ts';
 import { library } from '../../nodes/index.ts';
 import { largest } from '../methods/harness/check.ts';
 import { minus, norm, read } from '../nodes/harness.ts';
-import { compile, refusal } from '../support/graphs.ts';
 import { advance, start } from '../support/running.ts';
 import { particlesOf, withSettings } from './scene.ts';
 
@@ -33,13 +32,6 @@ describe('smoke-plume', () => {
     const heated = { 'ball.centre': centre, 'ball.radius': 0.2, 'vent.centre': centre, 'vent.radius': 0.26 };
     const { simulation } = await after(plume({ ...heated, resolution: 64, stir: 0, tracers: true }), 60);
     expect(largest((await read(simulation, 'end.velocity')).flat())).toBeLessThan(2);
-  });
-
-  test('refuses a grid that is no power of two, unless it needs no wavelets', async () => {
-    expect(await refusal(() => compile(plume({ resolution: 60 }), { library }))).toMatch(
-      /transform.*power of two.*30 x 60.*resolution.*32 x 64/,
-    );
-    for (const sampling of ['sweep', 'direct']) await compile(plume({ resolution: 60, sampling }), { library });
   });
 });
 

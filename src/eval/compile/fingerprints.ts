@@ -67,8 +67,11 @@ function describeOps(ops: readonly Op[], numberOf: (data: Data) => number | unde
     if (value instanceof Own) return { own: value.data };
     if (value instanceof Once) return { once: value.data };
     if (value instanceof Map) return [...value];
-    if (key === 'values' && this.kind === 'upload')
-      return isArray(this.data) ? identityOf(value) : asValues ? value : undefined;
+    if (key === 'values' && this.kind === 'upload') {
+      if (!isArray(this.data)) return asValues ? value : undefined;
+      // A typed array comes from a set-up task, and may be large. A plain one is a small table, made anew in each trace.
+      return ArrayBuffer.isView(value) ? identityOf(value) : value;
+    }
     if (!(value instanceof Code)) return value;
     if (codes.has(value)) return `code ${codes.get(value)}`;
     codes.set(value, codes.size);
