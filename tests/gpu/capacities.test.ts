@@ -51,8 +51,10 @@ describe('within the limits of a binding', () => {
   const storageCounts = (created) =>
     created.filter(({ name }) => name === 'createBindGroup').map(({ descriptor }) => descriptor.entries.length - 1);
 
+  // Of the longest, a binding holds only four.
   test.each([1, 65, 1025])('a kernel reads 14 arrays of %i rows through 8 buffers', async (size) => {
-    const { device, created } = await watchedDevice({ maxStorageBuffersPerShaderStage: 8 });
+    const limits = { maxStorageBuffersPerShaderStage: 8, maxStorageBufferBindingSize: 36_000 };
+    const { device, created } = await watchedDevice(limits);
     const inputs = Array.from({ length: 14 }, (_, seed) => randomInts(2 * size, 100, seed + 1));
     const { sum } = await evaluate(
       (recorder) => {

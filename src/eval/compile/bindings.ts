@@ -143,12 +143,12 @@ export class Bindings {
     }
     const { stride, planesPerPart, partBytes } = layoutFor(data, this.placement.limits);
     const strideWord = this.once(data.set, 'stride', () => this.word(stride));
-    const offset = this.packed?.offsets.get(data);
-    if (this.packed && offset !== undefined && access === 'read') {
-      const start = this.once(data, 'offset', () => this.word(offset));
+    const place = this.packed?.get(data);
+    if (place && access === 'read') {
+      const start = this.once(data, 'offset', () => this.word(place.offset));
       return [
         {
-          word: `buffer${this.bind(this.packed.pack, 0, access)}[${start} + u32(${plane}) * ${strideWord} + ${index}]`,
+          word: `buffer${this.bind(place.pack, 0, access)}[${start} + u32(${plane}) * ${strideWord} + ${index}]`,
           from: 0,
           access,
         },

@@ -25,8 +25,14 @@ export interface KernelOp {
   readonly walk?: { readonly over: IndexSet; readonly count: Data };
   readonly outputs: readonly KernelOutput[];
   readonly mostPasses?: number;
-  /** Arrays read from one packed copy, because the kernel would exceed the binding limit. Offsets are in words. */
-  readonly packed?: { readonly pack: Data; readonly offsets: ReadonlyMap<Data, number> };
+  /** Arrays read from packed copies, because the kernel would exceed the binding limit. */
+  readonly packed?: ReadonlyMap<Data, Packed>;
+}
+
+export interface Packed {
+  readonly pack: Data;
+  /** In words. */
+  readonly offset: number;
 }
 
 export interface Carry {
@@ -83,9 +89,10 @@ export function kernelReads({ code, count, walk, over, outputs, packed }: Kernel
   const finding = [count, walk?.count, over.kind === 'blocks' ? over.list : undefined, ...tables].flatMap(
     (data) => data ?? [],
   );
-  return [...readsOf(code), ...finding.map((data) => ({ data, own: false }))].map((read) =>
-    packed?.offsets.has(read.data) ? { data: packed.pack, own: false } : read,
-  );
+  return [...readsOf(code), ...finding.map((data) => ({ data, own: false }))].map((read) => {
+    const place = packed?.get(read.data);
+    return place ? { data: place.pack, own: false } : read;
+  });
 }
 
 export function inputsOf(op: Exclude<Op, LoopOp>): Data[] {
