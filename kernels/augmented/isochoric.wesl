@@ -2,7 +2,7 @@
 // In logarithms that is a projection, so the chain rule only takes the mean out of the law's Kirchhoff stress.
 import package::lib::space::{DIM, Mat, Vec};
 import package::lib::matrix::{diagonal, expm1_each, log1p_each, outer, total};
-import package::materials::linearised::INFEASIBLE;
+import package::materials::linearised::{INFEASIBLE, is_inverted};
 
 // A stretch counts as at least this, so that a flat or inverted state has a finite stress.
 const THINNEST = 0.01;
@@ -13,7 +13,7 @@ fn centred(v: Vec) -> Vec { return v - total(v) / f32(DIM); }
 
 fn shear_of(e: Vec) -> Vec { return expm1_each(centred(log1p_each(max(e, Vec(THINNEST - 1.0))))); }
 
-fn energy(e: Vec) -> f32 { return select(args::law::energy(shear_of(e)), INFEASIBLE, any(e <= Vec(-1.0))); }
+fn energy(e: Vec) -> f32 { return select(args::law::energy(shear_of(e)), INFEASIBLE, is_inverted(e)); }
 
 fn tension(shear: Vec) -> Vec { return args::law::gradient(shear) * (1.0 + shear); }
 

@@ -1,7 +1,7 @@
 // A solid's law from a user's energy. `code` has `density(e)`, and its derivatives along directions: `slope` and `curvature`.
 import package::lib::finite::is_finite;
 import package::lib::space::{along, DIM, from_3d, Mat, Vec};
-import package::materials::linearised::INFEASIBLE;
+import package::materials::linearised::{INFEASIBLE, is_inverted};
 
 // Where an energy forbids inversion, an inverted state takes the derivatives of this e, which push it back.
 const CRUSHED = -0.9;
@@ -14,8 +14,6 @@ fn finite_or_zero(value: f32, e: Vec) -> f32 {
   if is_finite(dot(e, e)) { args::not_finite(); }
   return 0.0;
 }
-
-fn is_inverted(e: Vec) -> bool { return any(e <= Vec(-1.0)); }
 
 fn energy(e: Vec) -> f32 {
   @if(needs_volume) if is_inverted(e) { return INFEASIBLE; }

@@ -2,13 +2,13 @@
 // logarithm, which is finite and pushes back through σ = 0.
 import package::lib::space::{DIM, Mat, Vec};
 import package::lib::matrix::{determinant_less_one, diagonal, log1p, log1p_each, outer, squared_stretch_bound, total};
-import package::materials::linearised::INFEASIBLE;
+import package::materials::linearised::{INFEASIBLE, is_inverted};
 
 fn strain(e: Vec) -> Vec { return select(log1p_each(e), e, e <= Vec(-1.0)); }
 fn strain_slope(e: Vec) -> Vec { return 1.0 / select(1.0 + e, Vec(1.0), e <= Vec(-1.0)); }
 fn principal_stress(e: Vec) -> Vec { return 2.0 * args::mu() * strain(e) + args::lambda() * total(strain(e)); }
 
-fn energy(e: Vec) -> f32 { return select(0.5 * dot(strain(e), principal_stress(e)), INFEASIBLE, any(e <= Vec(-1.0))); }
+fn energy(e: Vec) -> f32 { return select(0.5 * dot(strain(e), principal_stress(e)), INFEASIBLE, is_inverted(e)); }
 
 fn gradient(e: Vec) -> Vec { return principal_stress(e) * strain_slope(e); }
 

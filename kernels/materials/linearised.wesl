@@ -7,6 +7,9 @@ import package::materials::dense::{Answers, Dense, from_answers, unit};
 // The energy of a state that a law forbids.
 const INFEASIBLE = 1e30;
 
+// Of the stretches less one.
+fn is_inverted(e: Vec) -> bool { return any(e <= Vec(-1.0)); }
+
 @if(DIM3) const PAIRS = 3;
 @if(!DIM3) const PAIRS = 1;
 

@@ -5,9 +5,7 @@ import package::lib::matrix::{
   cofactors, determinant_less_one, diagonal, left_stretch_less_one, log1p, log1p_each, log1p_shortfall, outer,
   product_less_one, squared_stretch_bound, total
 };
-import package::materials::linearised::INFEASIBLE;
-
-fn is_inverted(e: Vec) -> bool { return any(e <= Vec(-1.0)); }
+import package::materials::linearised::{INFEASIBLE, is_inverted};
 
 fn inverted_slope(dilation: f32) -> f32 { return max(args::lambda(), 0.0) * dilation - args::mu(); }
 

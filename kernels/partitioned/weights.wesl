@@ -1,5 +1,6 @@
 // W, from samples to coupled faces, and its transpose. `area` is the share of a coupled face that the walls leave, and
 // zero on all other faces. `total` is the sum of a face's weights.
+import package::lib::edges::face_offset;
 import package::lib::space::{along, DIM, in_cube, IVec, Vec};
 
 // The cubic spline, of an offset in cells.
@@ -9,7 +10,7 @@ fn weight(offset: Vec) -> f32 {
   return select(2.0 * tail * tail * tail, 1.0 + 6.0 * (r - 1.0) * r * r, r < 0.5);
 }
 
-fn centre_of(site: IVec, axis: i32) -> Vec { return Vec(site) + 0.5 - 0.5 * Vec(along(axis)); }
+fn centre_of(site: IVec, axis: i32) -> Vec { return Vec(site) + face_offset(axis); }
 
 fn is_inside(cell: IVec) -> bool { return args::inside(cell) != 0u; }
 

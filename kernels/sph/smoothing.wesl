@@ -1,7 +1,6 @@
 // Smoothing kernels of support `radius`. `apart` leads from the neighbour to the particle.
+import package::lib::ball::PI;
 import package::lib::space::Vec;
-
-const PI = 3.14159265;
 
 @if(DIM3) fn per_volume(radius: f32) -> f32 { return 1.0 / (PI * radius * radius * radius); }
 @if(!DIM3) fn per_volume(radius: f32) -> f32 { return 1.0 / (PI * radius * radius); }

@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { nodesOf, onNodes } from '../energy/terms.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { RUBBER_PAPER } from '../materials/material.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { BRANCH, branchesIn, checkBelongs, splittingInput, stepOf } from './branches.ts';

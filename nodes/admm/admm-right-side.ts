@@ -2,7 +2,7 @@ import { NodeFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { nodesOf, onNodes } from '../energy/terms.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { RUBBER_PAPER } from '../materials/material.ts';
 import { mapEntries, systemInput } from '../solver/vectors.ts';
 import { checkBelongs, imbalanceOf, splittingInput } from './branches.ts';

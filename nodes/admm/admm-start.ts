@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { type Data, matrixType } from '../../src/data/data.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { elasticInputs } from '../energy/elastic-term.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { RUBBER_PAPER } from '../materials/material.ts';
 import { BRANCH, branchesIn, stepOf } from './branches.ts';
 import { DualsWire, SplittingWire } from './wires.ts';

@@ -6,7 +6,7 @@ import { defineNode, socket } from '../../src/eval/node.ts';
 import { freePart, heldInput, heldOnNodes } from '../contact/bounds.ts';
 import { elasticInputs } from '../energy/elastic-term.ts';
 import { inverseOf, massOnNodes, onNodes } from '../energy/terms.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { RUBBER_PAPER } from '../materials/material.ts';
 import { squaredNorm } from '../solver/vectors.ts';
 import { BRANCH, branchesIn, imbalanceOf, stepOf } from './branches.ts';

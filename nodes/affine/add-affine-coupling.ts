@@ -5,7 +5,7 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { when } from '../../src/eval/record/loops.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import type { PressureSystem } from '../liquid/pressure-assemble.ts';
 import { basisInput, type RegionBasis } from '../regions/basis.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';

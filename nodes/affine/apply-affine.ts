@@ -1,6 +1,6 @@
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { evaluate } from '../regions/basis.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { entriesOf } from '../solver/stencil-system.ts';

@@ -2,7 +2,7 @@ import { vectorType } from '../../src/data/data.ts';
 import { FaceFieldWire, fieldOf, LevelSetWire } from '../../src/data/fields.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { AUGMENTED_PAPER } from '../heat/thermal.ts';
 import { query } from '../shapes/shape.ts';
 

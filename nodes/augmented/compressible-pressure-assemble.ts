@@ -3,7 +3,7 @@ import { vectorType } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput, numbersOf, velocityInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf, velocityInput } from '../grid/sockets.ts';
 import { AUGMENTED_PAPER } from '../heat/thermal.ts';
 import type { PressureSystem } from '../liquid/pressure-assemble.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';

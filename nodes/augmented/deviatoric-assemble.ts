@@ -2,7 +2,7 @@ import { type Data, matrixType } from '../../src/data/data.ts';
 import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { elasticInputs } from '../energy/elastic-term.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { AUGMENTED_PAPER } from '../heat/thermal.ts';
 import { applyTangent, moduliOf, tangentOf } from '../materials/response.ts';
 import { squaredNorm } from '../solver/vectors.ts';

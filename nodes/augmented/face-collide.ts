@@ -1,5 +1,5 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { AUGMENTED_PAPER } from '../heat/thermal.ts';
 import { openInput } from './sockets.ts';
 

@@ -4,7 +4,7 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { AUGMENTED_PAPER } from '../heat/thermal.ts';
 import { query } from '../shapes/shape.ts';
 import { motionOfFaces } from '../transfer/face-slopes.ts';

@@ -3,7 +3,7 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { SolidMeshWire } from '../../src/data/solids.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { particlesOf } from '../energy/particle-block.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { withVertices } from '../solids/body.ts';
 import { solidInputs } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';

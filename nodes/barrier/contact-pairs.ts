@@ -5,7 +5,7 @@ import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { PROXY_THESIS } from '../energy/sockets.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { spacingOf } from '../particles/births.ts';
 import { solidInputs } from '../solids/sockets.ts';
 import { total } from '../solver/vectors.ts';

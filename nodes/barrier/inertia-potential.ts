@@ -5,7 +5,7 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { liveRows } from '../energy/particle-block.ts';
 import { energyOutput, PROXY_THESIS } from '../energy/sockets.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import type { Model } from '../materials/material.ts';
 import { accelerationOf, drivenVelocity, freeFlight } from '../solids/motion.ts';
 import { sharedDim, solidInputs } from '../solids/sockets.ts';

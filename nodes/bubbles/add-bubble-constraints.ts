@@ -6,7 +6,7 @@ import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
-import { openInput, velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 import type { PressureSystem } from '../liquid/pressure-assemble.ts';
 import { listByRegion } from '../regions/lists.ts';
 import { REGIONS_PAPER, type Regions } from '../regions/regions.ts';

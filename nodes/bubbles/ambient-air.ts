@@ -3,7 +3,7 @@ import type { Data } from '../../src/data/data.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { openInput } from '../grid/sampling.ts';
+import { openInput } from '../grid/sockets.ts';
 import { REGIONS_PAPER, type Regions, RegionsWire } from '../regions/regions.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 import { RegionValuesWire, regionValues, volumesSocket } from './region-values.ts';

@@ -2,7 +2,7 @@ import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import pressureApply, { type ProjectedVelocity } from '../liquid/pressure-apply.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import type { BubbleSystem } from './bubble-system.ts';

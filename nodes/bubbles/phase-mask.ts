@@ -1,6 +1,6 @@
 import { fieldOf, LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, optional, structural } from '../../src/eval/node.ts';
-import { openInput } from '../grid/sampling.ts';
+import { openInput } from '../grid/sockets.ts';
 import { maskSocket } from '../regions/mask.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 

@@ -1,7 +1,7 @@
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { fillRegions } from '../enclosed/regions.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { REGIONS_PAPER } from '../regions/regions.ts';
 import { commonRegions, RegionValuesWire, regionValues, volumesSocket } from './region-values.ts';
 

@@ -1,7 +1,7 @@
 import { LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { sumByRegion } from '../enclosed/regions.ts';
-import { openInput } from '../grid/sampling.ts';
+import { openInput } from '../grid/sockets.ts';
 import { REGIONS_PAPER, RegionsWire } from '../regions/regions.ts';
 import { regionValues, volumesSocket } from './region-values.ts';
 

@@ -5,7 +5,8 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { CONTACTS, ColliderWire, type Surface } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { query } from '../shapes/shape.ts';
 
 const module = 'contact/collide';

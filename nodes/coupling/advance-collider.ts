@@ -2,7 +2,7 @@ import type { Code } from '../../src/data/code.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'advance-collider',

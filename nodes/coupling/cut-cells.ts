@@ -1,6 +1,6 @@
 import { own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
-import { Domain, DomainWire } from '../../src/data/domain.ts';
+import { type Domain, DomainWire } from '../../src/data/domain.ts';
 import { FaceFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
@@ -8,11 +8,12 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import solidFractions from '../liquid/solid-fractions.ts';
 import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { blockOf } from '../solids/unknowns.ts';
+import { shiftedDomain } from '../space/shifted.ts';
 import { coveredBy } from './clip.ts';
 import { elasticPieces, rigidPieces } from './pieces.ts';
 import { type Clipping, CUT_CELL_PAPER, CutCellsWire, type Pieces } from './wires.ts';
@@ -61,7 +62,9 @@ export default defineNode({
     const staggered = (axes: readonly number[]): Clipping =>
       axes.length === 0
         ? clipping
-        : recorder.shared(`clipping on ${axes}`, [clipping.covered], () => clipTo(shifted(domain, axes)));
+        : recorder.shared(`clipping on ${axes}`, [clipping.covered], () =>
+            clipTo(shiftedDomain(domain, 'corners', axes)),
+          );
 
     const fixed = solidFractions.build(recorder, { domain, collider: walls, solids: 'cut-cell', warnThin: true });
     const { type } = clipping.covered;
@@ -85,12 +88,6 @@ export default defineNode({
     };
   },
 });
-
-function shifted({ dim, cells, dx, origin, boundaries }: Domain, axes: readonly number[]): Domain {
-  const [x, y, z] = origin.map((start, axis) => start - (axes.includes(axis) ? dx / 2 : 0));
-  const shape = cells.shape.map((count, axis) => count + Number(axes.includes(axis)));
-  return new Domain(dim, shape, dx, [x, y, z], boundaries);
-}
 
 function warnIfThin(recorder: Recorder, subject: Data, pieces: Pieces, { dx }: Domain): Data {
   const { byCell, cell, area, body, centre, block } = pieces;

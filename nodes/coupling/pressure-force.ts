@@ -1,6 +1,6 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { cellsOf, mapEntries } from '../solver/vectors.ts';
 import { CUT_CELL_PAPER, couplingInput } from './wires.ts';
 

@@ -1,6 +1,6 @@
 import { own } from '../../src/data/code.ts';
 import { defineNode } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { contourOf, vectorsOf } from './surface.ts';
 import { bodiesLevelSet, bodyVelocitySocket, CROWD_THESIS } from './thesis.ts';
 

@@ -1,5 +1,5 @@
 import { defineNode, live } from '../../src/eval/node.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { CROWD_THESIS } from './thesis.ts';
 
 export default defineNode({

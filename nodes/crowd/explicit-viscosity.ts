@@ -3,7 +3,7 @@ import { FaceFieldWire } from '../../src/data/fields.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional } from '../../src/eval/node.ts';
 import { explicitDiffusion } from '../grid/diffusion.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { query } from '../shapes/shape.ts';
 import { CROWD_THESIS } from './thesis.ts';
 

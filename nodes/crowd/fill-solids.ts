@@ -1,5 +1,5 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { openInput, velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 import { CROWD_THESIS } from './thesis.ts';
 
 export default defineNode({

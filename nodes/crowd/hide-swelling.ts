@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { rows } from '../../src/data/data.ts';
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { openInput, velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 import { elasticInput } from '../solids/sockets.ts';
 import { vectorsOf } from './surface.ts';
 import { bodiesLevelSet, bodyVelocitySocket, labelsSocket } from './thesis.ts';

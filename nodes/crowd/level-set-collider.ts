@@ -2,7 +2,7 @@ import { SINGLE } from '../../src/data/data.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { joined } from '../shapes/join-colliders.ts';
+import { joined } from '../shapes/shape.ts';
 import { contourOf } from './surface.ts';
 import { bodiesLevelSet } from './thesis.ts';
 

@@ -1,6 +1,6 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { elasticInput } from '../solids/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { Springs, SpringsWire } from './springs.ts';

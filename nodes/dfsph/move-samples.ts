@@ -3,9 +3,9 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { RigidBodiesWire } from '../../src/data/solids.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { sampleVelocities } from '../partitioned/samples.ts';
-import { THESIS } from '../partitioned/wires.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 
 export default defineNode({
   type: 'move-samples',
@@ -14,7 +14,7 @@ export default defineNode({
   help: 'Gives samples the velocity of their bodies, and takes them through the step. A guess is a motion of bodies and not of points, so it is always rigid.',
   equation: String.raw`v_b = V + \omega \times (x_b - c)
     x_b' = x_b + \Delta t \, v_b`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   adds: ['velocity'],
   inputs: {
     samples: socket(ParticlesWire, 'At the start of the step.', { needs: ['body'] }),

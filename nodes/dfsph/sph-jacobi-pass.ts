@@ -5,7 +5,7 @@ import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { liveRows, particlesOf } from '../energy/particle-block.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { DFSPH_PAPER, PRESSURE_MODULE, pressureInput, surroundingInputs, surroundings } from './surroundings.ts';
 

@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { particlesOf } from '../energy/particle-block.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { DFSPH_PAPER, PRESSURE_MODULE, pressureInput, surroundingInputs, surroundings } from './surroundings.ts';
 
 export default defineNode({

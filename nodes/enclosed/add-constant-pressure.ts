@@ -1,7 +1,8 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 import { mapEntries } from '../solver/vectors.ts';
-import { BPP_PAPER, constraintInput, pressuresInput } from './regions.ts';
+import { constraintInput, pressuresInput } from './regions.ts';
 
 export default defineNode({
   type: 'add-constant-pressure',
@@ -9,7 +10,7 @@ export default defineNode({
   keywords: 'enclosed bpp load',
   help: "Adds the force of the enclosed regions' constant pressures to the fluid's load on the solids.",
   equation: "f' = f + C_s^T p_0",
-  citation: BPP_PAPER,
+  citation: PARTITIONED_THESIS,
   inputs: {
     load: socket(UnknownsWire, 'Of the pressure that the fluid solved for, in newtons.'),
     constraint: constraintInput,

@@ -1,8 +1,9 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 import { mapEntries } from '../solver/vectors.ts';
-import { BPP_PAPER, constraintInput } from './regions.ts';
+import { constraintInput } from './regions.ts';
 
 export default defineNode({
   type: 'compatibility-projection',
@@ -10,7 +11,7 @@ export default defineNode({
   keywords: 'enclosed bpp volume',
   help: "The nearest velocity of the solids under which no enclosed region gains or loses fluid. Only then has the fluid's pressure a solution.",
   equation: "V' = V - M^{-1} C_s^T K^{-1} (C_s V + q)",
-  citation: BPP_PAPER,
+  citation: PARTITIONED_THESIS,
   inputs: { constraint: constraintInput, motion: socket(UnknownsWire, "The solids' velocity over the step.") },
   outputs: {
     motion: socket(UnknownsWire, 'For the fluid.'),

@@ -2,9 +2,10 @@ import { UnknownsWire } from '../../src/data/operators.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 import { largestEntry, mapEntries } from '../solver/vectors.ts';
-import { BPP_PAPER, constraintInput, pressuresInput, RegionPressuresWire } from './regions.ts';
+import { constraintInput, pressuresInput, RegionPressuresWire } from './regions.ts';
 
 /** A solid that rests on a stop gives no response at all, which would ask for any gain. */
 const MOST_GROWTH = 30;
@@ -16,7 +17,7 @@ export default defineNode({
   keywords: 'enclosed bpp balloon',
   help: "Corrects each enclosed region's constant pressure by what would make free solids keep its volume.",
   equation: String.raw`\Delta t \, K \, \Delta p_0 = -(C_s V + q), \quad p_0 \leftarrow p_0 + \gamma \, \Delta p_0`,
-  citation: BPP_PAPER,
+  citation: PARTITIONED_THESIS,
   inputs: {
     constraint: constraintInput,
     pressures: pressuresInput,

@@ -4,16 +4,16 @@ import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { pressureSystemInput } from '../coupling/wires.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 import { numberRegions, RegionsWire, regionOutputs } from '../regions/regions.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
-import { BPP_PAPER } from './regions.ts';
 
 export default defineNode({
   type: 'label-enclosed-regions',
   label: 'Label Enclosed Regions',
   keywords: 'sealed connected components balloon bpp',
   help: 'Finds and numbers the bodies of fluid that touch no free surface and no open side.',
-  citation: BPP_PAPER,
+  citation: PARTITIONED_THESIS,
   inputs: { system: pressureSystemInput },
   params: { capacity: structural.int(64, 'The most regions. It warns if there are more.', { min: 1, max: 1024 }) },
   outputs: {

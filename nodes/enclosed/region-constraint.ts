@@ -7,13 +7,14 @@ import { loop, when } from '../../src/eval/record/loops.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
 import { type Coupling, couplingInput, pressureSystemInput } from '../coupling/wires.ts';
+import { PARTITIONED_THESIS } from '../partitioned/wires.ts';
 import type { Regions } from '../regions/regions.ts';
 import { axesOf } from '../solids/geometry.ts';
 import { mobilityOf } from '../solids/motion.ts';
 import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
 import { cellsOf, mapEntries, total } from '../solver/vectors.ts';
-import { BPP_PAPER, fillRegions, RegionConstraintWire, regionsInput, sumByRegion } from './regions.ts';
+import { fillRegions, RegionConstraintWire, regionsInput, sumByRegion } from './regions.ts';
 
 const module = 'enclosed/dense';
 /** A net flux is rounding if it is below this share of the gross one, or this many m/s through one face. */
@@ -82,7 +83,7 @@ export default defineNode({
   keywords: 'enclosed volume flux bpp',
   help: "One row for each enclosed region, which says that the solids must leave its volume as its sources and walls have it. Regions that share a solid are coupled through the solid's mass.",
   equation: String.raw`C_s V + q = 0, \quad K = C_s M^{-1} C_s^T`,
-  citation: BPP_PAPER,
+  citation: PARTITIONED_THESIS,
   inputs: {
     regions: regionsInput,
     system: pressureSystemInput,

@@ -8,8 +8,6 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { type Regions, RegionsWire } from '../regions/regions.ts';
 import { tallyRegions } from '../solver/sealed-regions.ts';
 
-export const BPP_PAPER = 'Akbay, Improving the Performance of Partitioned Methods for Solid-Fluid Coupling, 2018';
-
 /** C v + q = 0: no region gains or loses fluid. Areas are in cell faces, as for a Coupling. */
 export interface RegionConstraint {
   readonly kind: 'RegionConstraint';

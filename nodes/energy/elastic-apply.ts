@@ -1,7 +1,7 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { freePart, heldInput, heldOnNodes } from '../contact/bounds.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { nodesOf, onNodes } from './terms.ts';
 

@@ -2,7 +2,7 @@ import { NodeFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { freePart, heldInput, heldOnNodes } from '../contact/bounds.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { MPM_THESIS } from '../materials/material.ts';
 import { mapEntries, zerosLike } from '../solver/vectors.ts';
 import { elasticInputs, elasticTerm } from './elastic-term.ts';

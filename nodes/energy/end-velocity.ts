@@ -2,7 +2,7 @@ import type { Inertia } from '../../src/data/energy.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode } from '../../src/eval/node.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { energyInput, stateInput } from './sockets.ts';
 import { nodesOf } from './terms.ts';

@@ -1,7 +1,8 @@
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
-import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { total } from '../solver/vectors.ts';
 import { loadsBehind } from '../transfer/deposit.ts';
 import { furtherInput, furtherTerms } from './further-terms.ts';

@@ -2,7 +2,7 @@ import { constant, own } from '../../src/data/code.ts';
 import { NodeFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
 import { stencilArgs } from '../transfer/node-bins.ts';
 import { WeightsWire } from '../transfer/weights.ts';

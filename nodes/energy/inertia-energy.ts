@@ -1,7 +1,7 @@
 import { NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { APIC_PAPER } from '../transfer/weights.ts';
 import { inertiaTerm } from './inertia-term.ts';

@@ -14,10 +14,11 @@ import particleLevelSet from '../liquid/particle-level-set.ts';
 import { publishedPicture } from '../output/observers.ts';
 import type { Contents } from '../output/subject.ts';
 import { sampleDistance } from '../shapes/shape.ts';
-import { marchCubes } from '../surface/mesh-level-set.ts';
+import { marchCubes } from '../surface/march.ts';
 import refineDomain from '../surface/refine-domain.ts';
-import smoothLevelSet, { smoothed } from '../surface/smooth-level-set.ts';
-import { withVertexAttribute } from '../surface/vertex-attribute.ts';
+import smoothLevelSet from '../surface/smooth-level-set.ts';
+import { smoothed } from '../surface/smoothing.ts';
+import { withVertexAttribute } from '../surface/vertex-values.ts';
 import { gridOutlet, meshOutlet } from './outlets.ts';
 import { fieldsSource, isField, type NamedField, type Source, sourceOf } from './sources.ts';
 

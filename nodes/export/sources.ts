@@ -16,7 +16,7 @@ import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import type { Outlet } from '../../src/export/plan.ts';
 import { FORMATS } from '../../src/io/export/formats.ts';
-import { marchCubes } from '../surface/mesh-level-set.ts';
+import { marchCubes } from '../surface/march.ts';
 import { gridOutlet, meshOutlet, picked, pointsOutlet } from './outlets.ts';
 import { elasticOutlet, rigidOutlet } from './solid-outlets.ts';
 import { systemOutlet } from './system-outlet.ts';

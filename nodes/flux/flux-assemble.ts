@@ -5,7 +5,7 @@ import { LinearSystemWire } from '../../src/data/operators.ts';
 import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { dtInput, numbersOf } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sockets.ts';
 import { POM_POM_PAPER } from '../gs4/scheme.ts';
 import { attributeOf } from '../materials/binding.ts';
 import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';

@@ -1,6 +1,6 @@
 import { own } from '../../src/data/code.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { conservedOf, GAS_PAPER, GasFluxWire, GasWire } from './wires.ts';
 
 export default defineNode({

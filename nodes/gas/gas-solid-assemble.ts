@@ -4,7 +4,8 @@ import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/da
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { GhostGridWire } from '../ghost/wires.ts';
-import { dtInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { type GasCoupling, GasCouplingWire, responseTo } from './coupling.ts';
 import { GasSide } from './gas-side.ts';

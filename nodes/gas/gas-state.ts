@@ -5,7 +5,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 import { floored, requireAbove } from './positive.ts';
 import { conservedOf, GAS_PAPER, type Gas, GasWire } from './wires.ts';

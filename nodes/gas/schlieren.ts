@@ -1,6 +1,6 @@
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { SCHLIEREN_CONTRAST, schlierenDepth } from '../output/quantities.ts';
 
 export default defineNode({

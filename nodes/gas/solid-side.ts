@@ -6,8 +6,8 @@ import type { NodeField } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { diagonalOf, gradientOf, transposedOf } from '../ghost/operator.ts';
-import { shiftedDomain } from '../ghost/shifted.ts';
 import type { GhostGrid } from '../ghost/wires.ts';
+import { shiftedDomain } from '../space/shifted.ts';
 import type { GasCells } from './wires.ts';
 
 export function checkCentred(solid: Domain, gas: Domain): void {

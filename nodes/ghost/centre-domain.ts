@@ -1,6 +1,6 @@
 import { DomainWire } from '../../src/data/domain.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { shiftedDomain } from './shifted.ts';
+import { shiftedDomain } from '../space/shifted.ts';
 
 export default defineNode({
   type: 'centre-domain',

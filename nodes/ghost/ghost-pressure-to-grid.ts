@@ -6,10 +6,10 @@ import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { matterOf } from '../materials/binding.ts';
 import { dilationOf } from '../materials/dilation.ts';
 import { moduliOf } from '../materials/response.ts';
+import { shiftedDomain } from '../space/shifted.ts';
 import { nodeBinsOf, stencilArgs } from '../transfer/node-bins.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { boxesOf, columnType } from './operator.ts';
-import { shiftedDomain } from './shifted.ts';
 import { GHOST_STRAIN, type GhostGrid, GhostGridWire, GhostMatrixWire, IQ_PAPER } from './wires.ts';
 
 export default defineNode({

@@ -6,7 +6,8 @@ import { defineNode, live, optional } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { total } from '../solver/vectors.ts';
 import { depositTogether } from '../transfer/deposit.ts';
-import { anyVelocityInput, dtInput, onSitesOf } from './sampling.ts';
+import { onSitesOf } from './sampling.ts';
+import { anyVelocityInput, dtInput } from './sockets.ts';
 
 type Grid = FaceField | NodeField;
 

@@ -5,7 +5,7 @@ import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
 import { flowOf, SamplerWire } from './sampler.ts';
-import { dtInput } from './sampling.ts';
+import { dtInput } from './sockets.ts';
 
 const FIELDS = [CellFieldWire, FaceFieldWire, LevelSetWire];
 

@@ -2,6 +2,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { explicitDiffusion } from './diffusion.ts';
+import { FLUID_BOOK } from './papers.ts';
 
 export default defineNode({
   type: 'diffuse',
@@ -9,7 +10,7 @@ export default defineNode({
   keywords: 'blur smooth heat conduction',
   help: 'Spreads a field among its valid cells, and keeps its sum. It takes as many explicit steps as it needs to make no new extreme.',
   equation: String.raw`\frac{\partial q}{\partial t} = D \nabla^2 q, \quad \nabla q \cdot n = 0`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     field: socket(CellFieldWire, 'Invalid cells insulate, and stay as they are.'),
     dt: optional(NumberWire, 'The substep. Unwired it is 1 s: a blur with a deviation of sqrt(2 D).', { unit: 's' }),

@@ -2,6 +2,7 @@ import { constant } from '../../src/data/code.ts';
 import { componentsOf } from '../../src/data/data.ts';
 import { CellFieldWire, FaceFieldWire } from '../../src/data/fields.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { FLUID_BOOK } from './papers.ts';
 
 export default defineNode({
   type: 'extrapolate',
@@ -9,7 +10,7 @@ export default defineNode({
   help: 'Fills invalid values from their valid neighbours, layer by layer. Those out of reach keep what they had.',
   equation: String.raw`u_i \leftarrow \frac{1}{|V_i|} \sum_{j \in V_i} u_j
     V_i = \text{the valid neighbours of } i`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: { field: socket([FaceFieldWire, CellFieldWire], 'A field with a valid mask.') },
   params: { layers: structural.int(3, 'For advection, at least the Courant number plus 2.', { min: 0, max: 64 }) },
   outputs: {

@@ -1,7 +1,7 @@
 import { vectorType } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { anyVelocityInput, gridField, gridParam } from './sampling.ts';
+import { anyVelocityInput, gridField, gridParam } from './sockets.ts';
 
 const gradient = (component: string) =>
   live.vector([0, 0, 0], `The gradient of its ${component} component.`, { unit: '1/s' });

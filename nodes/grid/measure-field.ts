@@ -2,7 +2,7 @@ import { SINGLE } from '../../src/data/data.ts';
 import { CellFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { numbersOf } from './sampling.ts';
+import { numbersOf } from './sockets.ts';
 
 const source =
   'fn main() { args::set_value(args::field(args::domain::cell_at(package::lib::space::from_3d(args::at())))); }';

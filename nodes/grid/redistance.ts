@@ -1,12 +1,13 @@
 import { LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
+import { FLUID_BOOK } from './papers.ts';
 
 export default defineNode({
   type: 'redistance',
   label: 'Redistance',
   help: 'Makes a level set a true distance near its surface, and leaves the surface in place.',
   equation: String.raw`\|\nabla \phi\| = 1`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: { levelSet: socket(LevelSetWire, 'Negative inside.') },
   params: {
     band: structural.int(

@@ -1,6 +1,7 @@
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { POM_POM_PAPER } from './scheme.ts';

@@ -4,7 +4,7 @@ import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { attributeOf } from '../materials/binding.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { checkAttributeName } from '../particles/attributes.ts';

@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { bodyOf } from '../materials/binding.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';

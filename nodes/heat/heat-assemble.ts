@@ -3,7 +3,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import { dtInput, numbersOf } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sockets.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
 import { HeatersWire } from './heaters.ts';

@@ -3,8 +3,8 @@ import { UnknownsWire } from '../../src/data/operators.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { nodesOf } from '../energy/terms.ts';
+import { TENSION_PAPER } from '../tension/papers.ts';
 import { nodalInputs, sampleNumbers, warmthOf } from './on-nodes.ts';
-import { NODAL_HEAT_PAPER } from './thermal.ts';
 
 export default defineNode({
   type: 'heat-from-nodes',
@@ -12,7 +12,7 @@ export default defineNode({
   keywords: 'g2p temperature affine',
   help: "Gives the particles the nodes' new temperature and its gradient. With the weights of Heat to Nodes, no heat is lost.",
   equation: String.raw`T_p = \sum_i w_{ip} T_i', \quad \nabla T_p = \sum_i T_i' \nabla w_{ip}`,
-  citation: NODAL_HEAT_PAPER,
+  citation: TENSION_PAPER,
   adds: ['temperature', 'temperatureGradient'],
   inputs: {
     particles: socket(ParticlesWire, 'Where they were for Heat to Nodes.'),

@@ -4,10 +4,11 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { attributeOf } from '../materials/binding.ts';
 import { numberAttribute } from '../particles/attributes.ts';
+import { TENSION_PAPER } from '../tension/papers.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { HeatersWire } from './heaters.ts';
 import { sumOnNodes } from './on-nodes.ts';
-import { heatInputs, NODAL_HEAT_PAPER, propertiesOf } from './thermal.ts';
+import { heatInputs, propertiesOf } from './thermal.ts';
 
 export default defineNode({
   type: 'heat-to-nodes',
@@ -16,7 +17,7 @@ export default defineNode({
   help: "Carries the particles' heat to the nodes, with the gradient of their temperature, as APIC does momentum.",
   equation: String.raw`C_i = \sum_p w_{ip} m_p c_p
     C_i T_i = \sum_p w_{ip} m_p c_p (T_p + \nabla T_p \cdot (x_i - x_p))`,
-  citation: NODAL_HEAT_PAPER,
+  citation: TENSION_PAPER,
   inputs: {
     ...heatInputs,
     weights: socket(WeightsWire, 'From Spline Weights, on nodes.'),

@@ -2,7 +2,7 @@ import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, numbersOf } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sockets.ts';
 import { numberAttribute } from '../particles/attributes.ts';
 import { cellsOf } from '../solver/vectors.ts';
 import { WeightsWire } from '../transfer/weights.ts';

@@ -2,7 +2,7 @@ import { Code } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { query } from '../shapes/shape.ts';
 import { HeatersWire } from './heaters.ts';
 import { AUGMENTED_PAPER } from './thermal.ts';

@@ -2,9 +2,10 @@ import { NodeFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { nodesOf, onNodes } from '../energy/terms.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
+import { TENSION_PAPER } from '../tension/papers.ts';
 import { formOn, nodalInputs, numbersOnNodes, warmthOf } from './on-nodes.ts';
-import { heatInputs, NODAL_HEAT_PAPER, propertiesOf } from './thermal.ts';
+import { heatInputs, propertiesOf } from './thermal.ts';
 
 export default defineNode({
   type: 'nodal-heat-assemble',
@@ -12,7 +13,7 @@ export default defineNode({
   keywords: 'conduction diffusion implicit temperature',
   help: 'The backward Euler step of heat conduction on nodes, with the particles as quadrature points. Its unknown is the change of temperature, and its matrix is never formed.',
   equation: String.raw`C_i (T_i' - T_i) = \Delta t \sum_p V_p (w_{ip} H - \kappa_p \nabla w_{ip} \cdot \nabla T')`,
-  citation: NODAL_HEAT_PAPER,
+  citation: TENSION_PAPER,
   adds: ['diagonal'],
   inputs: {
     ...heatInputs,

@@ -5,10 +5,10 @@ import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { nodesOf, onNodes } from '../energy/terms.ts';
-import { dtInput, numbersOf } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sockets.ts';
 import { mapEntries, systemInput } from '../solver/vectors.ts';
+import { TENSION_PAPER } from '../tension/papers.ts';
 import { formOn, nodalInputs, sampleNumbers, warmthOf } from './on-nodes.ts';
-import { NODAL_HEAT_PAPER } from './thermal.ts';
 
 export default defineNode({
   type: 'surface-heat-exchange',
@@ -16,7 +16,7 @@ export default defineNode({
   keywords: 'robin convection cooling flame flux',
   help: 'Adds the heat that crosses the free surface to a conduction step on nodes. Samples that are wet take no part.',
   equation: String.raw`\kappa \nabla T \cdot n = h (T_\text{air} - T) + b`,
-  citation: NODAL_HEAT_PAPER,
+  citation: TENSION_PAPER,
   adds: ['diagonal'],
   inputs: {
     system: systemInput('diagonal'),

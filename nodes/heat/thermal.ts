@@ -7,8 +7,6 @@ import { membersOf } from '../materials/binding.ts';
 import { type Material, MaterialWire, type Model } from '../materials/material.ts';
 
 export const AUGMENTED_PAPER = 'Stomakhin et al., Augmented MPM for Phase-Change and Varied Materials, 2014';
-export const NODAL_HEAT_PAPER =
-  'Chen et al., A Momentum-Conserving Implicit Material Point Method for Surface Tension with Contact Angles and Spatial Gradients, 2021';
 
 /** Single f32 values, in J/(kg K) and W/(m K). */
 export interface Thermal {

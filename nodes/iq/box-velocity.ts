@@ -3,7 +3,7 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { IQ_PAPER } from '../ghost/wires.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { boxesInput } from './wires.ts';
 
 export default defineNode({

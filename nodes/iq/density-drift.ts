@@ -1,7 +1,7 @@
 import { NodeFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { entriesOf, type StencilSystem } from '../solver/stencil-system.ts';
 import { systemInput } from '../solver/vectors.ts';
 import type { DensitySystem } from './density-assemble.ts';

@@ -3,7 +3,7 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { IQ_PAPER } from '../ghost/wires.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { systemInput } from '../solver/vectors.ts';
 import { type CoupledSystem, lossesOf, vectorOf } from './coupled.ts';
 

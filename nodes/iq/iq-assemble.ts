@@ -4,7 +4,8 @@ import { LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { GhostGridWire, IQ_PAPER } from '../ghost/wires.ts';
-import { dtInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { type Coupled, type CoupledSystem, contactOf, diagonalRowsOf, lossesOf, ratesOf } from './coupled.ts';
 import { boxesInput, pointsInput } from './wires.ts';
 

@@ -1,7 +1,7 @@
 import { own } from '../../src/data/code.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { checkDim } from '../particles/bins.ts';
 
 export default defineNode({

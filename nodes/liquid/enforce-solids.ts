@@ -1,7 +1,9 @@
 import { own } from '../../src/data/code.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
-import { faceSampler, openInput, velocityInput } from '../grid/sampling.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
+import { faceSampler } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
 import type { ProjectedVelocity } from './pressure-apply.ts';
 
@@ -10,7 +12,7 @@ export default defineNode({
   label: 'Enforce Solids',
   help: "On closed faces, replaces the velocity through a solid's surface by the solid's own, and keeps the slip along it. After a separating solve, it lets the liquid move away.",
   equation: String.raw`u \leftarrow u - n \, (n \cdot (u - u_s))`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     velocity: velocityInput('After Extrapolate.', { wants: ['extrapolated'] }),
     open: openInput,

@@ -2,7 +2,8 @@ import type { Data } from '../../src/data/data.ts';
 import { CellFieldWire, type FaceField, fieldOf } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { cellsOf } from '../solver/vectors.ts';
 import type { PressureSystem } from './pressure-assemble.ts';
 
@@ -20,7 +21,7 @@ export default defineNode({
   label: 'Pressure Apply',
   help: 'Subtracts the pressure gradient, and marks the open faces of the liquid as the valid ones.',
   equation: String.raw`u \leftarrow u - \frac{\Delta t}{\rho} \nabla p`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     velocity: velocityInput('The same as for Pressure Assemble.'),
     system: socket(

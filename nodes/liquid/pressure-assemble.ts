@@ -4,7 +4,8 @@ import { CellFieldWire, FaceFieldWire, LevelSetWire } from '../../src/data/field
 import { type LinearSystem, LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { openInput, velocityInput } from '../grid/sampling.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 import { blocksInside } from '../solver/cell-sets.ts';
 import { stencilSystem } from '../solver/stencil-system.ts';
 
@@ -35,7 +36,7 @@ export default defineNode({
   equation: String.raw`\frac{\Delta t}{\rho} \nabla \cdot (A \nabla p) = \nabla \cdot \tilde u - D
     \tilde u = A u + (1 - A) \, u_s
     p = 0 \text{ on the surface}`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   adds: ['cutCells', 'stencil', 'diagonal'],
   inputs: {
     velocity: velocityInput('After the forces.'),

@@ -5,7 +5,8 @@ import { ColliderWire } from '../../src/data/shapes.ts';
 import { mapLeaves } from '../../src/data/wire.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { cellRows, sortedCode } from '../particles/bins.ts';
 import { admit, dismiss, placeBirths, siteParams, sitesOf } from '../particles/births.ts';
 import { sampleFaces } from '../transfer/sample-faces.ts';
@@ -20,7 +21,7 @@ export default defineNode({
   type: 'reseed',
   label: 'Reseed',
   help: 'Refills thin cells below the surface and thins crowded ones, keeping mass and volume. Newcomers take their velocity from the grid, and the rest from a neighbour.',
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     particles: socket(ParticlesWire, 'After G2P and before Advect, which lets it share their sort.', {
       needs: ['velocity'],

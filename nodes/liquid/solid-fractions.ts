@@ -4,7 +4,7 @@ import { FaceFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
 
 const module = 'liquid/fractions';

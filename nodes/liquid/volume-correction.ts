@@ -4,7 +4,7 @@ import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { occupiedCells, sortedCode } from '../particles/bins.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 

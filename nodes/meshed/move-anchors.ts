@@ -1,5 +1,5 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { withVertices } from '../solids/body.ts';
 import { elasticOutput } from '../solids/sockets.ts';
 import { anchoredInput, anchorsAfter } from './anchors.ts';

@@ -1,7 +1,7 @@
 import type { Data } from '../../src/data/data.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'particle-drag',

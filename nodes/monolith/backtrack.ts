@@ -7,7 +7,7 @@ import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
 import { energyInput, gradientInput, stateInput } from '../energy/sockets.ts';
 import { sumOf } from '../energy/terms.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { MONOLITH_PAPER } from '../solids/sockets.ts';
 import { dot, mapEntries } from '../solver/vectors.ts';
 

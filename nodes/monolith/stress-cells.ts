@@ -4,7 +4,7 @@ import type { Recorder } from '../../src/eval/record/recorder.ts';
 import type { CutCells, Pieces } from '../coupling/wires.ts';
 import type { Entries } from '../touch/dual.ts';
 import type { Solids } from '../viscous/solids.ts';
-import { stressTypes } from './zero-stress.ts';
+import { stressTypes } from './wires.ts';
 
 const module = 'monolith/stress_cells';
 

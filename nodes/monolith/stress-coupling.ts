@@ -5,15 +5,14 @@ import { LinearSystemWire } from '../../src/data/operators.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { CutCellsWire } from '../coupling/wires.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import type { PressureSystem } from '../liquid/pressure-assemble.ts';
 import { MONOLITH_PAPER } from '../solids/sockets.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
 import type { Entries } from '../touch/dual.ts';
 import { sampleSolids, warnOfSlants } from '../viscous/solids.ts';
 import { stressCells } from './stress-cells.ts';
-import { type StressCoupling, StressCouplingWire } from './wires.ts';
-import { stressTypes } from './zero-stress.ts';
+import { type StressCoupling, StressCouplingWire, stressTypes } from './wires.ts';
 
 const module = 'monolith/stress';
 /** Below this the stress does nothing, and its compliance would overflow. */

@@ -1,4 +1,4 @@
-import type { Data } from '../../src/data/data.ts';
+import type { Data, Dim, ElementType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { Factor } from '../../src/data/energy.ts';
 import type { FaceField } from '../../src/data/fields.ts';
@@ -44,3 +44,7 @@ export interface FluidPart {
 
 export const StiffnessWire = defineWire<Stiffness>({ kind: 'Stiffness' });
 export const StressCouplingWire = defineWire<StressCoupling>({ kind: 'StressCoupling' });
+
+/** See kernels/monolith/stress.wesl. */
+export const stressTypes = (dim: Dim): Record<'normal' | 'shear', ElementType> =>
+  dim === 3 ? { normal: 'vec2f', shear: 'vec3f' } : { normal: 'f32', shear: 'f32' };

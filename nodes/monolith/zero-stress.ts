@@ -1,12 +1,8 @@
-import type { Dim, ElementType } from '../../src/data/data.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
-
-/** See kernels/monolith/stress.wesl. */
-export const stressTypes = (dim: Dim): Record<'normal' | 'shear', ElementType> =>
-  dim === 3 ? { normal: 'vec2f', shear: 'vec3f' } : { normal: 'f32', shear: 'f32' };
+import { stressTypes } from './wires.ts';
 
 export default defineNode({
   type: 'zero-stress',

@@ -2,7 +2,7 @@ import { FaceFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { gridField } from '../grid/sampling.ts';
+import { gridField } from '../grid/sockets.ts';
 import { forceOf } from '../transfer/deposit.ts';
 import { forceOnFaces } from '../transfer/face-slopes.ts';
 import { WeightsWire } from '../transfer/weights.ts';

@@ -1,6 +1,6 @@
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { anyVelocityInput, dtInput } from '../grid/sampling.ts';
+import { anyVelocityInput, dtInput } from '../grid/sockets.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { deform } from '../materials/response.ts';
 import { motionOfFaces } from '../transfer/face-slopes.ts';

@@ -1,6 +1,6 @@
 import { int } from '../../src/data/code.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { QUADTREE_PAPER } from './papers.ts';
 import { coarseLevels, nodesOfLevel, requireQuadtree, TreeFieldWire, treeInput } from './tree.ts';
 

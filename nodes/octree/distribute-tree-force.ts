@@ -1,6 +1,6 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { QUADTREE_PAPER } from './papers.ts';
 import { rowsOf, strainOf, treeSystemInput } from './tree-system.ts';
 import { solvedVelocity, writeBack } from './write-back.ts';

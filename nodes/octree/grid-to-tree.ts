@@ -1,7 +1,7 @@
 import { int } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { OCTREE_PAPERS } from './papers.ts';
 import { coarseLevels, nodesOfLevel, TreeFieldWire, treeInput } from './tree.ts';
 

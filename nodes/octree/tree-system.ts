@@ -2,9 +2,9 @@ import { type Code, own } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
-import { InputError } from '../../src/errors.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
+import { blockLike } from '../viscous/strain-system.ts';
 import type { ViscositySystem } from '../viscous/viscosity-assemble.ts';
 import type { Junctions } from './junctions.ts';
 import type { Tree } from './tree.ts';
@@ -42,10 +42,7 @@ export const strainOf = (system: LinearSystem): TreeStrain => (system as TreeSys
 export const onTree = (domain: Domain, tree: Data): Unknowns => ({ kind: 'Unknowns', domain, blocks: { tree } });
 
 /** The one block of a vector, which must belong to this system. */
-export function rowsOf({ blocks }: Unknowns, { rows }: TreeStrain): Data {
-  if (blocks.tree?.set === rows.set) return blocks.tree;
-  throw new InputError('its vector belongs to another system. Wire both from the same solve.');
-}
+export const rowsOf = (x: Unknowns, { rows }: TreeStrain): Data => blockLike(x, 'tree', rows);
 
 function applied(recorder: Recorder, entry: 'multiply' | 'force', strain: TreeStrain, x: Data): Data {
   const { rows, mass, normal, shear, junctions } = strain;

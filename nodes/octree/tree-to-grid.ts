@@ -2,7 +2,7 @@ import { type Args, int } from '../../src/data/code.ts';
 import type { Data } from '../../src/data/data.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { OCTREE_PAPERS } from './papers.ts';
 import { coarseLevels, nodesOfLevel } from './tree.ts';
 import { rowsOf, strainOf, treeSystemInput } from './tree-system.ts';

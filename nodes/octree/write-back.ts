@@ -1,7 +1,7 @@
 import type { Args } from '../../src/data/code.ts';
 import type { FaceField } from '../../src/data/fields.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import type { TreeStrain } from './tree-system.ts';
 
 export const solvedVelocity = velocityInput(

@@ -3,7 +3,7 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { flowOf, SamplerWire } from '../grid/sampler.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { gatherNodes } from '../transfer/gather-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
 import { checkDim } from './bins.ts';

@@ -10,6 +10,7 @@ import { defineNode, live, optional, socket, structural } from '../../src/eval/n
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
 import { retimed } from '../../src/eval/record/retime.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
 import { branchesOf, type Material, MaterialWire, type Model } from '../materials/material.ts';
 import { waveModulusOf } from '../materials/response.ts';
 import { query } from '../shapes/shape.ts';
@@ -22,7 +23,7 @@ export default defineNode({
   label: 'CFL Step',
   help: 'The longest step in which nothing crosses more than a given number of cells, counting the speed gained in it. With a material, sound is held to a limit of its own, as an explicit step needs.',
   equation: String.raw`(v_\text{max} + \|a\| \Delta t) \, \Delta t = C \, \Delta x`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     particles: optional(ParticlesWire, 'The particles.', { needs: ['velocity'] }),
     domain: socket(DomainWire, 'Gives the cell size.'),

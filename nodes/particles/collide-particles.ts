@@ -2,7 +2,9 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { faceSampler, velocityInput } from '../grid/sampling.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
+import { faceSampler } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { query, withMeshesArrived } from '../shapes/shape.ts';
 import { checkDim } from './bins.ts';
 
@@ -11,7 +13,7 @@ export default defineNode({
   label: 'Collide Particles',
   help: "Moves particles out of walls and solids, and gives those it moved the grid's velocity, with no affine part.",
   equation: String.raw`x \leftarrow x + (\epsilon - \phi(x)) \, n, \quad v \leftarrow u(x)`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     particles: socket(ParticlesWire, 'After Advect.', { needs: ['velocity'] }),
     velocity: velocityInput('The grid velocity. Its domain gives the walls.'),

@@ -3,7 +3,7 @@ import { FaceFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { flowOf, SamplerWire } from '../grid/sampler.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { checkDim } from './bins.ts';
 
 export default defineNode({

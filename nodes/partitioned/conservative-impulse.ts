@@ -1,9 +1,9 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { jumpsOf, spreadFaces, weightsInput } from './weights.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'conservative-impulse',
@@ -12,7 +12,7 @@ export default defineNode({
   help: "Gives the solids exactly the momentum that the fluid loses, from the balance of each coupled face's dual cell.",
   equation: String.raw`J_f = \Delta t \, A \, (p_L - p_R) - M_f (u^{n+1} - u^*)
     \text{load} = W^T J / \Delta t`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     weights: weightsInput,
     before: velocityInput('What the projection was given.'),

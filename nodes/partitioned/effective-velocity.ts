@@ -5,13 +5,13 @@ import { type RigidBodies, RigidBodiesWire, type SolidMesh, SolidMeshWire } from
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { perMass } from '../rigid/bodies.ts';
 import { velocityOf } from '../solids/motion.ts';
 import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { unknownsOf } from '../solids/unknowns.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 const module = 'partitioned/effective';
 
@@ -51,7 +51,7 @@ export default defineNode({
   keywords: 'partitioned interface displacement extrapolate',
   help: 'The steady velocity that takes solids from their start to their end in one step, whatever integrator moved them. With no end, it is the velocity that they start with.',
   equation: String.raw`V = \frac{X - X^n}{\Delta t}, \quad \omega = \frac{\log(q \, (q^n)^{-1})}{\Delta t}`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     ...solidInputs,
     movedElastic: optional(SolidMeshWire, 'The elastic bodies at the end of the step.'),

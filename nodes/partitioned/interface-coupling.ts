@@ -5,7 +5,7 @@ import { type Coupling, CouplingWire } from '../coupling/wires.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
 import { systemInput } from '../solver/vectors.ts';
 import { faceVelocities, jumpsOf, spreadFaces, weightsInput } from './weights.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'interface-coupling',
@@ -13,7 +13,7 @@ export default defineNode({
   keywords: 'partitioned cloth shell pressure coupling',
   help: 'Links pressures and solids through the coupled faces, as Pressure Coupling does through cut cells. A sheet has its own pressure on each side.',
   equation: String.raw`\text{outflow} = C W v, \quad \text{force} = W^T C^T q`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: { weights: weightsInput, system: systemInput('stencil') },
   outputs: { coupling: socket(CouplingWire, 'For Add Solid Flux and Pressure Force.') },
   build(recorder, { weights, system }) {

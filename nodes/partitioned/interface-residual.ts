@@ -2,9 +2,9 @@ import { UnknownsWire } from '../../src/data/operators.ts';
 import { BooleanWire, booleanOf, NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { checked, notFinite } from '../../src/eval/record/reports.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { largestEntry, mapEntries } from '../solver/vectors.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 const REMEDY = 'Under-relaxation needs omega below 2 / (1 + added mass / mass); the reduced model needs no factor.';
 
@@ -14,7 +14,7 @@ export default defineNode({
   keywords: 'partitioned convergence exit test',
   help: 'How far the solids end from where the fluid took them to be. It warns if the last pass falls short, and stops a loop that diverges with an error.',
   equation: String.raw`r = \Delta t \, \|S(F(V)) - V\|_\infty`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     before: socket(UnknownsWire, 'The effective velocity that the fluid box was given.'),
     after: socket(UnknownsWire, 'The one that the solid box gave.'),

@@ -1,9 +1,9 @@
 import { own } from '../../src/data/code.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { faceVelocities, weightsInput } from './weights.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'interface-velocity',
@@ -11,7 +11,7 @@ export default defineNode({
   keywords: 'partitioned coupled faces no-slip',
   help: "Gives the coupled faces that touch fluid the solids' velocity, and marks them as valid.",
   equation: 'u_f = (W V)_f',
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     velocity: velocityInput('From Pressure Apply.'),
     weights: weightsInput,

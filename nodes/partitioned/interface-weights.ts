@@ -5,12 +5,12 @@ import { FaceFieldWire, LevelSetWire } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { type Facets, facetsOf } from './facets.ts';
 import { SAMPLE_ATTRIBUTES } from './samples.ts';
 import { InterfaceWeightsWire, searchArgs } from './weights.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 /** A bit for each face that a surface crosses, and the cells whose centres are in filled bodies. */
 function rasterise(recorder: Recorder, domain: Domain, { places, body }: Facets): { crossed: Data; inside: Data } {
@@ -39,7 +39,7 @@ export default defineNode({
   keywords: 'partitioned coupled faces cloth shell rasterise',
   help: 'Closes each face that has a surface between its two cell centres, so that even a cloth holds the fluid back. Such a face takes the weighted velocity of the samples round it.',
   equation: String.raw`U = W V, \quad W_{fi} = w_{fi} / \textstyle\sum_j w_{fj}`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     samples: socket(ParticlesWire, 'From Sample Interface, of the same solids.', { needs: SAMPLE_ATTRIBUTES }),
     ...solidInputs,

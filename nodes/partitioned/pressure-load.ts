@@ -3,7 +3,7 @@ import { CellFieldWire } from '../../src/data/fields.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { jumpsOf, loadBy, weightsInput } from './weights.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'pressure-load',
@@ -11,7 +11,7 @@ export default defineNode({
   keywords: 'partitioned force area',
   help: 'Interpolates the pressure jump to each sample, and multiplies it by the area. It needs nothing of the fluid but its pressure, and does not conserve momentum.',
   equation: String.raw`f_i = n_i A_i \, \frac{\sum_f w_{fi} \, \Delta p_f \; n_f \cdot n_i}{\sum_f w_{fi} \, |n_f \cdot n_i|}`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: { weights: weightsInput, pressure: socket(CellFieldWire, 'From Pressure Apply.', { unit: 'Pa' }) },
   outputs: { load: socket(UnknownsWire, 'In newtons.') },
   build: (recorder, { weights, pressure }) => ({

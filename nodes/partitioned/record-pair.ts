@@ -1,14 +1,14 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { withColumn } from './columns.ts';
-import { HistoryWire, THESIS } from './wires.ts';
+import { HistoryWire, PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'record-pair',
   label: 'Record Pair',
   keywords: 'partitioned reduced model history',
   help: 'Adds one call of a box to its history.',
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     history: socket(HistoryWire, 'Of this box alone.'),
     input: socket(UnknownsWire, 'What the box was given.'),

@@ -4,7 +4,7 @@ import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
 import { combined, products } from './columns.ts';
-import { HistoryWire, ReducedModelWire, THESIS } from './wires.ts';
+import { HistoryWire, PARTITIONED_THESIS, ReducedModelWire } from './wires.ts';
 
 const module = 'partitioned/columns';
 /** A difference below this share of the input itself is rounding. */
@@ -17,7 +17,7 @@ export default defineNode({
   help: "Fits a linear model of a box to its history, about the latest call. The inputs' differences are factored newest first, and those that add no direction are dropped.",
   equation: String.raw`V = [x_k - x_j] = Q R, \quad P = [y_k - y_j]
     \partial y / \partial x \approx P R^{-1} Q^T`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: { history: socket(HistoryWire, 'From Record Pair.') },
   params: {
     cutoff: live.number(1e-4, 'A difference is dropped if no more than this share of it is new.', { above: 0, max: 1 }),

@@ -4,7 +4,7 @@ import { UnknownsWire } from '../../src/data/operators.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { checkSameParts, combined, products, unflattened } from './columns.ts';
-import { type ReducedModel, ReducedModelWire, THESIS } from './wires.ts';
+import { PARTITIONED_THESIS, type ReducedModel, ReducedModelWire } from './wires.ts';
 
 const module = 'partitioned/reduced';
 
@@ -15,7 +15,7 @@ export default defineNode({
   help: "Solves the models of two boxes together, and gives the input at which they agree. Until the next box has been called twice, that is just the other's output.",
   equation: String.raw`(I - S_p F_X) \, \Delta X = X^s - X^f + S_p (p^f - p^s)
     (I - F_X S_p) \, \Delta p = p^f - p^s + F_X (X^s - X^f)`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     next: socket(ReducedModelWire, 'Of the box to be called next.'),
     other: socket(ReducedModelWire, 'Of the box that was called last.'),

@@ -9,7 +9,7 @@ import { dimOf, solidInputs } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { facetsOf } from './facets.ts';
 import { SAMPLE_ATTRIBUTES } from './samples.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 const module = 'partitioned/samples';
 
@@ -18,7 +18,7 @@ export default defineNode({
   label: 'Sample Interface',
   keywords: 'partitioned surface points boundary particles',
   help: "Points embedded in the surfaces of solids, however coarse their meshes. Each follows its facet's corners, or its rigid body.",
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   adds: ['position', ...SAMPLE_ATTRIBUTES],
   inputs: { ...solidInputs, domain: socket(DomainWire, 'Gives the size of a cell.') },
   params: { spacing: structural.number(1, 'The most cells from a sample to the next.', { min: 0.1, max: 1.25 }) },

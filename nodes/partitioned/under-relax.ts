@@ -1,7 +1,7 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { mapEntries } from '../solver/vectors.ts';
-import { THESIS } from './wires.ts';
+import { PARTITIONED_THESIS } from './wires.ts';
 
 export default defineNode({
   type: 'under-relax',
@@ -9,7 +9,7 @@ export default defineNode({
   keywords: 'partitioned relaxation omega blend',
   help: 'Goes a share of the way from one iterate to the next.',
   equation: String.raw`X \leftarrow X + \omega \, (S(F(X)) - X)`,
-  citation: THESIS,
+  citation: PARTITIONED_THESIS,
   inputs: {
     before: socket(UnknownsWire, 'What the fluid box was given.'),
     after: socket(UnknownsWire, 'What the solid box gave.'),

@@ -38,4 +38,5 @@ export interface ReducedModel extends Columns {
 export const HistoryWire = defineWire<History>({ kind: 'History', carried: whole });
 export const ReducedModelWire = defineWire<ReducedModel>({ kind: 'ReducedModel', carried: whole });
 
-export const THESIS = 'Akbay, Improving the Performance of Partitioned Methods for Solid-Fluid Coupling, 2018';
+export const PARTITIONED_THESIS =
+  'Akbay, Improving the Performance of Partitioned Methods for Solid-Fluid Coupling, 2018';

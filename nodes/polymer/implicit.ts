@@ -4,7 +4,7 @@ import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { optional, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { matterOf, partsOf } from '../materials/binding.ts';
 import { branchesOf, type Material, MaterialWire } from '../materials/material.ts';
 import { WeightsWire } from '../transfer/weights.ts';

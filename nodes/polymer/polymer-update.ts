@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { type Data, matrixType } from '../../src/data/data.ts';
 import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { POM_POM_PAPER } from '../gs4/scheme.ts';
 import { sampleFaces } from '../transfer/sample-faces.ts';
 import { checkGrid } from '../transfer/weights.ts';

@@ -1,13 +1,13 @@
 // Pᵀ A P, where P is the identity on the grid's faces, and writes a polynomial on each region's.
+
 import type { Blocks, Data } from '../../src/data/data.ts';
 import { type LinearSystem, LinearSystemWire, type Unknowns } from '../../src/data/operators.ts';
-import { InputError } from '../../src/errors.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { onSitesOf } from '../grid/sampling.ts';
 import { evaluate, faceValues, momentsOf, project } from '../regions/basis.ts';
 import { diagonalOf, inBasis, inverseFactor, type Stack, stackOf, times, transposed } from '../regions/stacks.ts';
-import { facesOf, onFaces, resistanceTo, type Strain, stressOf } from '../viscous/strain-system.ts';
+import { blockLike, facesOf, onFaces, resistanceTo, type Strain, stressOf } from '../viscous/strain-system.ts';
 import { type ReducedSystem, wherePositive } from './reduced.ts';
 import { boundOf, forceField, type Reduction } from './reduction.ts';
 
@@ -52,10 +52,7 @@ export function restrict(recorder: Recorder, reduction: Reduction, full: LinearS
   const strain = { ...outer, mass };
   const vector = (faces: Data, regions: Data): Unknowns => ({ kind: 'Unknowns', domain, blocks: { faces, regions } });
   const onGrid = (plain: Unknowns | undefined): Data => wherePositive(recorder, mass, facesOf(plain as Unknowns));
-  const amountsOf = ({ blocks }: Unknowns): Stack => {
-    if (!blocks.regions) throw new InputError('its vector belongs to another system. Wire both from the same solve.');
-    return stackOf(basis.regions, blocks.regions, modes.height);
-  };
+  const amountsOf = (x: Unknowns): Stack => stackOf(basis.regions, blockLike(x, 'regions'), modes.height);
   const written = (x: Unknowns, lists: Reduction['shell'], like: Pick<Data, 'set'>, by = modes): Data =>
     evaluate(recorder, basis, { modes: by, amounts: amountsOf(x) }, lists, onSitesOf(recorder, like, facesOf(x, mass)));
   const resist: Restricted['resist'] = (x, pressure) => {

@@ -1,7 +1,7 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { basisInput, evaluate, faceValues, massOf, POLYNOMIAL_PAPER, project } from './basis.ts';
 import { listFaces, ownersOf } from './faces.ts';
 import { REGIONS_PAPER } from './regions.ts';

@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { RigidBodiesWire } from '../../src/data/solids.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { solidInputs } from '../solids/sockets.ts';
 import { rowsIn } from '../solids/tables.ts';
 import { blockOf } from '../solids/unknowns.ts';

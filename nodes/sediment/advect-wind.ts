@@ -1,5 +1,5 @@
 import { defineNode } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { windOf } from './wind.ts';
 
 export default defineNode({

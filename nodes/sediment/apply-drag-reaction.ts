@@ -4,7 +4,8 @@ import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
 import { removeRows } from '../../src/eval/record/compact.ts';
-import { nodeVelocityInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput, numbersOf } from '../grid/sockets.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { type Ledger, LedgerWire } from './ledger.ts';
 

@@ -6,7 +6,7 @@ import { ParticlesWire } from '../../src/data/particles.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { query } from '../shapes/shape.ts';
 import { nodeBinsOf } from '../transfer/node-bins.ts';

@@ -4,13 +4,14 @@ import { NodeFieldWire } from '../../src/data/fields.ts';
 import { type Particles, ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { numbersOf, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { type Part, partsOf, stateOf } from '../materials/binding.ts';
 import { MaterialWire, SAND_PAPER } from '../materials/material.ts';
 import { momentumOf } from '../transfer/deposit.ts';
 import { occupiedTiles, stencilArgs } from '../transfer/node-bins.ts';
 import { checkOnNodes, type Weights, WeightsWire } from '../transfer/weights.ts';
-import { packingOf } from './volume-fraction.ts';
+import { packingOf } from './packing.ts';
 
 /** Each particle's density estimate, over what it would be amid its like at rest. */
 function packingAt(recorder: Recorder, particles: Particles, weights: Weights, masses: Data, gradient?: Data): Data {

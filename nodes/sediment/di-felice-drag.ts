@@ -3,7 +3,8 @@ import type { Data } from '../../src/data/data.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput, numbersOf } from '../grid/sockets.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { fractionInput } from './sockets.ts';
 

@@ -1,5 +1,5 @@
 import { defineNode, live } from '../../src/eval/node.ts';
-import { nodeVelocityInput } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { cellsInput, MPM_LIQUID_PAPER } from './sockets.ts';
 
 export default defineNode({

@@ -1,7 +1,7 @@
 import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, nodeVelocityInput } from '../grid/sampling.ts';
+import { dtInput, nodeVelocityInput } from '../grid/sockets.ts';
 import { SAND_PAPER } from '../materials/material.ts';
 import { cellsOf } from '../solver/vectors.ts';
 import type { MixtureSystem } from './mixture-pressure-assemble.ts';

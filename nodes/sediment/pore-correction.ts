@@ -1,7 +1,8 @@
 import { CellFieldWire, fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { NumberWire } from '../../src/data/small.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput, numbersOf, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput, numbersOf } from '../grid/sockets.ts';
 import { cellsInput, fractionInput } from './sockets.ts';
 
 export default defineNode({

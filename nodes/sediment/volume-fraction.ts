@@ -1,30 +1,9 @@
-import { Code, once } from '../../src/data/code.ts';
-import type { Data } from '../../src/data/data.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
-import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
+import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { SAND_PAPER } from '../materials/material.ts';
-import { scatterNodes, vectorsIn } from '../transfer/scatter-nodes.ts';
-import { type Weights, WeightsWire } from '../transfer/weights.ts';
-
-/** The volume and the gradient of mass on each node, by one scatter. */
-export function packingOf(
-  recorder: Recorder,
-  particles: Particles,
-  weights: Weights,
-): Record<'volume' | 'massGradient', Data> {
-  const { dim, attributes } = particles;
-  const { position, mass, volume } = attributes;
-  return recorder.shared('packing', [position, mass, volume, particles.count, weights.code], () => {
-    const source = new Code('sediment/packing', { mass: once(mass), volume: once(volume) });
-    const sums = scatterNodes(recorder, particles, weights, source, dim + 1);
-    return {
-      volume: recorder.compute('f32', `sums[${dim}]`, { sums }),
-      massGradient: vectorsIn(recorder, sums, dim),
-    };
-  });
-}
+import { WeightsWire } from '../transfer/weights.ts';
+import { packingOf } from './packing.ts';
 
 export default defineNode({
   type: 'volume-fraction',

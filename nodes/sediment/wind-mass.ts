@@ -1,7 +1,7 @@
 import { DomainWire } from '../../src/data/domain.ts';
 import { fieldOf, NodeFieldWire } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { fractionInput } from './sockets.ts';
 
 export default defineNode({

@@ -3,7 +3,7 @@ import { FaceFieldWire } from '../../src/data/fields.ts';
 import { CONTACTS, type Collider, ColliderWire, ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import { faceSampler } from '../grid/sampling.ts';
-import { joined } from './join-colliders.ts';
+import { joined } from './shape.ts';
 
 export default defineNode({
   type: 'collider',

@@ -1,6 +1,6 @@
-import { type Collider, ColliderWire } from '../../src/data/shapes.ts';
+import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
-import { combine } from './shape.ts';
+import { joined } from './shape.ts';
 
 export default defineNode({
   type: 'join-colliders',
@@ -12,7 +12,3 @@ export default defineNode({
   outputs: { collider: optional(ColliderWire, 'All of them. With neither input, it counts as unwired.') },
   build: (_, { a, b }) => ({ collider: a && b ? joined(a, b) : (a ?? b) }),
 });
-
-export function joined(a: Collider, b: Collider): Collider {
-  return { kind: 'Collider', code: combine(a.code, b.code, 'union'), parts: [...a.parts, ...b.parts] };
-}

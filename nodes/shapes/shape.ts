@@ -66,3 +66,7 @@ export function placed(recorder: Recorder, centre: Small, module: string, args: 
 export function rateOrZero(recorder: Recorder, { value, rate }: Small): Data {
   return rate ?? recorder.zeros(value.type, SINGLE);
 }
+
+export function joined(a: Collider, b: Collider): Collider {
+  return { kind: 'Collider', code: combine(a.code, b.code, 'union'), parts: [...a.parts, ...b.parts] };
+}

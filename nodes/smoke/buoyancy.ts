@@ -1,6 +1,6 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { defineNode, live, optional } from '../../src/eval/node.ts';
-import { dtInput, numbersOf, velocityInput } from '../grid/sampling.ts';
+import { dtInput, numbersOf, velocityInput } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'buoyancy',

@@ -1,6 +1,6 @@
 import { FaceFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { defineNode, optional } from '../../src/eval/node.ts';
-import { openInput, velocityInput } from '../grid/sampling.ts';
+import { openInput, velocityInput } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'face-flux',

@@ -1,6 +1,6 @@
 import { CellFieldWire, FaceFieldWire } from '../../src/data/fields.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 
 const FIELDS = [CellFieldWire, FaceFieldWire];
 

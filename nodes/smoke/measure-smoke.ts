@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { NumberWire, numberOf } from '../../src/data/small.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'measure-smoke',

@@ -2,7 +2,7 @@ import { Code } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 
 export default defineNode({
   type: 'place-field',

@@ -1,7 +1,8 @@
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, optional, socket } from '../../src/eval/node.ts';
-import { dtInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import type { StencilSystem } from '../solver/stencil-system.ts';
 import { onCells } from '../solver/vectors.ts';
 

@@ -2,7 +2,7 @@ import { own } from '../../src/data/code.ts';
 import { CellFieldWire } from '../../src/data/fields.ts';
 import { ShapeWire } from '../../src/data/shapes.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { sampleDistance } from '../shapes/shape.ts';
 
 export default defineNode({

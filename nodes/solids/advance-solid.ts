@@ -1,7 +1,7 @@
 import { UnknownsWire } from '../../src/data/operators.ts';
 import { SolidMeshWire } from '../../src/data/solids.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { withVertices } from './body.ts';
 import { drivenVelocity } from './motion.ts';
 import { solidInputs } from './sockets.ts';

@@ -1,6 +1,6 @@
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { Elasticity } from './elasticity.ts';
 import { linearStep, solidSystem } from './linear-step.ts';

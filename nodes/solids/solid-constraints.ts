@@ -4,7 +4,7 @@ import { matrixType } from '../../src/data/data.ts';
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { OPTIMIZATION_PAPER } from '../energy/sockets.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { query } from '../shapes/shape.ts';
 import { positionsOf } from './body.ts';
 import { drivenVelocity } from './motion.ts';

@@ -1,7 +1,7 @@
 import { LinearSystemWire, type Unknowns, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { energyOutput, OPTIMIZATION_PAPER } from '../energy/sockets.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { mapEntries } from '../solver/vectors.ts';
 import { accelerationOf, freeFlight, massOf, velocityOf } from './motion.ts';
 import { dimOf, solidInputs } from './sockets.ts';

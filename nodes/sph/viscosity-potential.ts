@@ -3,7 +3,7 @@ import { defineNode, live } from '../../src/eval/node.ts';
 import { particleQuadratic } from '../energy/particle-block.ts';
 import { energyOutput, otherTermsInput, PROXY_THESIS } from '../energy/sockets.ts';
 import { withTerm } from '../energy/terms.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { neighboursInput } from './neighbours.ts';
 import { measuredInput, PairOperators } from './operators.ts';
 

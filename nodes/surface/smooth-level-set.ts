@@ -1,9 +1,6 @@
-import { type LevelSet, LevelSetWire } from '../../src/data/fields.ts';
+import { LevelSetWire } from '../../src/data/fields.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import type { Recorder } from '../../src/eval/record/recorder.ts';
-
-/** A pass smooths and then sharpens. Together they remove the shortest waves, and amplify none. */
-const SHARES = [0.5, -0.5];
+import { smoothed } from './smoothing.ts';
 
 export default defineNode({
   type: 'smooth-level-set',
@@ -18,13 +15,3 @@ export default defineNode({
   outputs: { levelSet: socket(LevelSetWire, 'The smoother surface.', { unit: 'm' }) },
   build: (recorder, { levelSet, passes }) => ({ levelSet: smoothed(recorder, levelSet, passes) }),
 });
-
-export function smoothed(recorder: Recorder, levelSet: LevelSet, passes: number): LevelSet {
-  const { cells, code } = levelSet.domain;
-  let { values } = levelSet;
-  for (const share of Array.from({ length: passes }, () => SHARES).flat()) {
-    const args = { domain: code, given: values, share };
-    values = recorder.kernel({ module: 'surface/smooth', over: cells, args, write: { phi: 'f32' } }).phi;
-  }
-  return { ...levelSet, values };
-}

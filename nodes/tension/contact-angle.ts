@@ -1,7 +1,7 @@
 import { ColliderWire } from '../../src/data/shapes.ts';
 import { defineNode, live, socket } from '../../src/eval/node.ts';
 import { ANGLE_RANGE, type WettedPart } from './coefficients.ts';
-import { TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
 
 export default defineNode({
   type: 'contact-angle',

@@ -3,7 +3,7 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { groupAffine, groupMean, splitOf } from '../transfer/split.ts';
 import { WeightsWire } from '../transfer/weights.ts';
-import { TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
 
 export default defineNode({
   type: 'merge-split-particles',

@@ -5,7 +5,7 @@ import { TrianglesWire } from '../../src/data/triangles.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
-import { TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
 
 const module = 'tension/sample';
 

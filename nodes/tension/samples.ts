@@ -4,9 +4,6 @@ import { type Particles, ParticlesWire } from '../../src/data/particles.ts';
 import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 
-export const TENSION_PAPER =
-  'Chen et al., A Momentum-Conserving Implicit Material Point Method for Surface Tension with Contact Angles and Spatial Gradients, 2021';
-
 export const samplesInput = (from: string, ...needs: string[]) =>
   socket(ParticlesWire, `Points on the surface, from ${from}.`, { needs: ['area', ...needs] });
 

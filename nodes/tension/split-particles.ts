@@ -5,7 +5,8 @@ import { InputError } from '../../src/errors.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
 import { checkDim, groupRows, sortedCode } from '../particles/bins.ts';
 import { checkOnNodes, WeightsWire } from '../transfer/weights.ts';
-import { continued, inherited, samplesInput, TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
+import { continued, inherited, samplesInput } from './samples.ts';
 
 const module = 'tension/split';
 

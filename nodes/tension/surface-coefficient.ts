@@ -10,7 +10,8 @@ import { attributeOf, membersOf } from '../materials/binding.ts';
 import { MaterialWire } from '../materials/material.ts';
 import { query } from '../shapes/shape.ts';
 import { ANGLE_RANGE, type TenseModel, type Tension, type WettedPart } from './coefficients.ts';
-import { continued, inherited, samplesInput, TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
+import { continued, inherited, samplesInput } from './samples.ts';
 
 export default defineNode({
   type: 'surface-coefficient',

@@ -13,7 +13,8 @@ import { gatherNodes, nodeSampler } from '../transfer/gather-nodes.ts';
 import { occupiedTiles } from '../transfer/node-bins.ts';
 import { scatterNodes } from '../transfer/scatter-nodes.ts';
 import { WeightsWire } from '../transfer/weights.ts';
-import { samplesInput, TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
+import { samplesInput } from './samples.ts';
 
 /** Whether a sample's force stays as it is at the start of the step. A negative tension has no minimum to find. */
 const LAGS = { convex: 'f32(tension < 0.0)', definite: 'f32(tension < 0.0)', exact: '0.0', none: '1.0' };

@@ -1,7 +1,7 @@
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { MaterialWire, materialOf, materialOutput } from '../materials/material.ts';
 import type { TenseModel } from './coefficients.ts';
-import { TENSION_PAPER } from './samples.ts';
+import { TENSION_PAPER } from './papers.ts';
 
 export default defineNode({
   type: 'surface-tension',

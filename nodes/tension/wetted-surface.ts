@@ -3,7 +3,7 @@ import { ColliderWire } from '../../src/data/shapes.ts';
 import { TrianglesWire } from '../../src/data/triangles.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { query, sampleDistance } from '../shapes/shape.ts';
-import { marchCubes } from '../surface/mesh-level-set.ts';
+import { marchCubes } from '../surface/march.ts';
 
 const PRESS = `fn main(vertex: u32) {
   let point = package::lib::space::from_3d(args::position());

@@ -8,7 +8,7 @@ import { defineNode, live, optional, socket, structural } from '../../src/eval/n
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked, reserve } from '../../src/eval/record/reports.ts';
 import { prefixSum } from '../../src/eval/record/scan.ts';
-import { dtInput } from '../grid/sampling.ts';
+import { dtInput } from '../grid/sockets.ts';
 import { spinners } from '../rigid/bodies.ts';
 import { velocityOf } from '../solids/motion.ts';
 import { dimOf, MONOLITH_PAPER, solidInputs } from '../solids/sockets.ts';

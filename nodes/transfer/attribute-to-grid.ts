@@ -3,6 +3,7 @@ import { CellFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, live, socket, structural } from '../../src/eval/node.ts';
 import { checked } from '../../src/eval/record/reports.ts';
+import { FLUID_BOOK } from '../grid/papers.ts';
 import { numberAttribute } from '../particles/attributes.ts';
 import { sortedCode } from '../particles/bins.ts';
 
@@ -12,7 +13,7 @@ export default defineNode({
   keywords: 'p2g rasterise splat scalar viscosity temperature',
   help: 'Carries a number from particles to the cell centres, as a mean by mass and linear weights.',
   equation: String.raw`q_i = \frac{\sum_p w_{ip} m_p q_p}{\sum_p w_{ip} m_p}`,
-  citation: 'Bridson, Fluid Simulation for Computer Graphics, 2015',
+  citation: FLUID_BOOK,
   inputs: {
     particles: socket(ParticlesWire, 'With no mass, all count alike.'),
     domain: socket(DomainWire, 'The cells.'),

@@ -6,7 +6,7 @@ import { NumberWire } from '../../src/data/small.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, live, optional, socket, structural } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
-import { anyVelocityInput } from '../grid/sampling.ts';
+import { anyVelocityInput } from '../grid/sockets.ts';
 import { checkDim } from '../particles/bins.ts';
 import { gatherNodes } from './gather-nodes.ts';
 import { stencilArgs } from './node-bins.ts';

@@ -1,5 +1,6 @@
 import { defineNode, structural } from '../../src/eval/node.ts';
-import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { APIC_PAPER } from './weights.ts';
 
 export default defineNode({

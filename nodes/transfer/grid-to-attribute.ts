@@ -4,7 +4,7 @@ import { ParticlesWire, withAttributes } from '../../src/data/particles.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket, structural } from '../../src/eval/node.ts';
 import { unitsAgree } from '../../src/graph/units.ts';
-import { numbersOf } from '../grid/sampling.ts';
+import { numbersOf } from '../grid/sockets.ts';
 import { numberAttribute, numberAttributeIfAny } from '../particles/attributes.ts';
 import { checkDim } from '../particles/bins.ts';
 

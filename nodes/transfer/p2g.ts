@@ -1,7 +1,7 @@
 import { FaceFieldWire, NodeFieldWire } from '../../src/data/fields.ts';
 import { ParticlesWire } from '../../src/data/particles.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { anyVelocityInput, gridField } from '../grid/sampling.ts';
+import { anyVelocityInput, gridField } from '../grid/sockets.ts';
 import { momentumOf } from './deposit.ts';
 import { scatterFaces } from './scatter-faces.ts';
 import { APIC_PAPER, isAffine, TRANSFERS, WeightsWire } from './weights.ts';

@@ -2,7 +2,7 @@ import { Code, constant } from '../../src/data/code.ts';
 import { DomainWire } from '../../src/data/domain.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, socket, structural } from '../../src/eval/node.ts';
-import { gridParam } from '../grid/sampling.ts';
+import { gridParam } from '../grid/sockets.ts';
 import { WeightsWire } from './weights.ts';
 
 const SPLINES = ['linear', 'quadratic', 'cubic'] as const;

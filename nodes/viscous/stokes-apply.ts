@@ -2,7 +2,8 @@ import type { Data, Lattice } from '../../src/data/data.ts';
 import { CellFieldWire, EdgeFieldWire, fieldOf } from '../../src/data/fields.ts';
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { onSitesOf, velocityInput } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { STOKES_PAPERS } from './papers.ts';
 import type { StokesSystem } from './stokes-assemble.ts';
 

@@ -1,10 +1,7 @@
 import { LinearSystemWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import type { SaddleForm } from './stokes-system.ts';
-
-export const saddleInput = socket(LinearSystemWire, 'From Stokes Assemble, in the velocity-pressure form.', {
-  needs: ['saddle'],
-});
+import { saddleInput } from './stokes-system.ts';
 
 export default defineNode({
   type: 'stokes-blocks',

@@ -3,8 +3,8 @@ import { PreconditionerWire, type Unknowns } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
 import { onSitesOf } from '../grid/sampling.ts';
 import { cellsOf, onCells } from '../solver/vectors.ts';
-import { saddleInput } from './stokes-blocks.ts';
 import type { SaddleForm } from './stokes-system.ts';
+import { saddleInput } from './stokes-system.ts';
 
 export default defineNode({
   type: 'stokes-preconditioner',

@@ -2,12 +2,13 @@ import { Code, own } from '../../src/data/code.ts';
 import { type Data, vectorType } from '../../src/data/data.ts';
 import type { Domain } from '../../src/data/domain.ts';
 import type { LinearSystem, Unknowns } from '../../src/data/operators.ts';
-import { InputError } from '../../src/errors.ts';
+import { LinearSystemWire } from '../../src/data/operators.ts';
+import { socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { removeSealedMeans } from '../solver/sealed-regions.ts';
 import { type StencilSystem, stencilSystem } from '../solver/stencil-system.ts';
 import { mapEntries } from '../solver/vectors.ts';
-import { facesOf, forceOf, resistanceTo, type Strain, strainSystem } from './strain-system.ts';
+import { blockLike, facesOf, forceOf, resistanceTo, type Strain, strainSystem } from './strain-system.ts';
 
 type Samples = Readonly<Record<'normal' | 'shear' | 'pressure', Data>>;
 
@@ -38,10 +39,7 @@ const module = 'viscous/stokes_forms';
 const vectorOf = ({ domain }: Stokes, blocks: Unknowns['blocks']): Unknowns => ({ kind: 'Unknowns', domain, blocks });
 const ratesCode = (x: Data): Code => new Code('viscous/strain', { x });
 
-export function blockOf({ blocks }: Unknowns, name: string, { wet }: Stokes): Data {
-  if (blocks[name]?.set === wet.set) return blocks[name];
-  throw new InputError('its vector belongs to another system. Wire both from the same solve.');
-}
+export const blockOf = (x: Unknowns, name: string, { wet }: Stokes): Data => blockLike(x, name, wet);
 
 export function compression(recorder: Recorder, { wet }: Stokes, x: Data): Data {
   const args = { wet: own(wet), strain: ratesCode(x) };
@@ -168,3 +166,7 @@ export function pressureStressForm(
     unpack: (x) => ({ ...samplesOf(x), change: changeOf(samplesOf(x)) }),
   });
 }
+
+export const saddleInput = socket(LinearSystemWire, 'From Stokes Assemble, in the velocity-pressure form.', {
+  needs: ['saddle'],
+});

@@ -27,11 +27,13 @@ const module = 'viscous/operator';
 
 export const onFaces = (domain: Domain, faces: Data): Unknowns => ({ kind: 'Unknowns', domain, blocks: { faces } });
 
-/** The block on faces of a vector, which must belong to a system whose masses are given. */
-export function facesOf({ blocks }: Unknowns, like?: Data): Data {
-  if (blocks.faces && (!like || blocks.faces.set === like.set)) return blocks.faces;
+/** A block that a vector must have, and on the sites of `like` if that is given. */
+export function blockLike({ blocks }: Unknowns, name: string, like?: Pick<Data, 'set'>): Data {
+  if (blocks[name] && (!like || blocks[name].set === like.set)) return blocks[name];
   throw new InputError('its vector belongs to another system. Wire both from the same solve.');
 }
+
+export const facesOf = (x: Unknowns, like?: Data): Data => blockLike(x, 'faces', like);
 
 /** The viscous stress of a velocity, with any more that kernels/viscous/strain.wesl takes. */
 export function stressOf({ normal, shear, laplacian }: Strain, x: Data, more?: Args): Code {

@@ -1,6 +1,6 @@
 import { LinearSystemWire, UnknownsWire } from '../../src/data/operators.ts';
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { VISCOSITY_PAPERS } from './papers.ts';
 import { facesOf } from './strain-system.ts';
 import type { ViscositySystem } from './viscosity-assemble.ts';

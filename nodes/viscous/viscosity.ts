@@ -6,7 +6,7 @@ import { defineWire } from '../../src/data/wire.ts';
 import { live, socket } from '../../src/eval/node.ts';
 import type { Recorder } from '../../src/eval/record/recorder.ts';
 import { checked } from '../../src/eval/record/reports.ts';
-import { dtInput, velocityInput } from '../grid/sampling.ts';
+import { dtInput, velocityInput } from '../grid/sockets.ts';
 import { definePortrait } from '../output/portraits.ts';
 import { VolumesWire } from './volumes.ts';
 

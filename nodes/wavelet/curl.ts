@@ -1,7 +1,7 @@
 import { vectorType } from '../../src/data/data.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { defineNode } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { potentialSocket } from './potential.ts';
 
 export default defineNode({

@@ -1,7 +1,7 @@
 import { lattice } from '../../src/data/data.ts';
 import { fieldOf } from '../../src/data/fields.ts';
 import { defineNode } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { CURL_FLOW, potentialSocket } from './potential.ts';
 
 const module = 'wavelet/edges';

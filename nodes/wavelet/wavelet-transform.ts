@@ -1,5 +1,5 @@
 import { defineNode, socket } from '../../src/eval/node.ts';
-import { velocityInput } from '../grid/sampling.ts';
+import { velocityInput } from '../grid/sockets.ts';
 import { CITATION, type Coefficients, CoefficientsWire } from './coefficients.ts';
 import { analyse } from './lines.ts';
 

@@ -2,7 +2,8 @@ import { NodeFieldWire } from '../../src/data/fields.ts';
 import { InputError } from '../../src/errors.ts';
 import { defineNode, optional, socket } from '../../src/eval/node.ts';
 import { loop } from '../../src/eval/record/loops.ts';
-import { nodeVelocityInput, onSitesOf } from '../grid/sampling.ts';
+import { onSitesOf } from '../grid/sampling.ts';
+import { nodeVelocityInput } from '../grid/sockets.ts';
 import { POWER_PAPER } from '../power/transport.ts';
 import { EnergyConstraintsWire, MultipliersWire } from './wires.ts';
 

@@ -1,0 +1,1 @@
+export const FLUID_BOOK = 'Bridson, Fluid Simulation for Computer Graphics, 2015';
