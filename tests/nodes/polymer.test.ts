@@ -107,6 +107,14 @@ describe.each([2, 3])('in %iD', (dim) => {
   });
 });
 
+test('the stress of Tait Pressure is its pressure times J, in tension too', async () => {
+  const dilations = [-0.1, 0.05];
+  const list = dilations.map((dilation) => ({ dilation }));
+  const found = await responses(2, { material: node('tait-pressure', BULK) }, list);
+  for (const [at, dilation] of dilations.entries())
+    expectRelative(found[at].stress, scaled(identity(2), -(1 + dilation) * pressure(1 + dilation)), 1e-5);
+});
+
 test("the stress is Tait's pressure, the polymer's and the solvent's, times J", async () => {
   const [conformation, strainRate] = [1, 2].map((seed) => randomStrain(3, randomSource(seed), 1));
   const [{ stress }] = await responses(3, { material: polymer() }, [{ conformation, strainRate, dilation: -0.1 }]);
