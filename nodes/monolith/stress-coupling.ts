@@ -76,7 +76,7 @@ export default defineNode({
       reacts: reaction,
       compliance: {
         ...cells.compliance,
-        shear: warnOfSlants(recorder, cells.compliance.shear, solids, { faces: give }),
+        shear: warnOfSlants(recorder, cells.compliance.shear, solids, { domain, faces: give }),
       },
       diagonal({ blocks: { vertices: w } }) {
         const args = { open, give, sides, activity: own(activity) };

@@ -17,7 +17,7 @@ export interface Solids {
   readonly hasSlipperyCollider: boolean;
 }
 
-/** The corners of a box are slanted too. */
+/** Of a collider's wet faces. A rounded edge on a flat side does little harm. */
 const MOST_SLANTED = 0.25;
 
 export function openRegion(domain: Domain, collider: Collider | undefined): Code {
@@ -51,14 +51,14 @@ export function warnOfSlants(
   recorder: Recorder,
   subject: Data,
   solids: Solids,
-  { faces }: Pick<Volumes, 'faces'>,
+  { domain, faces }: Pick<Volumes, 'domain' | 'faces'>,
 ): Data {
   if (!solids.hasSlipperyCollider) return subject;
   const { contacts } = recorder.kernel({
     module: 'viscous/slip',
     entry: 'count_slants',
     over: faces.set,
-    args: { distance: solids.distance, traits: solids.traits, wet: own(faces) },
+    args: { distance: solids.distance, traits: solids.traits, wet: own(faces), walls: openRegion(domain, undefined) },
     reduce: { contacts: ['vec2f', 'sum'] },
   });
   return checked(recorder, subject, {

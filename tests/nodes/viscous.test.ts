@@ -214,3 +214,18 @@ test('a negative viscosity on a few particles is refused, though no cell has a n
   const outcome = start(within, { library }).then((simulation) => advance(simulation, 1));
   await expect(outcome).rejects.toThrow(/liquid\/carried.*"viscosity" is -5\.00 on a particle/);
 });
+
+test('in 3D a small slippery box is reported once it is turned, however many faces the walls have', async () => {
+  const nodes = {
+    box: node('box', { centre: [0, 0, 0], size: [0.27, 0.27, 0.27] }),
+    turned: node('transform', { shape: 'box.shape', translate: [0.5, 0.48, 0.53] }),
+    collider: node('collider', { shape: 'turned.shape', contact: 'slip' }),
+  };
+  const graph = solveGraph('split-viscosity', { nodes, domain: { dim: 3, resolution: 12 }, preconditioner: 'jacobi' });
+  const simulation = await start(graph, { library });
+  await simulation.probes();
+  expect(simulation.warnings).toEqual([]);
+  await simulation.update(withSettings(graph, { 'turned.rotate': [0, 0, 30] }));
+  await simulation.probes();
+  expect(simulation.warnings.join()).toMatch(/slant to the grid/);
+});
