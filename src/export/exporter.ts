@@ -64,8 +64,10 @@ export class Exporter {
     return encoded;
   }
 
-  async close(): Promise<void> {
-    if (this.hasPlan) await this.simulation.observe(OBSERVER, undefined);
+  /** Frees its pictures, and unless the simulation is gone, takes its plan off that. */
+  async close(isRunning = true): Promise<void> {
+    this.renderer?.destroy();
+    if (this.hasPlan && isRunning) await this.simulation.observe(OBSERVER, undefined);
   }
 
   private async data(): Promise<Encoded[]> {

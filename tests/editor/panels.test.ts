@@ -1,6 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { measureCosts } from '../../editor/costs/worker/measure.ts';
 import { headlessCommand } from '../../editor/engine/headless.ts';
+import { ExportJob } from '../../editor/export/worker/export-job.ts';
 import { readSeries } from '../../editor/plots/worker/series.ts';
 import { SheetReader } from '../../editor/spreadsheet/worker/sheet-reader.ts';
 import { extentOf, ticksOf } from '../../editor/timeline/scale.ts';
@@ -104,6 +105,18 @@ test("nodes' times and memory add up to their groups' and to the whole", async (
   expect(Object.keys(own).filter((path) => path.includes(' '))).toEqual([]);
   expect(own.end.bytes).toBeGreaterThan(simulation.stateBytes);
   expect(total.bytes).toBeLessThan(simulation.gpuBytes);
+});
+
+test('an export of pictures frees its textures, also once its document is gone', async () => {
+  const [simulation, { device }] = [await start(damBreak, { library }), await testGpu()];
+  const made = vi.spyOn(device, 'createTexture');
+  const freed = vi.spyOn(GPUTexture.prototype, 'destroy');
+  onTestFinished(() => void vi.restoreAllMocks());
+  const job = await ExportJob.open(simulation, device, { requests: [{ format: 'png' }] });
+  await job.frame();
+  await job.close(undefined);
+  expect(made.mock.calls.length).toBeGreaterThan(0);
+  expect(freed.mock.calls.length).toBe(made.mock.calls.length);
 });
 
 test('a CSV cell holds text as text', () => {

@@ -63,6 +63,6 @@ export class ExportJob {
 
   /** `current` is another simulation if a document was opened meanwhile. */
   async close(current: Simulation): Promise<void> {
-    if (current === this.simulation) await this.exporter.close();
+    await this.exporter.close(current === this.simulation);
   }
 }
