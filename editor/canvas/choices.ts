@@ -2,7 +2,7 @@ import { families } from '../../nodes/index.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
 import { pasteNodes } from '../../src/graph/fragment.ts';
 import type { Point } from '../../src/graph/layout.ts';
-import { type WireType, wireRefusal } from '../../src/graph/links.ts';
+import { type WireType, wireFits } from '../../src/graph/links.ts';
 import { declaredType, socketAt, typeAt } from '../../src/graph/matching.ts';
 import { splitLink } from '../../src/graph/schema.ts';
 import { inputSocket, type SocketDecl, takesConstants } from '../../src/graph/signature.ts';
@@ -98,7 +98,7 @@ function inputsTaking(
 ): { name: string; rank: number }[] {
   const takes = (name: string): boolean => {
     const socket = inputSocket(signature, name);
-    return socket !== undefined && !wireRefusal(type, socket, board.place.catalog);
+    return socket !== undefined && wireFits(type, socket, board.place.catalog);
   };
   const sockets = Object.keys(signature.inputs)
     .filter(takes)
@@ -111,8 +111,8 @@ function inputsTaking(
 }
 
 function outputsFeeding(board: Board, { signature }: Offer, socket: SocketDecl): { name: string; rank: number }[] {
-  const fitting = Object.entries(signature.outputs).filter(
-    ([, output]) => !wireRefusal(declaredType(output), socket, board.place.catalog),
+  const fitting = Object.entries(signature.outputs).filter(([, output]) =>
+    wireFits(declaredType(output), socket, board.place.catalog),
   );
   return fitting.map(([name, { kinds, unit }]) => ({
     name,

@@ -71,8 +71,17 @@ export interface Read {
   readonly once?: boolean;
 }
 
+/** Compiling asks for the same ones again and again. */
+const knownReads = new WeakMap<Code, readonly Read[]>();
+
 /** Every array that `code` can read, with the table that leads to the sites of a sparse one. */
-export function readsOf(code: Code): Read[] {
+export function readsOf(code: Code): readonly Read[] {
+  const reads = knownReads.get(code) ?? findReads(code);
+  knownReads.set(code, reads);
+  return reads;
+}
+
+function findReads(code: Code): Read[] {
   return instancesOf(code).flatMap(({ args }) =>
     Object.values(args).flatMap((arg): Read[] => {
       if (arg instanceof Own) return [{ data: arg.data, own: true }];

@@ -46,9 +46,17 @@ function converterHint(wire: WireType, socket: SocketDecl, catalog: Catalog): st
   return converter ? ` A ${converter.label} node between them would fit.` : OTHER_SOURCE;
 }
 
+const kindsAgree = ({ kinds }: WireType, socket: SocketDecl): boolean =>
+  !kinds.length || !socket.kinds.length || kinds.some((kind) => socket.kinds.includes(kind));
+
+/** For searches over the library: most pairs differ in kind, and wording that with its remedy is itself a search. */
+export function wireFits(wire: WireType, socket: SocketDecl, catalog: Catalog): boolean {
+  return kindsAgree(wire, socket) && !wireRefusal(wire, socket, catalog);
+}
+
 /** The one rule on what a socket accepts. `domain` is that of the node's other inputs. */
 export function wireRefusal(wire: WireType, socket: SocketDecl, catalog: Catalog, domain?: string): string | undefined {
-  if (wire.kinds.length && socket.kinds.length && !wire.kinds.some((kind) => socket.kinds.includes(kind))) {
+  if (!kindsAgree(wire, socket)) {
     const mismatch = `it takes ${socket.kinds.join(' or ')}, but the wire carries ${wire.kinds.join(' or ')}`;
     const [wanted, given] = [own(STAGGERING, socket.kinds[0]), own(STAGGERING, wire.kinds[0])];
     if (!wanted || !given || wanted === given) return `${mismatch}.${converterHint(wire, socket, catalog)}`;

@@ -1,5 +1,5 @@
 import { unlessRefused } from '../errors.ts';
-import { type WireType, wireRefusal } from './links.ts';
+import { type WireType, wireFits } from './links.ts';
 import { type Level, own, splitLink } from './schema.ts';
 import {
   groupSignature,
@@ -64,7 +64,7 @@ export interface Match {
 /** A wire keeps its socket's name if that fits. Otherwise it takes the one free socket of its type, if there is just one. */
 export function matchWires(place: Place, id: string, other: Signature, types?: ReadonlyMap<string, WireType>): Match {
   const typeOf = (from: string): WireType => typeAt(place, from, types);
-  const fits = (wire: WireType, socket: SocketDecl): boolean => !wireRefusal(wire, socket, place.catalog);
+  const fits = (wire: WireType, socket: SocketDecl): boolean => wireFits(wire, socket, place.catalog);
   const wired = new Map(Object.entries(own(place.level.nodes, id)?.inputs ?? {}));
   const inputs = pairUp([...wired.keys()], Object.keys(other.inputs), (old, name) => {
     const [wire, socket] = [typeOf(wired.get(old) as string), inputSocket(other, name)];
