@@ -37,6 +37,11 @@ export class RunawayError extends SimulationError {}
 /** One that can have no other cause. */
 export class SpeedLimitError extends RunawayError {}
 
+/** An error whose message is meant for the user. Any other is a fault of Sluice's own. */
+export function isUserError(error: unknown): error is InputError | SimulationError {
+  return error instanceof InputError || error instanceof SimulationError;
+}
+
 /** A sentence that points from a misspelt name to the nearest known one, or lists the choices. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'There are none to choose from.';

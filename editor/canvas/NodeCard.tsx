@@ -1,3 +1,4 @@
+import { messageFor } from '../engine/fault-text.ts';
 import './card.css';
 import {
   Ban,
@@ -14,7 +15,7 @@ import { type CSSProperties, memo } from 'react';
 import { own } from '../../src/graph/schema.ts';
 import { NEW_SOCKET } from '../../src/graph/wiring.ts';
 import { displayedWire, useDocument } from '../document/store.ts';
-import { type Fault, useEngine } from '../engine/state.ts';
+import { useEngine } from '../engine/state.ts';
 import { wireColour } from '../ui/wire-colours.ts';
 import { toggleBypass, toggleDisplay } from './actions.ts';
 import type { Card, Port, Side } from './cards.ts';
@@ -32,12 +33,6 @@ interface Props {
   readonly card: Card;
   /** Of the open level. */
   readonly prefix: string;
-}
-
-/** A fault of this node, or of one inside it, which it then names. */
-function messageFor(path: string, fault: Fault | undefined): string | undefined {
-  if (fault?.node === path) return fault.message.replace(/^\w/, (letter) => letter.toUpperCase());
-  return fault?.node?.startsWith(`${path}/`) ? `In ${fault.node.slice(path.length + 1)}: ${fault.message}` : undefined;
 }
 
 function Socket({ id, side, port, row, prefix }: { id: string; side: Side; port: Port; row: number; prefix: string }) {

@@ -41,7 +41,7 @@ export interface Card {
   readonly height: number;
 }
 
-/** In pixels; canvas.css agrees. */
+/** In pixels; card.css agrees. */
 export const CARD = { header: 24, row: 17, padding: 4 };
 const WIDTH = { least: 104, most: 230, title: 6.7, name: 5.9, flags: 56 };
 const SMALL_KINDS = ['Number', 'Vector', 'Boolean'];

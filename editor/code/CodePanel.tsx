@@ -1,3 +1,4 @@
+import { sentence } from '../engine/fault-text.ts';
 import './code.css';
 import type { EditorView } from '@codemirror/view';
 import { useEffect, useMemo, useRef, useState } from 'react';
@@ -6,7 +7,7 @@ import { signatureOf } from '../../src/graph/signature.ts';
 import { levelAt, type OpenLevel } from '../document/place.ts';
 import { edit, reveal, useActiveNode, useDocument, useOpenLevel } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
-import { refusalOf, sentence } from '../inspector/attempt.ts';
+import { refusalOf } from '../inspector/attempt.ts';
 import { useWholeLibrary } from '../library/whole-library.ts';
 import { keysText } from '../ui/commands.ts';
 import { createCodeEditor, showFault } from './code-editor.ts';

@@ -1,5 +1,3 @@
-export { shortNumber } from '../../src/io/quantities.ts';
-
 export function shortSeconds(seconds: number): string {
   if (seconds >= 1) return `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;
   const milliseconds = 1000 * seconds;

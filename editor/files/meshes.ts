@@ -7,12 +7,13 @@ import { isFileOf } from '../../src/graph/sequence-names.ts';
 import { readWithBuffers } from '../../src/io/bundle.ts';
 import { embed } from '../../src/io/embed.ts';
 import type { ReadFile } from '../../src/io/mesh-file.ts';
+import { baseName } from '../../src/io/mesh-file.ts';
 import { levelAt, type OpenLevel } from '../document/place.ts';
 import { openLevel, select, useDocument } from '../document/store.ts';
 import { attempt, type Refusal } from '../inspector/attempt.ts';
 import { exposedSlot, nodeSlot, type Slot, sourceOf } from '../inspector/slots.ts';
 import { notify } from '../ui/notices.ts';
-import { baseName, givenFiles, MESH_TYPES, meshNames, pickFiles } from './pick.ts';
+import { givenFiles, MESH_TYPES, meshNames, pickFiles } from './pick.ts';
 
 /** A mesh with the files that it refers to, as the graph will store them. */
 interface Packed {

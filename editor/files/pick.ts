@@ -1,6 +1,7 @@
 import { InputError } from '../../src/errors.ts';
 import { sequenceNameOf } from '../../src/graph/sequence-names.ts';
 import type { ReadFile } from '../../src/io/mesh-file.ts';
+import { baseName } from '../../src/io/mesh-file.ts';
 
 /** Asks the user for files. Cancelled, it gives none. */
 export function pickFiles(accept: string): Promise<File[]> {
@@ -20,7 +21,6 @@ export function download(name: string, content: string | Blob, type = 'applicati
 
 export const MESH_TYPES = '.obj,.stl,.ply,.gltf,.glb,.bin';
 export const isMesh = ({ name }: File): boolean => /\.(obj|stl|ply|gltf|glb)$/i.test(name);
-export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 export async function bytesOf(file: File): Promise<Uint8Array> {
   try {

@@ -5,6 +5,7 @@ import { checkFileSize } from '../../src/graph/limits.ts';
 import type { Graph } from '../../src/graph/schema.ts';
 import { withFilesEmbedded } from '../../src/io/bundle.ts';
 import type { ReadFile } from '../../src/io/mesh-file.ts';
+import { baseName } from '../../src/io/mesh-file.ts';
 import { decodeText } from '../../src/io/text.ts';
 import { withAllFilesEmbedded } from '../../src/lab/experiment/files.ts';
 import { experimentFromJson, isExperiment } from '../../src/lab/experiment/format.ts';
@@ -13,7 +14,7 @@ import { readFragment } from './link.ts';
 import { addMesh } from './meshes.ts';
 import { missingFiles } from './missing.ts';
 import { openDocument } from './open.ts';
-import { baseName, bytesOf, givenFiles, meshNames } from './pick.ts';
+import { bytesOf, givenFiles, meshNames } from './pick.ts';
 
 const isGraph = ({ name }: File): boolean => /\.json(\.txt)?$/i.test(name);
 

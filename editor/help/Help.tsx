@@ -1,3 +1,4 @@
+import { unitText } from '../../src/io/quantities.ts';
 import './help.css';
 import type { ReactNode } from 'react';
 import { declaredSignature } from '../../src/graph/declared.ts';
@@ -9,7 +10,6 @@ import { CANVAS_KEYS } from '../canvas/keys.ts';
 import type { OpenLevel } from '../document/place.ts';
 import { useActiveNode, useOpenLevel } from '../document/store.ts';
 import { expressionOf } from '../inspector/set-value.ts';
-import { unitText } from '../inspector/wording.ts';
 import { keysText } from '../ui/commands.ts';
 import { wireColour } from '../ui/wire-colours.ts';
 import { Equation } from './Equation.tsx';

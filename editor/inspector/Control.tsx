@@ -1,4 +1,6 @@
 import { Code, FolderOpen, X } from 'lucide-react';
+import { baseName } from '../../src/io/mesh-file.ts';
+import { unitText } from '../../src/io/quantities.ts';
 import { useEngine } from '../engine/state.ts';
 import { showPanel } from '../shell/panels.ts';
 import { IconButton } from '../ui/IconButton.tsx';
@@ -7,7 +9,6 @@ import { NumberField } from './NumberField.tsx';
 import { setConstant, setTyped, setValue } from './set-value.ts';
 import type { Constant, Slot } from './slots.ts';
 import { TextField } from './TextField.tsx';
-import { unitText } from './wording.ts';
 
 interface Props {
   readonly label: string;
@@ -104,7 +105,7 @@ function timeOf(gesture: object = {}): number {
 }
 
 function FileControl({ label, slot, value, onRefusal }: Props) {
-  const name = String(value).replace(/^.*[/\\]/, '');
+  const name = baseName(String(value));
   const choose = async (): Promise<void> => onRefusal(await (await import('../files/meshes.ts')).chooseMeshFor(slot));
   return (
     <span className="file">

@@ -8,10 +8,11 @@ import { type GraphNode, own } from '../../src/graph/schema.ts';
 import { signatureOf, takesConstants } from '../../src/graph/signature.ts';
 import type { OpenLevel } from '../document/place.ts';
 import { goTo } from '../document/store.ts';
-import { useEngine } from '../engine/state.ts';
+import { messageFor } from '../engine/fault-text.ts';
+import { type Fault, useEngine } from '../engine/state.ts';
 import { showPanel } from '../shell/panels.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import { attempt, type Refusal, refusalOf, sentence, setOptional } from './attempt.ts';
+import { attempt, type Refusal, refusalOf, setOptional } from './attempt.ts';
 import { ParamRow, type RowAction } from './ParamRow.tsx';
 import { bypassSlot, nodeSlot, type Slot } from './slots.ts';
 import { Problem, TextField } from './TextField.tsx';
@@ -90,25 +91,22 @@ function Faults({ place, id }: Props) {
   const path = place.prefix + id;
   const [fault, warnings] = [useEngine((state) => state.fault), useEngine((state) => state.warnings)];
   const notes = useEngine((state) => state.advice)?.notes ?? [];
-  const concerns = ({ node }: { node?: string }): boolean => node === path || Boolean(node?.startsWith(`${path}/`));
-  const text = ({ node = path, message }: { node?: string; message: string }): string =>
-    node === path ? sentence(message) : `In ${node.slice(path.length + 1)}: ${message}`;
+  const textsOf = (all: readonly Fault[]): string[] => [
+    ...new Set(all.flatMap((each) => messageFor(path, each) ?? [])),
+  ];
   return (
     <>
-      <Problem text={refusalOf(() => signatureOf(id, place)) ?? (fault && concerns(fault) ? text(fault) : undefined)} />
-      {[...new Set(warnings.filter(concerns).map(text))].map((warning) => (
+      <Problem text={refusalOf(() => signatureOf(id, place)) ?? messageFor(path, fault)} />
+      {textsOf(warnings).map((warning) => (
         <p key={warning} className="problem warning" role="status">
           {warning}
         </p>
       ))}
-      {notes
-        .filter(concerns)
-        .map(text)
-        .map((note) => (
-          <p key={note} className="problem advice" role="note">
-            {note}
-          </p>
-        ))}
+      {textsOf(notes).map((note) => (
+        <p key={note} className="problem advice" role="note">
+          {note}
+        </p>
+      ))}
     </>
   );
 }

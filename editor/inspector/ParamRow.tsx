@@ -2,6 +2,7 @@ import { Cable, Diamond, EllipsisVertical, Hammer, Link2, RotateCcw, Unplug } fr
 import { type MouseEvent, type ReactNode, useState } from 'react';
 import { isFormula, rangeText } from '../../src/graph/params.ts';
 import { splitLink } from '../../src/graph/schema.ts';
+import { unitText } from '../../src/io/quantities.ts';
 import { edit, goTo } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
 import type { Command } from '../ui/commands.ts';
@@ -13,7 +14,7 @@ import { KeyList } from './KeyList.tsx';
 import { expressionOf, keyframesOf, keyIndexAt, resetValue, setTyped, setValue, toggleKey } from './set-value.ts';
 import { type Constant, type Slot, sourceOf, valueAt } from './slots.ts';
 import { Problem, TextField } from './TextField.tsx';
-import { unitText, valueText } from './wording.ts';
+import { valueText } from './wording.ts';
 
 export interface RowAction {
   readonly label: string;

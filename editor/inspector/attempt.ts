@@ -1,25 +1,19 @@
 import { InputError } from '../../src/errors.ts';
 import type { GraphEditor } from '../../src/graph/edits.ts';
 import { type EditOptions, edit } from '../document/store.ts';
+import { sentence } from '../engine/fault-text.ts';
 
 /** Why something was not done, or undefined if it was. */
 export type Refusal = string | undefined;
 
 class Refused extends Error {}
 
-/** An error's message without the node that it names, for showing beside that node. */
-function reasonOf({ message, node }: InputError): string {
-  return sentence(node === undefined ? message : message.slice(`Node "${node}": `.length));
-}
-
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 export function refusalOf(work: () => unknown): Refusal {
   try {
     work();
     return undefined;
   } catch (error) {
-    if (error instanceof InputError) return reasonOf(error);
+    if (error instanceof InputError) return sentence(error.reason);
     throw error;
   }
 }

@@ -1,7 +1,5 @@
 import type { Constant } from './slots.ts';
 
-export { unitText } from '../../src/io/quantities.ts';
-
 /** Short enough for a narrow field. */
 export function numberText(value: number, digits = 6): string {
   const rounded = Number.isInteger(value) ? value : Number(value.toPrecision(digits));

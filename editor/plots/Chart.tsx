@@ -1,8 +1,8 @@
+import { shortNumber } from '../../src/io/quantities.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import UPlot from 'uplot';
-import { shortNumber } from '../engine/numbers.ts';
-import { useSize } from '../engine/use-size.ts';
+import { useSize } from '../ui/use-size.ts';
 
 interface Props {
   readonly name: string;

@@ -1,3 +1,4 @@
+import { shortNumber, unitText } from '../../src/io/quantities.ts';
 import './plots.css';
 import { Download } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
@@ -6,12 +7,10 @@ import { type Cell, encodeCsv } from '../../src/io/export/csv.ts';
 import { useDocument } from '../document/store.ts';
 import { services } from '../engine/client.ts';
 import { plainName } from '../engine/headless.ts';
-import { shortNumber } from '../engine/numbers.ts';
 import { type EngineState, type History, useEngine } from '../engine/state.ts';
 import { goToFrame } from '../engine/transport.ts';
 import { useLive } from '../engine/use-live.ts';
 import { download } from '../files/pick.ts';
-import { unitText } from '../inspector/wording.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { Chart } from './Chart.tsx';
 import { useUnhurried } from './use-unhurried.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import { shortNumber } from '../engine/numbers.ts';
-import { useSize } from '../engine/use-size.ts';
+import { shortNumber } from '../../src/io/quantities.ts';
+import { useSize } from '../ui/use-size.ts';
 import type { Column, Page } from './worker/sheet-reader.ts';
 
 const ROW_PIXELS = 20;

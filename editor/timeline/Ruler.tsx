@@ -3,9 +3,9 @@ import { own } from '../../src/graph/schema.ts';
 import { useActiveNode, useOpenLevel } from '../document/store.ts';
 import { useEngine } from '../engine/state.ts';
 import { goToFrame, scrubTo } from '../engine/transport.ts';
-import { useSize } from '../engine/use-size.ts';
 import { followDrag } from '../ui/drag.ts';
 import { lazyOrNothing } from '../ui/lazy.ts';
+import { useSize } from '../ui/use-size.ts';
 import { extentOf, percent, ticksOf } from './scale.ts';
 
 const Marks = lazyOrNothing(() => import('./Marks.tsx'));

@@ -1,10 +1,10 @@
 import { MoveRight } from 'lucide-react';
 import { useCallback, useRef, useState } from 'react';
 import { own } from '../../src/graph/schema.ts';
+import { shortNumber, unitText } from '../../src/io/quantities.ts';
 import { cssStops, MAP_NAMES } from '../../src/view/colour-maps.ts';
 import type { Colouring } from '../../src/view/scene.ts';
 import { useDismissal } from '../ui/floating.ts';
-import { short, unitText } from './format.ts';
 import type { Colours, Legend as LegendData, Shown } from './protocol.ts';
 import { restyle, useLook } from './state.ts';
 
@@ -22,7 +22,7 @@ function Bound({ label, value, onChange }: { label: string; value: number; onCha
     <input
       className="field"
       aria-label={label}
-      value={typed ?? short(value)}
+      value={typed ?? shortNumber(value, 3)}
       onFocus={({ target }) => target.select()}
       onChange={({ target }) => setTyped(target.value)}
       onBlur={commit}
@@ -86,9 +86,9 @@ function ColourLegend({ legend }: { legend: LegendData }) {
         </span>
         <span className="ramp" style={rampOf(map)} />
         <span className="ends">
-          <span>{range ? short(range[0]) : 'no values'}</span>
+          <span>{range ? shortNumber(range[0], 3) : 'no values'}</span>
           {fitted && range && <span className="faint">fitted</span>}
-          <span>{range && short(range[1])}</span>
+          <span>{range && shortNumber(range[1], 3)}</span>
         </span>
       </button>
     </div>
@@ -105,7 +105,7 @@ export function Legend({ shown: { legend, arrows } }: { shown: Shown }) {
           <MoveRight size={13} />
           <span className="name">{arrows.label ?? arrows.name}</span>
           <span>
-            {short(arrows.longest ?? 0)} <span className="muted">{unitText(arrows.unit)}</span>
+            {shortNumber(arrows.longest ?? 0, 3)} <span className="muted">{unitText(arrows.unit)}</span>
           </span>
         </p>
       )}

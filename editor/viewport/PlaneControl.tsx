@@ -1,4 +1,4 @@
-import { short } from './format.ts';
+import { shortNumber } from '../../src/io/quantities.ts';
 import type { Shown } from './protocol.ts';
 import { restyle, useLook } from './state.ts';
 
@@ -31,7 +31,7 @@ export function PlaneControl({ shown }: { shown: Shown }) {
         value={at}
         onChange={({ target }) => restyle(() => ({ at: target.valueAsNumber }))}
       />
-      <span>{short(box.min[axis] + at * (box.max[axis] - box.min[axis]))} m</span>
+      <span>{shortNumber(box.min[axis] + at * (box.max[axis] - box.min[axis]), 3)} m</span>
     </div>
   );
 }

@@ -1,5 +1,6 @@
+import { lazyOrNothing } from '../ui/lazy.ts';
 import './viewport.css';
-import { lazy, type PointerEvent, Suspense, useCallback, useEffect, useMemo, useRef } from 'react';
+import { lazy, type PointerEvent, Suspense, useCallback, useMemo, useRef } from 'react';
 import { useDocument } from '../document/store.ts';
 import { EngineProblem } from '../engine/EngineProblem.tsx';
 import { useEngine } from '../engine/state.ts';
@@ -9,14 +10,13 @@ import { DisplayChip } from './DisplayChip.tsx';
 import { Legend } from './Legend.tsx';
 import { Lens, stageThrough } from './lens.ts';
 import { PlaneControl } from './PlaneControl.tsx';
-import { pixelIn, press, wheel } from './pointer.ts';
+import { pixelIn, press, useWheelZoom } from './pointer.ts';
 import { useViewport } from './state.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { Triad } from './Triad.tsx';
 import { usePicture } from './usePicture.ts';
 
-// If they cannot be fetched, the picture does without handles.
-const Gizmos = lazy(() => import('./gizmo/Gizmos.tsx').catch(() => ({ default: () => null })));
+const Gizmos = lazyOrNothing(() => import('./gizmo/Gizmos.tsx'));
 const Spot = lazy(() => import('../lab/debugger/Spot.tsx'));
 const ForkView = lazy(() => import('../lab/fork/ForkView.tsx'));
 
@@ -63,12 +63,7 @@ export default function Viewport() {
     SHORTCUTS,
     useCallback(() => scene.current?.closest('.viewport')?.matches(':hover') ?? false, []),
   );
-  useEffect(() => {
-    const element = scene.current;
-    // React's wheel listeners are passive, and could not keep a pinch from zooming the page.
-    element?.addEventListener('wheel', wheel, { passive: false });
-    return () => element?.removeEventListener('wheel', wheel);
-  }, []);
+  useWheelZoom(scene);
   const moveBrush = (event: PointerEvent): void => {
     const [x, y] = pixelIn(event.currentTarget, event);
     if (brush.current) brush.current.style.translate = `${x}px ${y}px`;

@@ -1,4 +1,5 @@
 import type { PointerEvent as PressEvent } from 'react';
+import { type RefObject, useEffect } from 'react';
 import { services } from '../engine/client.ts';
 import { play } from '../engine/transport.ts';
 import { type DragHandlers, followDrag } from '../ui/drag.ts';
@@ -72,7 +73,16 @@ export function resizeBrush(factor: number): void {
   useViewport.setState(({ brush }) => ({ brush: Math.min(Math.max(brush * factor, BRUSH.least), BRUSH.most) }));
 }
 
-export function wheel(event: WheelEvent): void {
+/** React's wheel listeners are passive, and could not keep a pinch from zooming the page. */
+export function useWheelZoom(scene: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const element = scene.current;
+    element?.addEventListener('wheel', wheel, { passive: false });
+    return () => element?.removeEventListener('wheel', wheel);
+  }, [scene]);
+}
+
+function wheel(event: WheelEvent): void {
   const element = event.currentTarget as Element;
   event.preventDefault();
   // A pinch on a touchpad comes as small steps with Ctrl.

@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { InputError, SimulationError } from '../errors.ts';
+import { InputError, isUserError } from '../errors.ts';
 import { graphJsonSchema } from '../graph/file.ts';
 import { numberOrName, numbersIn } from '../lab/convergence/typed.ts';
 import { NoAdapterError } from './adapter/search.ts';
@@ -14,11 +14,6 @@ import { count, countUpTo, withOutputOptions, withRunOptions } from './run/optio
 import { run } from './run/run.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
-
-function port(text: string): number {
-  if (count(text) > 65535) throw new InvalidArgumentError('It must be at most 65535.');
-  return Number(text);
-}
 
 function numbers(text: string): number[] {
   const values = numbersIn(text);
@@ -67,7 +62,7 @@ program
   .command('edit [graph]')
   .description('serve the editor and open it in a browser (the default command)')
   .showHelpAfterError('See "sluice help edit".')
-  .option('--port <n>', 'the port on 127.0.0.1 (default: 7584, or the next free one)', port)
+  .option('--port <n>', 'the port on 127.0.0.1 (default: 7584, or the next free one)', countUpTo(65535))
   .option('--no-open', 'only print the URL')
   .option('--software', 'open Chrome or Chromium on a software adapter, in a temporary profile')
   .option('--out <folder>', "write the editor's static files there instead, for any web server")
@@ -155,7 +150,7 @@ try {
   await program.parseAsync(isBare ? ['edit', ...args] : args, { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  else if (error instanceof InputError || error instanceof SimulationError || error instanceof NoAdapterError) {
+  else if (isUserError(error) || error instanceof NoAdapterError) {
     console.error(`Error: ${error.message}`);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
   } else throw error;

@@ -7,6 +7,7 @@ import { GROUP_OUTPUT, knownSignature, matchWires, socketAt, wiresOf } from './m
 import { migrateLevel, migrateNodes } from './migrate.ts';
 import { countUsers, droppingOrphans } from './own-groups.ts';
 import { isFormula, suitsParam } from './params.ts';
+import { rekey, rekeyed } from './rekey.ts';
 import {
   GROUP_INPUT,
   type Graph,
@@ -90,7 +91,7 @@ export class GraphEditor implements Place {
     droppingOrphans(this.graph, () => {
       for (const [key, node] of Object.entries(this.level.nodes)) {
         if (key !== beginning && node.zone !== beginning) continue;
-        this.level.nodes = without(this.level.nodes, key);
+        this.level.nodes = rekeyed(this.level.nodes, key, undefined);
         this.redirect(key, () => undefined);
         setLayout(this.graph, this.name, [[key, undefined]]);
       }
@@ -124,7 +125,7 @@ export class GraphEditor implements Place {
       return;
     }
     const node = this.node(id);
-    if (from === undefined) removeEntry(node, 'inputs', input);
+    if (from === undefined) rekey(node, 'inputs', input, undefined);
     else if (own(node.inputs, input) !== from) node.inputs = { ...node.inputs, [input]: from };
   }
 
@@ -196,7 +197,7 @@ export class GraphEditor implements Place {
       const next = valueFor(decl);
       // A formula in a group's default names that group's parameters, so it is not the same value.
       const isDefault = own(params, name) && !isFormula(next) && JSON.stringify(next) === JSON.stringify(decl.default);
-      if (isDefault) removeEntry(node, 'params', name);
+      if (isDefault) rekey(node, 'params', name, undefined);
       else node.params = { ...node.params, [name]: next };
       if (type?.adapt && knownSignature(id, this)) this.dropLostSockets(id);
     });
@@ -206,9 +207,9 @@ export class GraphEditor implements Place {
   private dropLostSockets(id: string): void {
     const [node, signature] = [this.node(id), signatureOf(id, this)];
     for (const name of Object.keys(node.params ?? {}))
-      if (!own(signature.params, name)) removeEntry(node, 'params', name);
+      if (!own(signature.params, name)) rekey(node, 'params', name, undefined);
     for (const name of Object.keys(node.inputs ?? {}))
-      if (!inputSocket(signature, name)) removeEntry(node, 'inputs', name);
+      if (!inputSocket(signature, name)) rekey(node, 'inputs', name, undefined);
     this.redirect(id, (output) => own(signature.outputs, output) && `${id}.${output}`);
   }
 
@@ -241,18 +242,6 @@ function constantDecl(node: GraphNode, name: string): ParamDecl | undefined {
   const value = takesConstants(node) ? own(node.params, name) : undefined;
   if (value === undefined) return undefined;
   return { type: Array.isArray(value) ? 'vector' : typeof value === 'boolean' ? 'boolean' : 'number', default: value };
-}
-
-/** A new record, not a deletion: undoing one would put the key last, and reorder the file. */
-function without<T>(record: Record<string, T>, key: string): Record<string, T> {
-  return Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
-}
-
-function removeEntry(node: GraphNode, section: 'inputs' | 'params', name: string): void {
-  if (own<unknown>(node[section], name) === undefined) return;
-  const rest = without<unknown>(node[section] ?? {}, name);
-  if (Object.keys(rest).length) Object.assign(node, { [section]: rest });
-  else delete node[section];
 }
 
 export function freshName(wanted: string, taken: object): string {

@@ -1,4 +1,5 @@
 import { unlessRefused } from '../errors.ts';
+import { namesRead } from './declared.ts';
 import { cloned, freshName, GraphEditor } from './edits.ts';
 import { renameParam } from './interface.ts';
 import { annotationsOf, type Point, setLayout, storedPositions } from './layout.ts';
@@ -27,9 +28,8 @@ export function withWholeZones({ nodes }: Level, ids: readonly string[]): string
 
 /** The level's exposed parameters that these nodes name. Each default is made a constant, so it holds anywhere. */
 export function paramsUsedBy({ params = {} }: Level, nodes: readonly GraphNode[]): Record<string, ParamDecl> {
-  const values = nodes.flatMap((node) => [...Object.values(node.params ?? {}), node.bypass ?? false]).filter(isFormula);
-  const formulas = values.map((value) => ('param' in value ? value.param : 'expr' in value ? value.expr : ''));
-  const words = new Set(formulas.join(' ').match(/(?<![\w.])[A-Za-z]\w*/g));
+  const values = nodes.flatMap((node) => [...Object.values(node.params ?? {}), node.bypass ?? false]);
+  const words = new Set(values.flatMap(namesRead));
   const used = Object.entries(params).filter(([name]) => words.has(name));
   return Object.fromEntries(used.map(([name, decl]) => [name, { ...cloned(decl), default: constantOf(params, name) }]));
 }

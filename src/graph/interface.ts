@@ -3,6 +3,7 @@ import { declaredSignature, levelsOf, namesRead } from './declared.ts';
 import { cloned, freshName, type GraphEditor } from './edits.ts';
 import { replaceName } from './expression.ts';
 import { isFormula } from './params.ts';
+import { rekey, rekeyed } from './rekey.ts';
 import { GROUP_INPUT, type GraphNode, type Level, own, type ParamDecl, type ParamValue, splitLink } from './schema.ts';
 import { signatureOf } from './signature.ts';
 import { atNode } from './validate.ts';
@@ -154,23 +155,4 @@ function relink(level: Level, source: string, socket: string, wanted: string | u
     if (wanted === undefined) delete output.from;
     else output.from = `${source}.${wanted}`;
   }
-}
-
-/** A new record in the same order, so that neither the edit nor its undoing reorders the file. */
-function rekeyed<T>(record: Record<string, T>, name: string, wanted: string | undefined): Record<string, T> {
-  return Object.fromEntries(
-    Object.entries(record).flatMap(([key, item]) => (key !== name ? [[key, item]] : wanted ? [[wanted, item]] : [])),
-  );
-}
-
-function rekey(
-  holder: GraphNode | Level,
-  section: 'params' | 'inputs',
-  name: string,
-  wanted: string | undefined,
-): void {
-  if (own<unknown>(holder[section], name) === undefined) return;
-  const record = rekeyed<unknown>(holder[section] ?? {}, name, wanted);
-  if (Object.keys(record).length) Object.assign(holder, { [section]: record });
-  else delete holder[section];
 }

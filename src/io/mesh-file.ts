@@ -37,6 +37,8 @@ export interface ReadFile {
 export const folderOf = (path: string): string =>
   path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
+export const baseName = (path: string): string => path.slice(folderOf(path).length);
+
 /** A fault in a file's content. `readMesh` turns it into an InputError that names the file. */
 export class MeshFault extends Error {}
 

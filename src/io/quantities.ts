@@ -1,7 +1,7 @@
 /** To `digits` significant digits, with an exponent only where the number would be long. */
 export function shortNumber(value: number, digits = 4): string {
-  const size = Math.abs(value);
   const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
   const text =
     size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
   return text.replace(/^-/, '−');

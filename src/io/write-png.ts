@@ -1,4 +1,5 @@
 import { zlibSync } from 'fflate';
+import { joinBytes } from './export/bytes.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOUR_TYPE_RGBA = 6;
@@ -43,12 +44,10 @@ export function encodePng(width: number, height: number, rgba: Uint8Array): Uint
   view.setUint32(4, height);
   header.set([8, COLOUR_TYPE_RGBA], 8);
   const pixels = zlibSync(filterRows(4 * width, height, rgba), { level: 3 });
-  const parts = [SIGNATURE, chunk('IHDR', header), chunk('IDAT', pixels), chunk('IEND', new Uint8Array())];
-  const file = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    file.set(part, at);
-    at += part.length;
-  }
-  return file;
+  return joinBytes([
+    Uint8Array.from(SIGNATURE),
+    chunk('IHDR', header),
+    chunk('IDAT', pixels),
+    chunk('IEND', new Uint8Array()),
+  ]);
 }

@@ -1,6 +1,6 @@
 import type { Data } from '../data/data.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
-import { InputError, RunawayError, SimulationError, SpeedLimitError } from '../errors.ts';
+import { isUserError, RunawayError, SimulationError, SpeedLimitError } from '../errors.ts';
 import { outputsOf } from '../eval/record/ops.ts';
 import type { Simulation } from '../eval/simulation.ts';
 import type { Build } from '../eval/trace/builds.ts';
@@ -50,7 +50,7 @@ export async function diagnose(simulation: Simulation, scales: Scales): Promise<
     return { ...found, message, frame: failure.frame, substep: simulation.substepsIn + 1 };
   } catch (error) {
     // The tests need room that the frame did not.
-    if (error instanceof InputError || error instanceof SimulationError) return undefined;
+    if (isUserError(error)) return undefined;
     throw error;
   } finally {
     await simulation.observe(OBSERVER, undefined);

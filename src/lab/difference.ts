@@ -4,14 +4,12 @@ import type { Wire } from '../data/wire.ts';
 import { InputError, suggest } from '../errors.ts';
 import { liveCounts } from '../eval/run/live-rows.ts';
 import type { Reading } from '../eval/run/reading.ts';
-import type { Snapshot } from '../eval/run/snapshot.ts';
 import type { Simulation } from '../eval/simulation.ts';
 import { download } from '../gpu/memory.ts';
 import { splitLink } from '../graph/schema.ts';
-import { unitSpace, vec3 } from '../view/camera.ts';
+import { vec3 } from '../view/camera.ts';
 import { GpuCache } from '../view/gpu-cache.ts';
-import type { Range } from '../view/ranges.ts';
-import type { Colouring, Planes, Scene, Volume } from '../view/scene.ts';
+import type { Planes, Volume } from '../view/scene.ts';
 import { type Comparable, checkPair, type Part, partOf } from './comparable.ts';
 import source from './difference.wgsl?raw';
 
@@ -47,8 +45,6 @@ const BINDINGS = [
 const [JOB_WORDS, TALLY_WORDS, WORKGROUP] = [32, 5, 64];
 /** Threads stride through the elements, and the CPU adds up one tally for each. */
 const MOST_WORKGROUPS = 128;
-/** The radius of a drawn element, as a share of the box. */
-const RADII: Readonly<Record<string, number>> = { RigidBodies: 0.04, SolidMesh: 0.012, other: 0.005 };
 
 const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(Math.max(least, 2)));
 
@@ -242,40 +238,4 @@ function volumeOf(values: Planes, { domain, sites }: NonNullable<Part['grid']>):
   const shift = sites === 'nodes' ? 0 : dx / 2;
   const { shape } = sites === 'nodes' ? nodes : cells;
   return { values, shape, spacing: dx, origin: vec3((axis) => (axis < dim ? origin[axis] + shift : 0)) };
-}
-
-/** The colours that reach up to a difference of `largest`. */
-export function differenceColours(signed: boolean, largest: number): Colouring & { range: Range } {
-  return signed ? { map: 'coolwarm', range: [-largest, largest] } : { map: 'viridis', range: [0, largest] };
-}
-
-/** A difference in the box, camera and colliders of `base`, which is a branch's own picture. */
-export function differenceScene(
-  { drawn, signed, largest }: Difference,
-  base: Scene,
-  {
-    colouring = differenceColours(signed, largest) as Colouring,
-    axis = base.slice?.axis ?? 2,
-    at = base.slice?.at ?? 0.5,
-  } = {},
-): Scene | undefined {
-  const { dim, box, camera, solid, mesh, facets } = base;
-  const stage = { dim, box, camera, solid, mesh };
-  if (!drawn) return undefined;
-  if ('field' in drawn) return { ...stage, facets, slice: { field: drawn.field, axis, at, colouring } };
-  const { kind, ...particles } = drawn;
-  const isSolid = kind in RADII;
-  const radius = (!isSolid && base.particles?.radius) || (RADII[kind] ?? RADII.other) * unitSpace(base).longest;
-  return { ...stage, facets: isSolid ? undefined : facets, particles: { ...particles, radius, colouring } };
-}
-
-/** Whether two runs are in the same state, to the bit. */
-export function isSameState(first: Snapshot, second: Snapshot): boolean {
-  if (first.frame !== second.frame || first.parts.size !== second.parts.size) return false;
-  return [...first.parts].every(([path, { words }]) => {
-    const other = second.parts.get(path)?.words;
-    if (other?.length !== words.length) return false;
-    for (let index = 0; index < words.length; index++) if (words[index] !== other[index]) return false;
-    return true;
-  });
 }

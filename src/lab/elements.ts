@@ -5,9 +5,8 @@ import { Domain } from '../data/domain.ts';
 import { leavesOf, type Wire } from '../data/wire.ts';
 import { placeText } from '../errors.ts';
 import type { Simulation } from '../eval/simulation.ts';
-import type { Build } from '../eval/trace/builds.ts';
+import { type Build, wiresIn } from '../eval/trace/builds.ts';
 import { siteOf } from './search.ts';
-import { wiresOf } from './step.ts';
 
 export interface Element {
   /** As in `particle 17` or `cell (3, 4)`. */
@@ -39,7 +38,7 @@ function holding(
   data: Data,
 ): { build: Build; socket: string; wire: Wire; path: string } | undefined {
   for (const build of builds) {
-    for (const [socket, wire] of wiresOf(build.outputs)) {
+    for (const [socket, wire] of wiresIn(build.outputs)) {
       const path = [...leavesOf(wire)].find(([, leaf]) => leaf === data)?.[0];
       if (path !== undefined) return { build, socket, wire, path };
     }
@@ -51,7 +50,7 @@ function holding(
 export function outletOf(builds: readonly Build[], data: Data): Outlet {
   const found = holding(builds, data);
   if (!found) {
-    const [first] = builds.flatMap(({ path, outputs }) => wiresOf(outputs).map(([socket]) => `${path}.${socket}`));
+    const [first] = builds.flatMap(({ path, outputs }) => wiresIn(outputs).map(([socket]) => `${path}.${socket}`));
     return { wire: first, quantity: 'result' };
   }
   const column = found.path.split('.').at(-1) as string;
@@ -67,14 +66,14 @@ export async function elementOf(
 ): Promise<Element | undefined> {
   const { set } = data;
   if (set.kind === 'single') return undefined;
-  const wiresIn = (builds: readonly Build[]): Wire[] =>
-    builds.flatMap(({ inputs, outputs }) => [...wiresOf(inputs), ...wiresOf(outputs)].map(([, wire]) => wire));
+  const allWiresOf = (builds: readonly Build[]): Wire[] =>
+    builds.flatMap(({ inputs, outputs }) => [...wiresIn(inputs), ...wiresIn(outputs)].map(([, wire]) => wire));
   const holder = holding(own, data);
-  if (set.kind === 'rows') return rowOf(simulation, holder, wiresIn(own), data, key);
+  if (set.kind === 'rows') return rowOf(simulation, holder, allWiresOf(own), data, key);
 
   const site = siteOf(key, set.dim);
   const fits = (shape: readonly number[]): boolean => set.kind === 'blocks' || `${shape}` === `${set.shape}`;
-  const domain = [holder?.wire, ...wiresIn(own), ...wiresIn(all)]
+  const domain = [holder?.wire, ...allWiresOf(own), ...allWiresOf(all)]
     .map((wire) => wire?.domain)
     .find((each): each is Domain => each instanceof Domain && (fits(each.cells.shape) || fits(each.nodes.shape)));
   const isCell = set.kind === 'blocks' ? set.ofCells : domain && fits(domain.cells.shape);

@@ -1,10 +1,10 @@
 // Follows matter through a substep, by the wires that hold it: particles and bodies, and the grids that they lend their motion to.
 
 import { leavesOf, type Wire } from '../data/wire.ts';
-import type { Build } from '../eval/trace/builds.ts';
+import { type Build, wiresIn } from '../eval/trace/builds.ts';
 import { speedsIn } from '../eval/trace/health.ts';
 import type { SimulationZone } from '../eval/trace/simulation-zone.ts';
-import { type Step, wiresOf } from './step.ts';
+import type { Step } from './step.ts';
 
 /** What a wire is to the ledger. `matter` has mass of its own; `velocity` and `mass` lie on a grid. */
 export type Role = 'matter' | 'velocity' | 'mass';
@@ -37,16 +37,16 @@ export function findHolders(
   roleOf: (wire: Wire) => Role | undefined,
 ): Map<Wire, Holder> {
   const holders = new Map<Wire, Holder>();
-  for (const [account, wire] of wiresOf(zone.pass.before))
+  for (const [account, wire] of wiresIn(zone.pass.before))
     if (roleOf(wire) === 'matter' || roleOf(wire) === 'velocity') holders.set(wire, { wire, account, isLoan: false });
 
-  const direct = ({ inputs }: Build): Holder[] => wiresOf(inputs).flatMap(([, wire]) => holders.get(wire) ?? []);
+  const direct = ({ inputs }: Build): Holder[] => wiresIn(inputs).flatMap(([, wire]) => holders.get(wire) ?? []);
 
   /** Those that reach a node through systems, unknowns and the like, the latest first. */
   function indirect(build: Build): Holder[] {
     const [seen, found] = [new Set([build]), new Set<Holder>()];
     for (const { inputs, pass } of seen) {
-      for (const [, wire] of [...wiresOf(inputs), ...wiresOf(pass?.after ?? {})]) {
+      for (const [, wire] of [...wiresIn(inputs), ...wiresIn(pass?.after ?? {})]) {
         const [holder, maker] = [holders.get(wire), step.makerOf(wire)];
         if (holder) found.add(holder);
         else if (maker) seen.add(maker);
@@ -73,7 +73,7 @@ export function findHolders(
       const repaidBy = by.definition && movesOtherwise(wire, from.wire) ? sides[0] : undefined;
       return { wire, account, made: { by, socket, from }, isLoan: false, repaidBy };
     }
-    const mass = wiresOf(by.outputs).find(([, other]) => other.kind === wire.kind && roleOf(other) === 'mass')?.[1];
+    const mass = wiresIn(by.outputs).find(([, other]) => other.kind === wire.kind && roleOf(other) === 'mass')?.[1];
     const lender = direct(by).find((holder) => roleOf(holder.wire) === 'matter');
     const isDeposit = mass && lender && !(from?.isLoan && direct(by).includes(from));
     if (isDeposit) return { wire, account: lender.account, made: { by, socket, from: lender }, isLoan: true, mass };
@@ -81,7 +81,7 @@ export function findHolders(
   }
 
   for (const build of step.builds) {
-    for (const [socket, wire] of wiresOf(build.outputs)) {
+    for (const [socket, wire] of wiresIn(build.outputs)) {
       const isNew = step.makerOf(wire) === build && step.loopsAround(wire).length === 0;
       const holder = isNew && (roleOf(wire) === 'matter' || roleOf(wire) === 'velocity') && follow(build, socket, wire);
       if (holder) holders.set(wire, holder);

@@ -3,10 +3,11 @@ import type { Wire } from '../data/wire.ts';
 import type { Recorder } from '../eval/record/recorder.ts';
 import type { Reading } from '../eval/run/reading.ts';
 import type { Simulation } from '../eval/simulation.ts';
+import { wiresIn } from '../eval/trace/builds.ts';
 import type { Observer } from '../eval/trace/observers.ts';
 import { findHolders, type Holder, lineOf, type Role } from './holders.ts';
 import { recordEarly } from './placing.ts';
-import { Step, wiresOf } from './step.ts';
+import { Step } from './step.ts';
 import { type Account, type Entry, type Ledger, mergeRows, plus, sumOf, type Totals } from './totals.ts';
 
 /** Single values on the GPU. `scalars` is the mass, the kinetic energy and the sum of m r². */
@@ -42,7 +43,7 @@ function ledgerObserver(scales: Scales): Observer {
   return (recorder, _, survey) => {
     const step = new Step(recorder, survey);
     const holders = findHolders(step, survey.zone, scales.roleOf);
-    const books = wiresOf(survey.zone.build.pass.after).flatMap(([name, wire]): Book[] => {
+    const books = wiresIn(survey.zone.build.pass.after).flatMap(([name, wire]): Book[] => {
       const last = holders.get(wire);
       // What is only kept to be shown, such as a liquid's grid, is in the books of its matter.
       if (last?.account !== name || last.isLoan) return [];
@@ -50,7 +51,7 @@ function ledgerObserver(scales: Scales): Observer {
       const chain = [...holders.values()].filter((holder) => repaid.has(holder));
       const isOwn = (input: Wire): boolean => holders.get(input)?.account === name && !holders.get(input)?.isLoan;
       const companions = step.builds
-        .map(({ inputs }) => wiresOf(inputs).map(([, input]) => input))
+        .map(({ inputs }) => wiresIn(inputs).map(([, input]) => input))
         .flatMap((inputs) => (inputs.some(isOwn) ? inputs : []));
       const sums = chain.map(({ wire, mass }) =>
         recordEarly(recorder, () => scales.weigh(recorder, wire, mass, companions)),

@@ -4,11 +4,8 @@ import { workBehind } from '../eval/compile/schedule.ts';
 import type { Wires } from '../eval/node.ts';
 import type { LoopOp, Op } from '../eval/record/ops.ts';
 import type { Recorder } from '../eval/record/recorder.ts';
-import type { Build } from '../eval/trace/builds.ts';
+import { type Build, wiresIn } from '../eval/trace/builds.ts';
 import type { Survey } from '../eval/trace/observers.ts';
-
-export const wiresOf = (wires: Wires): [string, Wire][] =>
-  Object.entries(wires).filter((entry): entry is [string, Wire] => entry[1] !== undefined);
 
 const leavesIn = (wires: Wires): Data[] => [...leavesOf(wires).values()];
 
@@ -32,7 +29,7 @@ export class Step {
     const all = survey.builds.filter((build) => build !== zone);
     for (const build of all) {
       const taken = Object.values(build.inputs);
-      for (const [, wire] of wiresOf(build.outputs))
+      for (const [, wire] of wiresIn(build.outputs))
         if (!this.makers.has(wire) && !taken.includes(wire)) this.makers.set(wire, build);
     }
     this.results = loop.carries.map(({ next }) => next);
@@ -74,7 +71,7 @@ export class Step {
   }
 
   private sourcesOf({ inputs, pass }: Build, onlyBody = false): Build[] {
-    const wires = [...(onlyBody ? [] : wiresOf(inputs)), ...wiresOf(pass?.after ?? {})];
+    const wires = [...(onlyBody ? [] : wiresIn(inputs)), ...wiresIn(pass?.after ?? {})];
     return wires.flatMap(([, wire]) => this.makers.get(wire) ?? []);
   }
 }

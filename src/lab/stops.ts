@@ -1,5 +1,6 @@
 import type { Simulation } from '../eval/simulation.ts';
-import { Step, wiresOf } from './step.ts';
+import { wiresIn } from '../eval/trace/builds.ts';
+import { Step } from './step.ts';
 
 /** A node to pause at, with the wire that shows what it has done. */
 export interface Stop {
@@ -15,7 +16,7 @@ export function stopsOf({ trace }: Simulation): Stop[] {
   const step = new Step(trace.recorder, { zone: trace.simulation, builds: trace.builds });
   const stops = step.builds.flatMap((build): [string, Stop][] => {
     const { path: node, definition, outputs, pass } = build;
-    const [[socket] = []] = wiresOf(outputs);
+    const [[socket] = []] = wiresIn(outputs);
     const label = definition?.label ?? (pass ? 'Repeat End' : 'Switch');
     const isLooped = step.loopsAround(outputs).length > 0;
     return socket && step.varies(build) ? [[node, { node, label, wire: `${node}.${socket}`, isLooped }]] : [];

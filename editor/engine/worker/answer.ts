@@ -1,4 +1,4 @@
-import { InputError, SimulationError } from '../../../src/errors.ts';
+import { isUserError } from '../../../src/errors.ts';
 
 /** Why a panel cannot have what it asked for. */
 export interface Refusal {
@@ -7,7 +7,7 @@ export interface Refusal {
 
 export function orRefusal<T>(answer: Promise<T>): Promise<T | Refusal> {
   return answer.catch((error) => {
-    if (error instanceof InputError || error instanceof SimulationError) return { refusal: error.message };
+    if (isUserError(error)) return { refusal: error.message };
     throw error;
   });
 }

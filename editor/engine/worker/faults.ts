@@ -1,4 +1,4 @@
-import { InputError, SimulationError } from '../../../src/errors.ts';
+import { isUserError, SimulationError } from '../../../src/errors.ts';
 import { type Graph, type Level, own } from '../../../src/graph/schema.ts';
 import type { Fault } from '../state.ts';
 
@@ -6,7 +6,7 @@ import type { Fault } from '../state.ts';
 export class Interrupted extends Error {}
 
 export function faultOf(error: unknown, graph: Graph): Fault {
-  if (!(error instanceof InputError || error instanceof SimulationError))
+  if (!isUserError(error))
     return { message: `Sluice itself failed: ${error instanceof Error ? error.message : error}` };
   // A fused kernel names all its nodes.
   const node = error.node && onCanvas(error.node.split(' + ')[0], graph);

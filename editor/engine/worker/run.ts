@@ -1,6 +1,6 @@
 import { isAllLoaded, library, loadAll, loadFor } from '../../../nodes/index.ts';
 import type { Small } from '../../../src/data/small.ts';
-import { InputError, SimulationError } from '../../../src/errors.ts';
+import { InputError, isUserError } from '../../../src/errors.ts';
 import { Simulation } from '../../../src/eval/simulation.ts';
 import type { Gpu } from '../../../src/gpu/device.ts';
 import { FORMAT, FORMAT_VERSION, type Graph } from '../../../src/graph/schema.ts';
@@ -160,7 +160,7 @@ export class Run {
     const { simulation } = this;
     this.probeFault = undefined;
     const values = await simulation.probes().catch((error): Record<string, number> => {
-      if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
+      if (!isUserError(error)) throw error;
       this.probeFault = faultOf(error, this.graph);
       return {};
     });

@@ -8,8 +8,8 @@ import type { Progress, Study } from '../../../src/lab/convergence/study.ts';
 import { useDocument } from '../../document/store.ts';
 import { plainName } from '../../engine/headless.ts';
 import { useEngine } from '../../engine/state.ts';
-import { useSize } from '../../engine/use-size.ts';
 import { download } from '../../files/pick.ts';
+import { useSize } from '../../ui/use-size.ts';
 import { StudyForm } from './StudyForm.tsx';
 import { useStudy } from './state.ts';
 

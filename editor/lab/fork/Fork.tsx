@@ -1,11 +1,11 @@
+import { shortNumber, unitText } from '../../../src/io/quantities.ts';
 import '../../plots/plots.css';
 import { GitFork, RotateCcw } from 'lucide-react';
 import { memo } from 'react';
 import { goTo, reveal } from '../../document/store.ts';
-import { shortBytes, shortNumber, shortSeconds } from '../../engine/numbers.ts';
+import { shortBytes, shortSeconds } from '../../engine/numbers.ts';
 import { useEngine } from '../../engine/state.ts';
 import { goToFrame, play } from '../../engine/transport.ts';
-import { unitText } from '../../inspector/wording.ts';
 import { Chart } from '../../plots/Chart.tsx';
 import { useUnhurried } from '../../plots/use-unhurried.ts';
 import { keep, fork as startFork, useChanges, useFork } from './actions.ts';

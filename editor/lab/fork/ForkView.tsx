@@ -1,7 +1,7 @@
 import type { ReactNode, RefObject } from 'react';
-import { useEffect, useRef } from 'react';
+import { useRef } from 'react';
 import { useEngine } from '../../engine/state.ts';
-import { press, wheel } from '../../viewport/pointer.ts';
+import { press, useWheelZoom } from '../../viewport/pointer.ts';
 import { useViewport } from '../../viewport/state.ts';
 import { look, useChanges } from './actions.ts';
 import { Badge, Compared, Failure } from './parts.tsx';
@@ -62,11 +62,7 @@ function Remarks({ fork, branch, children }: { fork: ForkState; branch: BranchNa
 function Beside({ canvas }: { canvas: RefObject<HTMLCanvasElement | null> }) {
   const scene = useRef<HTMLDivElement>(null);
   const stirs = useViewport(({ tool }) => tool === 'stir');
-  useEffect(() => {
-    const element = scene.current;
-    element?.addEventListener('wheel', wheel, { passive: false });
-    return () => element?.removeEventListener('wheel', wheel);
-  }, []);
+  useWheelZoom(scene);
   return (
     <div
       ref={scene}

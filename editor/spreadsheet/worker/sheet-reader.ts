@@ -16,7 +16,7 @@ import { siteInBlock } from '../../../src/eval/record/blocks.ts';
 import { liveCounts } from '../../../src/eval/run/live-rows.ts';
 import type { Reading } from '../../../src/eval/run/reading.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
-import { unitText } from '../../inspector/wording.ts';
+import { unitText } from '../../../src/io/quantities.ts';
 
 export interface PageRequest {
   readonly wire: string;

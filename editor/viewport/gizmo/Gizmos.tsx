@@ -1,3 +1,4 @@
+import { shortNumber, unitText } from '../../../src/io/quantities.ts';
 import './gizmo.css';
 import { type PointerEvent, useEffect, useState } from 'react';
 import { splitLink } from '../../../src/graph/schema.ts';
@@ -8,7 +9,6 @@ import { useEngine } from '../../engine/state.ts';
 import { pause } from '../../engine/transport.ts';
 import { keyframesOf } from '../../inspector/set-value.ts';
 import { notify } from '../../ui/notices.ts';
-import { short, unitText } from '../format.ts';
 import type { Lens } from '../lens.ts';
 import { dragInViewport, pixelIn } from '../pointer.ts';
 import type { Pixel } from '../protocol.ts';
@@ -86,7 +86,7 @@ function Handles({ lens, id }: { lens: Lens; id: string }) {
         const numbers = [next].flat();
         if (!numbers.every(Number.isFinite)) return;
         value = next;
-        const text = `${slot.name} = ${numbers.map((number) => short(number, 4)).join(', ')} ${unitText(slot.decl.unit)}`;
+        const text = `${slot.name} = ${numbers.map((number) => shortNumber(number, 4)).join(', ')} ${unitText(slot.decl.unit)}`;
         // What needs a recompile is stored once, on release.
         setDrag({ text, time, draft: slot.structural ? preview(open, control, value, time) : undefined });
         if (!slot.structural) store(value);

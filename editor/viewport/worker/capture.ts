@@ -1,13 +1,13 @@
 import { graphObserver, type Sight, wireObserver } from '../../../nodes/index.ts';
 import type { Data } from '../../../src/data/data.ts';
-import { InputError, SimulationError } from '../../../src/errors.ts';
+import { isUserError } from '../../../src/errors.ts';
 import type { Reading } from '../../../src/eval/run/reading.ts';
 import type { Simulation } from '../../../src/eval/simulation.ts';
 import type { Observer } from '../../../src/eval/trace/observers.ts';
 import { own } from '../../../src/graph/schema.ts';
+import { shortNumber, unitText } from '../../../src/io/quantities.ts';
 import { type Picture, sceneOf } from '../../../src/view/picture.ts';
 import type { Planes, Scene } from '../../../src/view/scene.ts';
-import { short, unitText } from '../format.ts';
 import type { ViewReport, ViewRequest } from '../protocol.ts';
 
 /** One look at the simulation. Its scene stays valid while the simulation goes on. */
@@ -23,7 +23,7 @@ const NAMES = { graph: 'viewport', wire: 'viewport wire' };
 
 /** The sentence of a fault in the user's graph. */
 export function explain(error: unknown): string {
-  if (error instanceof InputError || error instanceof SimulationError) return error.message;
+  if (isUserError(error)) return error.message;
   throw error;
 }
 
@@ -121,7 +121,7 @@ export class Capture {
 function valuesOf(reading: Reading<Sight>): string[] {
   return Object.entries(reading.value.readouts ?? {}).map(([name, { value, unit, truth }]) => {
     const numbers = reading.single(value);
-    const text = truth ? String(numbers[0] !== 0) : numbers.map((number) => short(number, 5)).join(', ');
+    const text = truth ? String(numbers[0] !== 0) : numbers.map((number) => shortNumber(number, 5)).join(', ');
     return `${name} = ${text} ${unitText(unit)}`.trim();
   });
 }

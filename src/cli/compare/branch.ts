@@ -7,6 +7,7 @@ import { Simulation } from '../../eval/simulation.ts';
 import { emptyHistory, type History, recordProbes } from '../../export/history.ts';
 import { bytesOf } from '../../io/export/bytes.ts';
 import { advanceOrExplain } from '../../lab/diagnose.ts';
+import { median } from '../../lab/median.ts';
 import type { Contender } from './contenders.ts';
 
 /** The stepping of one frame, with no probes or pictures. */
@@ -157,11 +158,6 @@ export class Branch {
       this.failure = error;
     }
   }
-}
-
-/** The lower of two, so that one recompile in two frames does not count. */
-function median(values: readonly number[]): number | undefined {
-  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 }
 
 /** Since the fork. The medians are over frames. */

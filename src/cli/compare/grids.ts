@@ -1,7 +1,7 @@
 import { extremesOf, withUnit } from '../../io/plot/axes.ts';
 import type { Cell, ColourBar, PictureGrid } from '../../io/plot/picture-grid.ts';
 import { shortNumber } from '../../io/quantities.ts';
-import { differenceColours, differenceScene } from '../../lab/difference.ts';
+import { differenceColours, differenceScene } from '../../lab/difference-scene.ts';
 import { cssStops } from '../../view/colour-maps.ts';
 import { colouredQuantity } from '../../view/picture.ts';
 import type { Range, Ranges } from '../../view/ranges.ts';

@@ -1,7 +1,8 @@
 import { InputError, SimulationError, within } from '../../errors.ts';
 import type { Snapshot } from '../../eval/run/snapshot.ts';
 import type { Simulation } from '../../eval/simulation.ts';
-import { Differ, isSameState } from '../../lab/difference.ts';
+import { Differ } from '../../lab/difference.ts';
+import { isSameState } from '../../lab/same-state.ts';
 import { clearProgress, showProgress } from '../print.ts';
 import { Branch } from './branch.ts';
 import type { Contender } from './contenders.ts';

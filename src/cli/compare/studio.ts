@@ -1,5 +1,5 @@
 import { graphObserver, type Sight } from '../../../nodes/index.ts';
-import { InputError, SimulationError } from '../../errors.ts';
+import { isUserError } from '../../errors.ts';
 import type { Snapshot } from '../../eval/run/snapshot.ts';
 import type { Simulation } from '../../eval/simulation.ts';
 import { encodePng } from '../../io/write-png.ts';
@@ -46,7 +46,7 @@ export class Studio {
       const picture = view ? (reading.value as Picture) : (reading.value as Sight).picture;
       return picture && { picture, scene: sceneOf(picture, reading) };
     } catch (error) {
-      if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
+      if (!isUserError(error)) throw error;
       notes.push(`Frame ${state.frame} has no picture. ${error.message}`);
       return undefined;
     }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Graph } from '../../graph/schema.ts';
 import { isFileOf, isSequenceName } from '../../graph/sequence-names.ts';
+import { baseName } from '../../io/mesh-file.ts';
 
 /** All that decides a run's frames, as text by place, such as "params.resolution.default". */
 export type Identity = Readonly<Record<string, string>>;
@@ -13,7 +14,6 @@ const MOST_LISTED = 4;
 
 export const sha256 = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 export const hashOf = (identity: Identity): string => sha256(JSON.stringify(identity)).slice(0, 16);
-const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 /** `files` gives hashes by path. A file counts by its name and contents, so a project can be moved. */
 export function identityOf(graph: Graph, files: ReadonlyMap<string, string>, plugins: readonly string[]): Identity {

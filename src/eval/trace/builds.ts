@@ -1,3 +1,4 @@
+import type { Wire } from '../../data/wire.ts';
 import type { NodeDefinition, Wires } from '../node.ts';
 
 /**
@@ -17,3 +18,7 @@ export interface Build {
   /** A zone's state before and after one pass. */
   readonly pass?: { readonly before: Wires; readonly after: Wires };
 }
+
+/** Without the sockets that carry nothing. */
+export const wiresIn = (wires: Wires): [string, Wire][] =>
+  Object.entries(wires).filter((entry): entry is [string, Wire] => entry[1] !== undefined);

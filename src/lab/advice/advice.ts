@@ -1,8 +1,8 @@
 import type { Wire } from '../../data/wire.ts';
-import type { Build } from '../../eval/trace/builds.ts';
+import { type Build, wiresIn } from '../../eval/trace/builds.ts';
 import type { Trace } from '../../eval/trace/trace.ts';
 import type { Fact } from '../../graph/signature.ts';
-import { type FactRules, Facts, keyOf, wiresIn } from './facts.ts';
+import { type FactRules, Facts, keyOf } from './facts.ts';
 
 /** Advice on a node. It changes no result. */
 export interface Note {

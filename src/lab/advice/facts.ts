@@ -1,6 +1,5 @@
 import type { Wire } from '../../data/wire.ts';
-import type { Wires } from '../../eval/node.ts';
-import type { Build } from '../../eval/trace/builds.ts';
+import { type Build, wiresIn } from '../../eval/trace/builds.ts';
 import type { Trace } from '../../eval/trace/trace.ts';
 import type { Fact, SocketDecl } from '../../graph/signature.ts';
 
@@ -39,9 +38,6 @@ interface Origin {
 /** Wires are copied freely, while the values or the code on them never change. */
 export const keyOf = (wire: Wire): object =>
   (wire as { values?: object }).values ?? (wire as { code?: object }).code ?? wire;
-
-export const wiresIn = (wires: Wires): [string, Wire][] =>
-  Object.entries(wires).filter((entry): entry is [string, Wire] => entry[1] !== undefined);
 
 /** Works out what is true of each wire, from what the nodes declare. */
 export class Facts {

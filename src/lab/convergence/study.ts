@@ -1,5 +1,5 @@
 import type { Small } from '../../data/small.ts';
-import { InputError, SimulationError, suggest, within } from '../../errors.ts';
+import { InputError, isUserError, suggest, within } from '../../errors.ts';
 import { compileWithoutGpu } from '../../eval/check.ts';
 import type { Library } from '../../eval/node.ts';
 import type { ReadFile } from '../../eval/record/host.ts';
@@ -148,7 +148,7 @@ async function runLevel({ runs, probe, exact }: StudyPlan, level: number, bench:
       warnings,
     };
   } catch (error) {
-    if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
+    if (!isUserError(error)) throw error;
     return { at, failure: error.message, warnings: made?.warnings ?? [] };
   } finally {
     made?.destroy();

@@ -1,5 +1,6 @@
 import { comparables } from '../../../../src/lab/comparable.ts';
-import { Differ, type Difference, isSameState } from '../../../../src/lab/difference.ts';
+import { Differ, type Difference } from '../../../../src/lab/difference.ts';
+import { isSameState } from '../../../../src/lab/same-state.ts';
 import { explain } from '../../../viewport/worker/capture.ts';
 import { BRANCHES, type BranchName, type ForkLook, type ForkState, type Offered } from '../protocol.ts';
 import type { Branch } from './branch.ts';

@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../src/gpu/device.ts';
 import { own } from '../../../../src/graph/schema.ts';
-import { differenceColours, differenceScene } from '../../../../src/lab/difference.ts';
+import { differenceColours, differenceScene } from '../../../../src/lab/difference-scene.ts';
 import type { Picture } from '../../../../src/view/picture.ts';
 import type { Colouring, Scene } from '../../../../src/view/scene.ts';
 import type { Pixel, Shown, ViewRequest } from '../../../viewport/protocol.ts';
