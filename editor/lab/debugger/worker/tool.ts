@@ -7,6 +7,7 @@ import type { Fault } from '../../../engine/state.ts';
 import { orRefusal, type Refusal } from '../../../engine/worker/answer.ts';
 import { faultOf } from '../../../engine/worker/faults.ts';
 import type { Session } from '../../../engine/worker/session.ts';
+import type { Halt } from '../protocol.ts';
 
 export default class DebuggerTool {
   constructor(private readonly session: Session) {}
@@ -14,7 +15,7 @@ export default class DebuggerTool {
   /** After `frame` has failed: halts before the substep that blows up, if it is a blow-up. */
   investigate(frame: number): Promise<unknown> {
     return this.session.use(async (simulation) => {
-      if (this.session.driver || !this.session.hasFailed || simulation.frame + 1 !== frame) return;
+      if (this.session.driver || !this.session.course.faults.run || simulation.frame + 1 !== frame) return;
       const finding = await diagnose(simulation, scales);
       if (finding) await this.halt(simulation, finding);
       else await simulation.rewind();
@@ -51,13 +52,18 @@ export default class DebuggerTool {
   }
 
   end(): Promise<unknown> {
-    return this.session.use(() => this.session.haltAt(undefined));
+    return this.session.use(() => this.standAt(undefined));
   }
 
   private async halt(simulation: Simulation, finding?: Finding, noticed?: Fault): Promise<void> {
     const { frame, substepsIn, graph } = simulation;
     const fault = finding ? faultOf(new SimulationError(finding.message, finding.frame, finding.node), graph) : noticed;
     const halt = { frame: frame + 1, substep: substepsIn + 1, stops: stopsOf(simulation), finding };
-    await this.session.haltAt(halt, fault);
+    await this.standAt(halt, fault);
+  }
+
+  private async standAt(halt: Halt | undefined, fault?: Fault): Promise<void> {
+    await this.session.course.haltAt(halt, fault);
+    await this.session.show();
   }
 }

@@ -1,8 +1,9 @@
 import { scales } from '../../../../nodes/scales.ts';
-import { InputError, SimulationError } from '../../../../src/errors.ts';
+import { type InputError, isUserError, type SimulationError } from '../../../../src/errors.ts';
 import type { Snapshot } from '../../../../src/eval/run/snapshot.ts';
 import { explained } from '../../../../src/lab/diagnose.ts';
 import type { Trail } from '../../../../src/lab/experiment/trail.ts';
+import { median } from '../../../../src/lab/median.ts';
 import { faultOf } from '../../../engine/worker/faults.ts';
 import type { CachedFrame } from '../../../engine/worker/frame-cache.ts';
 import type { Run } from '../../../engine/worker/run.ts';
@@ -49,16 +50,13 @@ export class Branch {
   get state(): BranchState {
     const { failure, timed } = this;
     const { frame, graph, gpuBytes } = this.run.simulation;
-    // The median leaves out a frame that had to compile.
-    const stepSeconds = timed.map(({ seconds, steps }) => seconds / Math.max(steps, 1)).sort((a, b) => a - b)[
-      (timed.length - 1) >> 1
-    ];
+    const stepSeconds = median(timed.map(({ seconds, steps }) => seconds / Math.max(steps, 1)));
     const steps = timed.reduce((sum, each) => sum + each.steps, 0) / timed.length;
     return {
       frame,
       bytes: gpuBytes,
       fault: failure && { ...faultOf(failure.error, graph), frame: failure.last.snapshot.frame + 1 },
-      cost: timed.length ? { stepSeconds, steps } : undefined,
+      cost: stepSeconds === undefined ? undefined : { stepSeconds, steps },
     };
   }
 
@@ -106,7 +104,7 @@ export class Branch {
   }
 
   private async fail(error: unknown): Promise<false> {
-    if (!(error instanceof SimulationError || error instanceof InputError)) throw error;
+    if (!isUserError(error)) throw error;
     const { cache, frame, simulation } = this.run;
     const last = await presentOf(this.run);
     // It stands if the search is interrupted.
