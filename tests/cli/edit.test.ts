@@ -3,15 +3,13 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get, Server } from 'node:http';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { installedPaths } from '../../src/cli/editor/browser.ts';
 import { serve } from '../../src/cli/editor/serve.ts';
 import { SOFTWARE_FLAGS } from '../../src/gpu/software-flags.ts';
 import { readEmbedded } from '../../src/io/embedded.ts';
-import { folderWith, graphText } from './sluice.ts';
+import { folderWith, graphText, script } from './sluice.ts';
 
-const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
 const PATIENCE = { timeout: 100_000 };
 const FAKE_BROWSER = `#!/usr/bin/env node
 require('node:fs').writeFileSync('opened.part', JSON.stringify(process.argv.slice(2)));
@@ -56,6 +54,7 @@ test('the server listens on loopback only, and no spelling of a path leaves its 
   symlinkSync(join(cwd, 'private.txt'), join(cwd, 'site/link.txt'));
   symlinkSync(cwd, join(cwd, 'site/above'));
   const listen = vi.spyOn(Server.prototype, 'listen');
+  onTestFinished(() => listen.mockRestore());
   const { port, close } = await serve(join(cwd, 'site'), 0);
   onTestFinished(close);
   expect(listen.mock.contexts.map((server) => server.address().address)).toEqual(['127.0.0.1']);

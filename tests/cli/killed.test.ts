@@ -1,13 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { randomInts } from '../support/running.ts';
 import { hashesIn, POURING } from './runs.ts';
-import { folderWith } from './sluice.ts';
+import { folderWith, script } from './sluice.ts';
 
-const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
 const KILLS = 20;
 
 /** Kills the run, with its child, `delay` milliseconds after it has said where it starts. */

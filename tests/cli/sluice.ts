@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
-const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
+export const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
 
 const wordsOf = (line) => (Array.isArray(line) ? line : line.split(' '));
 

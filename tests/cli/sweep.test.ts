@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -14,7 +13,7 @@ import { tableOf } from '../../src/cli/sweep/table.ts';
 import { choicesOf, folderNameOf } from '../../src/cli/sweep/varied.ts';
 import { DOUBLING_PLUGIN } from '../support/plugin.ts';
 import { GROWING_DISC, growth } from './growth.ts';
-import { folderWith } from './sluice.ts';
+import { folderWith, script } from './sluice.ts';
 
 const graph = JSON.parse(growth());
 const near = (value) => expect.closeTo(value, 5);
@@ -152,7 +151,6 @@ test('a sweep takes plugins, goes on to more frames, and replaces a run of other
 test('a sweep that is stopped stops its run, which counts as unfinished', async () => {
   const { cwd, sluice } = folderWith({ 'g.json': growth() });
   const args = 'sweep g.json --vary rate=1,2 --frames 1000000'.split(' ');
-  const script = fileURLToPath(new URL('../../scripts/start.mjs', import.meta.url));
   const child = spawn(process.execPath, [script, ...args], { cwd });
   onTestFinished(() => child.kill());
   const files = () => readdirSync(join(cwd, 'sweep/rate=1'));

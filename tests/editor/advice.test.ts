@@ -1,10 +1,10 @@
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { graphOf, group, node, simulationEnd } from '../support/graphs.ts';
-import { engineOf, launchEditor } from './browser.ts';
+import { engineOf } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 const inner = {
   gravity: node('add-force', { velocity: 'in.flow', dt: 'in.dt' }, { bypass: true }),
@@ -55,6 +55,4 @@ test('a force with no projection puts a note on the advection and its group, and
 
   await page.keyboard.press('Control+z');
   await page.waitForFunction(() => window.sluice.engine.getState().advice?.notes.length === 0);
-  expect(page.errors).toEqual([]);
-  await page.context().close();
 }, 120_000);

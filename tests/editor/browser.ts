@@ -18,24 +18,28 @@ export async function launchEditor({ webgpu = true } = {}) {
   const executablePath = findChrome();
   if (!executablePath) throw new Error("The editor's tests need Chrome or Chromium. Install one, or set CHROME_PATH.");
   const folder = await ensureEditorBuilt(root);
-  const server = await serve(folder, 0);
+  let given = '';
+  // Routing it in the browser would turn the cache off, and pass each of some hundred requests through this process.
+  const server = await serve(folder, 0, new Map([['given.json', async () => given]]));
   const args = [...QUIET_FLAGS, ...(webgpu ? SOFTWARE_FLAGS : ['--disable-gpu'])];
   const browser = await chromium.launch({ executablePath, args });
+  const newContext = () => browser.newContext({ viewport: { width: 1440, height: 900 }, acceptDownloads: true });
   return {
     url: server.url,
     folder,
+    newContext,
     /** For what is not the editor. */
     newPage: () => browser.newPage(),
-    /** A page with storage of its own. `graph` opens that document, and `query` goes after the URL. */
-    async open({ graph, url = server.url, query = '', width = 1440, height = 900, before } = {}) {
-      const context = await browser.newContext({ viewport: { width, height }, acceptDownloads: true });
-      const page = await context.newPage();
+    /** A page, by default with storage of its own. `graph` opens that document, and `query` goes after the URL. */
+    async open({ graph, url = server.url, query = '', viewport, before, context } = {}) {
+      const page = await (context ?? (await newContext())).newPage();
+      if (viewport) await page.setViewportSize(viewport);
       page.setDefaultTimeout(60_000);
       // Listening starts the interception, which a first key press could otherwise outrun.
       page.on('filechooser', () => {});
       const errors = [];
       page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
-      if (graph) await page.route('**/given.json', (route) => route.fulfill({ json: graph }));
+      if (graph) given = JSON.stringify(graph);
       await before?.(page);
       await page.goto(url + (graph ? `?graph=given.json${query.replace('?', '&')}` : query));
       await page.waitForFunction(() => window.sluice?.document.getState().opened > 0);
@@ -50,7 +54,8 @@ export async function launchEditor({ webgpu = true } = {}) {
 
 export const graphOf = (page) => page.evaluate(() => window.sluice.document.getState().graph);
 
-export const engineOf = (page) => page.evaluate(() => JSON.parse(JSON.stringify(window.sluice.engine.getState())));
+export const engineOf = async (page) =>
+  JSON.parse(await page.evaluate(() => JSON.stringify(window.sluice.engine.getState())));
 
 export const untilFrame = (page, frame) =>
   page.waitForFunction((least) => window.sluice.engine.getState().frame >= least, frame);

@@ -1,15 +1,15 @@
 import type { Page } from 'playwright-core';
-import { afterAll, beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { serializeGraph } from '../../src/graph/file.ts';
-import { graphOf, launchEditor } from './browser.ts';
+import { graphOf } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { choose, editorForFile, saved, selectionOf } from './pages.ts';
 
 const damBreak = presets.get('dam-break');
 const BARE = [0.25, 0.12];
 // With no WebGPU, which the canvas must not need.
-const editor = await launchEditor({ webgpu: false });
-afterAll(() => editor.close());
+const editor = await editorForFile({ webgpu: false });
 
 let page: Page;
 let hands: ReturnType<typeof handsOn>;
@@ -18,15 +18,10 @@ beforeEach(async () => {
   hands = handsOn(page);
   await hands.node('liquid').waitFor();
   await page.getByRole('button', { name: 'Fit all' }).click();
-  return async () => {
-    expect(page.errors).toEqual([]);
-    await page.context().close();
-  };
 });
 
 const text = async () => serializeGraph(await graphOf(page));
 const nodes = async () => (await graphOf(page)).nodes;
-const selection = () => page.evaluate(() => window.sluice.document.getState().selection);
 const press = (keys) => page.keyboard.press(keys);
 
 async function undoesInOneStep(gesture) {
@@ -115,7 +110,7 @@ test('wires: a refusal says why, space searches by type, a body offers parameter
 test('box select, frames, notes, bypass, and diving with breadcrumbs', async () => {
   const [first, last] = [await hands.node('mesh').boundingBox(), await hands.node('fit').boundingBox()];
   await hands.drag([first.x - 12, first.y + first.height + 12], [last.x + 20, last.y + last.height - 6]);
-  expect(await selection()).toEqual(['mesh', 'fit']);
+  expect(await selectionOf(page)).toEqual(['mesh', 'fit']);
   await undoesInOneStep(() => press('b'));
   expect((await nodes()).fit.bypass).toBe(true);
 
@@ -177,18 +172,18 @@ test('keys go where the user means them', async () => {
   await expect.poll(() => hands.title('seed')).toEqual([x, y]);
   await page.mouse.move(300, 200);
   await press('Backspace');
-  expect([await selection(), await text()]).toEqual([['seed'], before]);
+  expect([await selectionOf(page), await text()]).toEqual([['seed'], before]);
 
   await page.mouse.move(...(await hands.spot(BARE)));
   await press('n');
   await page.keyboard.type('one');
-  await Promise.all([page.waitForEvent('download'), press('Control+s')]);
+  await saved(page);
   await page.keyboard.type(' two');
   await press('Escape');
   expect(await page.getByLabel('note', { exact: true }).textContent()).toBe('one two');
 });
 
-test('no panel, once loaded, spoils the canvas', async () => {
+test('no panel, once loaded, spoils the canvas, and no tab is clipped', async () => {
   const picture = async () => {
     await page.mouse.move(1, 1);
     return (await hands.canvas.screenshot()).toString('base64');
@@ -201,4 +196,7 @@ test('no panel, once loaded, spoils the canvas', async () => {
     await page.waitForFunction((count) => document.styleSheets.length > count, sheets);
     expect((await picture()) === before, title).toBe(true);
   }
+  for (const title of ['Ledger', 'Convergence']) await choose(page, title, 'Lab');
+  const tabs = page.getByRole('tablist').filter({ hasText: 'Convergence' });
+  expect(await tabs.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
 });

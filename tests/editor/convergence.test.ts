@@ -1,19 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
-import { engineOf, graphOf, launchEditor, untilFrame } from './browser.ts';
+import { expect, test } from 'vitest';
+import { engineOf, graphOf, untilFrame } from './browser.ts';
+import { choose, editorForFile, play, saved } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 test("the Convergence panel finds an advection's order, can be cancelled, and leaves the run as it was", async () => {
   const graph = JSON.parse(readFileSync(new URL('../../examples/carried-wave.json', import.meta.url), 'utf8'));
   graph.params.resolution.default = 64;
   const page = await editor.open({ graph });
-  await page.getByRole('group', { name: 'Timeline' }).getByRole('button', { name: 'Play' }).click();
+  await play(page);
   await untilFrame(page, 1);
   await page.evaluate(() => window.sluice.engine.setState({ playing: false }));
-  await page.getByRole('button', { name: 'Lab', exact: true }).click();
-  await page.getByRole('menuitem', { name: 'Convergence' }).click();
+  await choose(page, 'Convergence', 'Lab');
   const panel = page.getByRole('region', { name: 'Convergence study' });
   const [run, status] = [panel.getByRole('button', { name: 'Run study' }), panel.getByRole('status')];
   const order = async () => Number(/order is (\d\.\d\d)/.exec(await status.innerText())[1]);
@@ -47,17 +46,12 @@ test("the Convergence panel finds an advection's order, can be cancelled, and le
   await run.click();
   await panel.getByRole('cell', { name: '40', exact: true }).waitFor();
   expect(Math.abs((await order()) - 2)).toBeLessThan(0.1);
-  const [saved] = await Promise.all([
-    page.waitForEvent('download'),
-    panel.getByRole('button', { name: 'CSV' }).click(),
-  ]);
-  const rows = readFileSync(await saved.path(), 'utf8')
+  const { text } = await saved(page, () => panel.getByRole('button', { name: 'CSV' }).click());
+  const rows = text
     .trim()
     .split('\r\n')
     .map((row) => row.split(','));
   expect(rows.map(([level]) => level)).toEqual(['resolution', '16', '24', '40']);
   expect(Number(rows[1][2])).toBeCloseTo(-Math.SQRT1_2, 3);
   expect(await settled()).toEqual(before);
-  expect(page.errors).toEqual([]);
-  await page.context().close();
 }, 180_000);

@@ -1,12 +1,12 @@
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { withSettings } from '../scenes/scene.ts';
-import { graphOf, launchEditor, untilFrame } from './browser.ts';
+import { graphOf, untilFrame } from './browser.ts';
 import { framesLater } from './dam-break.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 test('a dam break on a light beam goes through the three strong schemes as it runs', async () => {
   // The water starts against the beam, so that every scheme has work from the first frame.
@@ -47,6 +47,5 @@ test('a dam break on a light beam goes through the three strong schemes as it ru
   expect(before.history.probes.couplingIterations.at(-1)).toBeGreaterThan(1);
   for (const name of ['couplingIterations', 'solverIterations', 'residual'])
     expect(await page.getByRole('figure', { name }).locator('canvas').isVisible()).toBe(true);
-  expect([before.warnings, page.errors]).toEqual([[], []]);
-  await page.context().close();
+  expect(before.warnings).toEqual([]);
 }, 360_000);

@@ -1,40 +1,27 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DIVISION, jellyWith, preset } from '../lab/scenes.ts';
-import { engineOf, launchEditor, untilFrame } from './browser.ts';
+import { engineOf, untilFrame } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { choose, editorForFile, eventually, play, selectionOf } from './pages.ts';
 
-let editor: Awaited<ReturnType<typeof launchEditor>>;
+const editor = await editorForFile();
 let page: Awaited<ReturnType<typeof editor.open>>;
-beforeAll(async () => {
-  editor = await launchEditor();
-});
-afterEach(async () => {
-  await page.context().close();
-  expect(page.errors).toEqual([]);
-});
-afterAll(() => editor.close());
 
-const eventually = (read) => expect.poll(read, { timeout: 90_000 });
 const button = (name) => page.getByRole('button', { name, exact: true });
 const current = () => page.getByRole('list', { name: 'Nodes of the substep' }).locator('[aria-current]').textContent();
 const displayed = () => page.getByRole('region', { name: 'Displayed wire' }).textContent();
 
-async function fromLab(name) {
-  await button('Lab').click();
-  await page.getByRole('menuitem', { name }).click();
-}
-
 test('a blow-up lands on the node and the particle, and the run steps node by node once it is mended', async () => {
   page = await editor.open({ graph: jellyWith(`param divisor = 0; ${DIVISION.replace('f32(id) - 37.0', 'divisor')}`) });
   // A graph that brings code opens paused.
-  await page.getByRole('group', { name: 'Timeline' }).getByRole('button', { name: 'Play' }).click();
+  await play(page);
   await page.getByRole('img', { name: 'At fault: particle 37' }).waitFor();
   expect(await page.getByRole('alert').filter({ hasText: 'The run stopped' }).textContent()).toMatch(
     /^mpm\/planted: in substep \d+ its velocity .*particle 37, at /,
   );
   await eventually(current).toMatch(/first at fault.*mpm\/planted/);
   await eventually(displayed).toContain('mpm/planted');
-  expect(await page.evaluate(() => window.sluice.document.getState().selection)).toEqual(['planted']);
+  expect(await selectionOf(page)).toEqual(['planted']);
   await button('Previous node').click();
   await eventually(displayed).toContain('mpm/g2p');
 
@@ -70,7 +57,7 @@ test("the ledger's table and badges put PIC's loss of angular momentum on G2P, a
   // Which changes pass for rounding depends on the frame.
   await handsOn(page).set('Go to frame', 1);
   await eventually(() => engineOf(page)).toMatchObject({ frame: 1, playing: false });
-  await fromLab('Ledger');
+  await choose(page, 'Ledger', 'Lab');
   const table = page.getByRole('table', { name: 'Ledger' });
   const spins = () =>
     table

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import * as actions from '../../editor/canvas/actions.ts';
 import { currentBoard, idsOn } from '../../editor/canvas/board.ts';
 import { choicesFor, matching } from '../../editor/canvas/choices.ts';
@@ -14,6 +14,7 @@ import { parseGraph, serializeGraph } from '../../src/graph/file.ts';
 import { validateGraph } from '../../src/graph/validate.ts';
 
 vi.stubGlobal('navigator', {});
+afterAll(() => void vi.unstubAllGlobals());
 
 const graph = () => useDocument.getState().graph;
 const text = () => serializeGraph(graph());

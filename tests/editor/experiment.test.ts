@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fragmentOf } from '../../editor/files/link.ts';
 import { graphOf as documentOf, node, simulationEnd } from '../support/graphs.ts';
-import { engineOf, graphOf, launchEditor, untilFrame } from './browser.ts';
-import { choose, drop, saved } from './file-menu.ts';
+import { engineOf, graphOf, untilFrame } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { choose, drop, editorForFile, saved } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 const graph = documentOf(
   {
@@ -116,8 +115,7 @@ test('a run that was edited and stirred replays from its link with the same bits
 
   await drop(page, { 'plain.experiment.json': JSON.stringify({ ...recorded, edits: [edit] }) });
   await told(page, 'the state is not the recorded one');
-  expect([(await engineOf(page)).fault, page.errors]).toEqual([undefined, []]);
-  await page.context().close();
+  expect((await engineOf(page)).fault).toBeUndefined();
 }, 240_000);
 
 test('a link carries the seed, and a damaged or oversized one says so and leaves the document', async () => {
@@ -146,6 +144,4 @@ test('a link carries the seed, and a damaged or oversized one says so and leaves
   await handsOn(page).node('big').waitFor();
   await choose(page, 'Copy link');
   await told(page, 'too large for a link, which holds 370 kB compressed, meshes included. Save a file');
-  expect(page.errors).toEqual([]);
-  await page.context().close();
 }, 120_000);

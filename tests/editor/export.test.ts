@@ -1,28 +1,25 @@
-import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { POURING } from '../cli/runs.ts';
 import { graphOf, math, node, probe, simulationEnd } from '../support/graphs.ts';
-import { launchEditor, untilFrame } from './browser.ts';
+import { untilFrame } from './browser.ts';
+import { choose, editorForFile, saved } from './pages.ts';
 
-let editor: Awaited<ReturnType<typeof launchEditor>>;
+const editor = await editorForFile();
 let page: Awaited<ReturnType<typeof editor.open>>;
 beforeAll(async () => {
-  editor = await launchEditor();
   const nodes = {
     ...POURING.nodes,
     drops: node('export', { data: 'end.particles', name: '<b>drops', formats: 'ply,vtk', attributes: 'velocity' }),
     view: node('view', { domain: 'domain.domain', particles: 'end.particles', width: 64, height: 48 }),
   };
-  page = await editor.open({ graph: graphOf(nodes), width: 900, height: 800 });
+  page = await editor.openApart({ graph: graphOf(nodes), viewport: { width: 900, height: 800 } });
   page.setDefaultTimeout(30_000);
   await untilFrame(page, 1);
 });
-afterAll(() => editor?.close());
 
 async function fillIn(item, values) {
-  await page.getByRole('button', { name: 'File', exact: true }).click();
-  await page.getByRole('menuitem', { name: item }).click();
+  await choose(page, item);
   for (const [label, value] of Object.entries(values)) {
     const field = page.getByRole('dialog').locator('label', { hasText: label }).locator('input, select').first();
     if (value === true) await field.check();
@@ -32,10 +29,7 @@ async function fillIn(item, values) {
 
 const press = (name) => page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
 
-async function downloaded(button) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(button)]);
-  return readFileSync(await download.path());
-}
+const downloaded = async (button) => (await saved(page, () => press(button))).bytes;
 
 test('frames are exported to a ZIP file, as the nodes and the dialog say', async () => {
   const choices = { surface: 'obj', Probes: true, Pictures: true, 'Number of frame 0': 100 };
@@ -82,7 +76,15 @@ test('a video has the size and length asked for, and shows the motion', async ()
     for (const time of [0.25, 0.75, 1.25, 1.75]) {
       video.currentTime = time;
       await once('seeked');
-      context.drawImage(video, 0, 0);
+      // On a busy machine the element may still hold the picture from before the seek.
+      let shown = new VideoFrame(video);
+      while (shown.timestamp < 1e6 * (time - 0.5)) {
+        shown.close();
+        await new Promise(requestAnimationFrame);
+        shown = new VideoFrame(video);
+      }
+      context.drawImage(shown, 0, 0);
+      shown.close();
       pictures.push(context.getImageData(0, 0, 160, 120).data);
     }
     const changed = pictures.map((now) => now.filter((level, at) => Math.abs(level - pictures[0][at]) > 40).length);
@@ -103,7 +105,7 @@ test('a frame that fails is named, and the frames before it are kept', async () 
     watched: probe('ratio.number'),
   });
   await page.context().close();
-  page = await editor.open({ graph, width: 900, height: 800 });
+  page = await editor.open({ graph, viewport: { width: 900, height: 800 } });
   await untilFrame(page, 1);
   await fillIn('Export frames', { Probes: true, 'Last frame': 9 });
   const files = unzipSync(await downloaded('Export'));

@@ -1,17 +1,13 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fragmentOf } from '../../editor/files/link.ts';
 import { folderWith } from '../cli/sluice.ts';
 import { CUBE_POINTS, CUBE_QUADS } from '../io/shapes.ts';
 import { graphOf as graphWith, group, node, probe } from '../support/graphs.ts';
-import { graphOf, launchEditor } from './browser.ts';
-import { choose, drop, saved } from './file-menu.ts';
+import { graphOf } from './browser.ts';
+import { choose, drop, editorForFile, saved } from './pages.ts';
 
 // Documents need no GPU, and pages without one start several times faster.
-let editor: Awaited<ReturnType<typeof launchEditor>>;
-beforeAll(async () => {
-  editor = await launchEditor({ webgpu: false });
-});
-afterAll(() => editor?.close());
+const editor = await editorForFile({ webgpu: false });
 
 const MARKUP = '<img src=x onerror="window.ran = true"><b>bold</b>';
 const BALL = graphWith({ ball: node('sphere', { radius: 0.2 }) }, { params: { size: { type: 'number', default: 1 } } });
@@ -59,8 +55,6 @@ test('the inspector takes typing, refuses in place, exposes, and undoes a drag i
   await page.getByText('0.125 m').waitFor();
   const { params, nodes } = await graphOf(page);
   expect([params.radius.default, nodes.ball.params.radius]).toEqual([{ expr: 'size / 8' }, { param: 'radius' }]);
-  expect(page.errors).toEqual([]);
-  await page.close();
 });
 
 test('an unknown node saves with nothing lost, markup stays text, and a bad file changes nothing', async () => {
@@ -113,8 +107,6 @@ test('an unknown node saves with nothing lost, markup stays text, and a bad file
   await drop(page, { 'back.litegraph.json': exported.text });
   await expect.poll(() => stateOf(page, 'name'), { timeout: 30_000 }).toBe('back');
   expect(await graphOf(page)).toEqual(graph);
-  expect(page.errors).toEqual([]);
-  await page.close();
 });
 
 test('unsaved work outlives a reload, a second tab, and opening something else', async () => {
@@ -143,8 +135,6 @@ test('unsaved work outlives a reload, a second tab, and opening something else',
   await choose(page, 'Recover');
   await page.getByRole('dialog').getByRole('button', { name: 'Open' }).click();
   expect(await speedOf(page)).toBe(6);
-  expect(page.errors).toEqual([]);
-  await page.close();
 });
 
 test('code in a link opens paused and shown, with errors at their line, and a draft is applied on leaving', async () => {
@@ -165,8 +155,6 @@ test('code in a link opens paused and shown, with errors at their line, and a dr
   await page.keyboard.press('Control+z');
   await page.locator('.code-error').waitFor({ state: 'detached' });
   expect(await field(page, 'Code of slow').textContent()).not.toContain('let a');
-  expect(page.errors).toEqual([]);
-  await page.close();
 });
 
 test('numbered meshes that are dropped together are one sequence, which a shorter one replaces whole', async () => {
@@ -177,8 +165,6 @@ test('numbered meshes that are dropped together are one sequence, which a shorte
   await page.getByText('grow_####.obj is now "file" of "grow"').waitFor();
   const { files, nodes } = JSON.parse((await saved(page)).text);
   expect([nodes.grow.params.file, ...Object.keys(files)]).toEqual(['grow_####.obj', 'grow_0001.obj', 'grow_0025.obj']);
-  expect(page.errors).toEqual([]);
-  await page.close();
 });
 
 test('a dropped mesh is saved along in its latest form, and the file runs in the CLI from another folder', async () => {
@@ -207,6 +193,4 @@ test('a dropped mesh is saved along in its latest form, and the file runs in the
   expect(Object.keys(JSON.parse(text).files)).toEqual(['cube.obj']);
   const [width] = folderWith({ 'a/b.json': text }).json('run a/b.json --frames 0').probes.width;
   expect(Math.abs(width - 0.47)).toBeLessThan(0.05);
-  expect(page.errors).toEqual([]);
-  await page.close();
 });

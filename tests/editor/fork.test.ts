@@ -1,17 +1,16 @@
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { presets } from '../../graphs/presets.ts';
 import { withSettings } from '../scenes/scene.ts';
-import { engineOf, graphOf, launchEditor } from './browser.ts';
+import { engineOf, graphOf } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { choose, editorForFile, eventually } from './pages.ts';
 import { counter } from './small-graphs.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 /** A page that is paused at a frame, with what the tests do on it. */
 async function pausedAt(frame, graph) {
   const page = await editor.open({ graph });
-  const eventually = (read) => expect.poll(read, { timeout: 120_000 });
   const reaches = (state) => eventually(() => engineOf(page)).toMatchObject(state);
   const button = (name) => page.getByRole('button', { name, exact: true });
   async function goTo(wanted, reached = wanted) {
@@ -27,12 +26,12 @@ async function pausedAt(frame, graph) {
   await goTo(frame);
   await page.keyboard.press('Control+Shift+F');
   await reaches({ fork: { at: frame } });
-  return { page, eventually, reaches, button, goTo };
+  return { page, reaches, button, goTo };
 }
 
 test('a light box: an unchanged fork has the same bits, the weak branch fails alone, and A is kept', async () => {
   const settings = { dim: 2, resolution: 16, density: 50, coupling: 'monolithic' };
-  const { page, eventually, button, goTo } = await pausedAt(2, withSettings(presets.get('floating-box'), settings));
+  const { page, button, goTo } = await pausedAt(2, withSettings(presets.get('floating-box'), settings));
   await goTo(4);
   await page.getByText('The two states are identical, to the bit.').waitFor();
   const pictures = () => page.locator('.scene canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
@@ -66,8 +65,7 @@ test('a light box: an unchanged fork has the same bits, the weak branch fails al
   const coupling = async () => (await graphOf(page)).params.coupling.default;
   expect(await coupling()).toBe('monolithic');
   await button('Undo').click();
-  expect([await coupling(), page.errors]).toEqual(['weak', []]);
-  await page.context().close();
+  expect(await coupling()).toBe('weak');
 }, 360_000);
 
 test("B is kept with its plots; a fork that is lost with the GPU leaves A's graph to recover", async () => {
@@ -101,9 +99,7 @@ test("B is kept with its plots; a fork that is lost with the GPU leaves A's grap
   await button('Step forward').click();
   await button('Fork the run').waitFor();
   await reaches({ frame: 6, status: 'ready', running: true });
-  await button('File').click();
-  await page.getByRole('menuitem', { name: /^Recover/ }).click();
+  await choose(page, /^Recover/);
   await page.getByText('(branch A)').waitFor();
-  expect([(await engineOf(page)).fork, page.errors]).toEqual([undefined, []]);
-  await page.context().close();
+  expect((await engineOf(page)).fork).toBeUndefined();
 });

@@ -1,5 +1,5 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { launchEditor } from './browser.ts';
+import { expect, test } from 'vitest';
+import { editorForFile } from './pages.ts';
 
 /** The share of the picture that is far bluer than it is red. */
 const liquidShare = (page) =>
@@ -9,9 +9,9 @@ const liquidShare = (page) =>
     return data.filter((blue, at) => at % 4 === 2 && blue > data[at - 2] + 60).length / (data.length / 4);
   });
 
+const editor = await editorForFile();
+
 test('the example page runs a graph from a LiteGraph canvas, and follows a widget', async () => {
-  const editor = await launchEditor();
-  onTestFinished(() => editor.close());
   const page = await editor.open({ query: '?new' });
   await page.goto(`${editor.url}litegraph.html`);
   await page.getByText(/^Frame [1-9]/).waitFor({ timeout: 110_000 });
@@ -28,5 +28,5 @@ test('the example page runs a graph from a LiteGraph canvas, and follows a widge
   await page.locator('.graphdialog input').fill('1.3, 0.8, 1');
   await page.keyboard.press('Enter');
   await expect.poll(() => liquidShare(page), { timeout: 60_000 }).toBeGreaterThan(2 * before);
-  expect([await page.locator('#fault').textContent(), page.errors]).toEqual(['', []]);
+  expect(await page.locator('#fault').textContent()).toBe('');
 }, 200_000);

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { families } from '../../nodes/index.ts';
 import { graphOf as graphWith, node } from '../support/graphs.ts';
-import { engineOf, graphOf, launchEditor } from './browser.ts';
+import { engineOf, graphOf } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 const BOX = graphWith({ box: node('box') });
 const typesOf = async (page) => Object.values((await graphOf(page)).nodes).map(({ type }) => type);
@@ -47,14 +47,11 @@ test('a search and a paste wait for nodes that are slow to come, and a reload re
   await hands.node('sand').waitFor();
   expect(await hands.node('sand').getByRole('heading').textContent()).toMatch(/Drucker.Prager/);
   expect((await graphOf(page)).nodes.sand.inputs).toEqual({ material: 'law.material' });
-  expect(page.errors).toEqual([]);
-  await page.context().close();
 });
 
 test('a misspelt type is matched against every family', async () => {
   const page = await editor.open({ graph: graphWith({ law: node('henky') }) });
   await expect.poll(async () => (await engineOf(page)).fault?.message, { timeout: 20_000 }).toContain('"hencky"');
-  await page.context().close();
 });
 
 test('a graph whose nodes cannot be fetched is not opened, and the user is told why', async () => {
@@ -62,5 +59,4 @@ test('a graph whose nodes cannot be fetched is not opened, and the user is told 
   const page = await editor.open({ graph: BOX, before });
   await page.getByText(/could not be fetched/).waitFor();
   expect(await typesOf(page)).toEqual([]);
-  await page.context().close();
 });

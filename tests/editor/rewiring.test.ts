@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { folderWith } from '../cli/sluice.ts';
 import { advance, start } from '../support/running.ts';
-import { engineOf, graphOf, launchEditor, untilFrame } from './browser.ts';
+import { engineOf, graphOf, untilFrame } from './browser.ts';
 import { framesLater, settled, slowDamBreak } from './dam-break.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile, saved } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 test('a new preconditioner, and then a force, change a running dam break with no reset', async () => {
   const graph = slowDamBreak(16);
@@ -39,8 +38,8 @@ test('a new preconditioner, and then a force, change a running dam break with no
   await hands.set('acceleration x', 300);
   await hands.wire('substep.dt', `${force}.dt`);
   const pushed = await framesLater(page, 12);
-  expect([await page.evaluate(() => window.wentBack), pushed.needsReset, page.errors]).toEqual([false, false, []]);
-  await page.context().close();
+  expect([await page.evaluate(() => window.wentBack), pushed.needsReset]).toEqual([false, false]);
+  await page.close();
 
   const untouched = await start(graph, { library });
   const [early, late] = [
@@ -93,22 +92,21 @@ test('a nested group pasted twice, with one copy edited, saves, reloads, and giv
   await hands.select('ball');
   await hands.set('centre x', 1.2);
 
-  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+s')]);
-  const saved = readFileSync(await download.path(), 'utf8');
-  const { nodes, groups } = JSON.parse(saved);
+  const { text } = await saved(page);
+  const { nodes, groups } = JSON.parse(text);
   const centreOf = (id) => groups[groups[nodes[id].group].nodes.inner.group].nodes.ball.params.centre[0];
   expect(['drop', 'drop2', 'drop3'].map(centreOf)).toEqual([0.4, 0.4, 1.2]);
 
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-  await chooser.setFiles({ name: 'drops.json', mimeType: 'application/json', buffer: Buffer.from(saved) });
+  await chooser.setFiles({ name: 'drops.json', mimeType: 'application/json', buffer: Buffer.from(text) });
   await page.getByRole('heading', { name: 'drops', exact: true }).waitFor();
-  expect(await graphOf(page)).toEqual(JSON.parse(saved));
+  expect(await graphOf(page)).toEqual(JSON.parse(text));
   await settled(page);
   await untilFrame(page, 10);
   const { history } = await engineOf(page);
-  await page.context().close();
+  await page.close();
 
-  const { probes } = folderWith({ 'drops.json': saved }).json('run drops.json --frames 10');
+  const { probes } = folderWith({ 'drops.json': text }).json('run drops.json --frames 10');
   expect(probes.front[10]).toBeGreaterThan(1.2);
   for (const name of ['front', 'height', 'volume', 'energy'])
     probes[name].forEach((value, frame) => {

@@ -1,23 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { edited } from '../scenes/scene.ts';
 import { node } from '../support/graphs.ts';
-import { engineOf, launchEditor, untilFrame } from './browser.ts';
+import { engineOf, untilFrame } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile, eventually, play, saved, selectionOf } from './pages.ts';
 import { counter, grinder } from './small-graphs.ts';
 
-let editor: Awaited<ReturnType<typeof launchEditor>>;
+const editor = await editorForFile();
 let page: Awaited<ReturnType<typeof editor.open>>;
-beforeAll(async () => {
-  editor = await launchEditor();
-});
-afterEach(async () => {
-  await page.context().close();
-  expect(page.errors).toEqual([]);
-});
-afterAll(() => editor.close());
 
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 const button = (name) => page.getByRole('button', { name, exact: true });
 const alert = (hasText) => page.getByRole('alert').filter({ hasText });
 const ruler = () => page.getByRole('slider', { name: 'Frame' });
@@ -72,8 +63,8 @@ test('the timeline steps, scrubs, marks stale frames and carries on from one; th
     'Frames 6 to 8: stale, from before an edit',
   ]);
 
-  const [download] = await Promise.all([page.waitForEvent('download'), button('Download as CSV').click()]);
-  const lines = readFileSync(await download.path(), 'utf8').split('\r\n');
+  const { text } = await saved(page, () => button('Download as CSV').click());
+  const lines = text.split('\r\n');
   expect([lines[0], lines[6]]).toEqual(['frame,time (s),total', '5,0.5,23']);
   await page.getByText('Spreadsheet', { exact: true }).click();
   await eventually(() => page.getByRole('table', { name: 'Values' }).getByRole('cell').allTextContents()).toEqual([
@@ -81,7 +72,7 @@ test('the timeline steps, scrubs, marks stale frames and carries on from one; th
   ]);
   await page.getByText('Time and memory', { exact: true }).click();
   await page.getByRole('table', { name: 'Time and memory' }).getByRole('button', { name: 'end' }).click();
-  expect(await page.evaluate(() => window.sluice.document.getState().selection)).toEqual(['end']);
+  expect(await selectionOf(page)).toEqual(['end']);
   const { costs, frame } = await engineOf(page);
   expect([costs.end.seconds > 0, frame]).toEqual([true, 5]);
 });
@@ -156,7 +147,7 @@ test('WGSL that would run for hours can be stopped, and a reload does not start 
   // One dispatch of this alone takes minutes on a software adapter.
   page = await editor.open({ graph: grinder({ resolution: 1000 }) });
   await atFrame(0);
-  await page.getByRole('group', { name: 'Timeline' }).getByRole('button', { name: 'Play' }).click();
+  await play(page);
   await alert('This step is taking long').getByRole('button', { name: 'Stop' }).click();
   await eventually(() => engineOf(page)).toMatchObject({ stalled: false, playing: false, running: true, frame: 0 });
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
-import { engineOf, graphOf, launchEditor, untilFrame } from './browser.ts';
+import { expect, test } from 'vitest';
+import { engineOf, graphOf, untilFrame } from './browser.ts';
 import { framesLater } from './dam-break.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 test('replacing the projection of a running liquid makes it leave the ceiling', async () => {
   const graph = JSON.parse(readFileSync(new URL('../../graphs/checks/hanging-slab.json', import.meta.url), 'utf8'));
@@ -32,6 +32,5 @@ test('replacing the projection of a running liquid makes it leave the ceiling', 
   // It fell freely, which takes 0.05 s, and did not drip.
   const falling = fallen.history.probes.top.filter((height) => height < top(hanging) - 0.005 && height > 0.96);
   expect(falling.length / 500).toBeLessThan(0.07);
-  expect([fallen.needsReset, fallen.frame > hanging.frame, page.errors]).toEqual([false, true, []]);
-  await page.context().close();
+  expect([fallen.needsReset, fallen.frame > hanging.frame]).toEqual([false, true]);
 }, 240_000);

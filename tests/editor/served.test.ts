@@ -1,14 +1,14 @@
 import { join } from 'node:path';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../src/cli/editor/serve.ts';
 import { folderWith, graphText } from '../cli/sluice.ts';
 import { encodingsOf } from '../support/encodings.ts';
 import { DOUBLING_PLUGIN } from '../support/plugin.ts';
-import { engineOf, graphOf, launchEditor } from './browser.ts';
+import { engineOf, graphOf } from './browser.ts';
 import { handsOn } from './hands.ts';
+import { drop, editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 const TEXT = graphText(
   { mine: { type: 'acme-double', params: { of: 21 } }, answer: { type: 'probe', inputs: { value: 'mine.value' } } },
@@ -28,23 +28,11 @@ test("a plugin's node runs and can be added, and files open in any encoding, und
   const added = await hands.add('Acme Double', await hands.spot([0.8, 0.2]));
   expect((await graphOf(page)).nodes[added].type).toBe('acme-double');
 
-  async function drop(name, bytes) {
-    const dataTransfer = await page.evaluateHandle(
-      ([name, bytes]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([new Uint8Array(bytes)], name));
-        return transfer;
-      },
-      [name, [...bytes]],
-    );
-    await page.dispatchEvent('main', 'drop', { dataTransfer });
-  }
   for (const [name, bytes] of Object.entries(encodingsOf(TEXT.replaceAll(',', ',\n')))) {
-    await drop(`${name}.json`, bytes);
+    await drop(page, { [`${name}.json`]: bytes });
     await expect.poll(documentName, { timeout: 30_000 }).toBe(name);
     expect(await graphOf(page)).toEqual(JSON.parse(TEXT));
   }
-  await drop('deep.json', Buffer.from('['.repeat(100) + ']'.repeat(100)));
+  await drop(page, { 'deep.json': '['.repeat(100) + ']'.repeat(100) });
   await page.getByText('deep.json nests its brackets more than 64 deep').waitFor();
-  expect(page.errors).toEqual([]);
 });

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { filesLoaded } from '../bench/editor-page.ts';
-import { engineOf, launchEditor, untilFrame } from './browser.ts';
+import { engineOf, untilFrame } from './browser.ts';
 import { framesLater, settled, slowDamBreak } from './dam-break.ts';
 import { handsOn } from './hands.ts';
+import { editorForFile } from './pages.ts';
 
-const editor = await launchEditor();
-afterAll(() => editor.close());
+const editor = await editorForFile();
 
 /** The rows of a tutorial's tables, as printed. */
 function stepsOf(name) {
@@ -66,7 +66,7 @@ async function water(page) {
 }
 
 test('the first load, up to a moving preset, is at most 600 kB gzipped, and holds no other preset, hidden panel or unused family', async () => {
-  const files = await filesLoaded(editor);
+  const files = await filesLoaded({ ...editor, open: editor.openApart });
   expect([...files.values()].reduce((a, b) => a + b)).toBeLessThanOrEqual(600_000);
   expect([...files.keys()].filter((path) => /dam-break|splash|CodePanel|litegraph|katex/i.test(path))).toEqual([
     expect.stringContaining('dam-break'),
@@ -95,8 +95,7 @@ test('the first tutorial, followed from an empty canvas, ends in moving liquid',
   const flowing = await water(page);
   expect(flowing.y).toBeGreaterThan(standing.y + 0.03);
   expect(flowing.share).toBeGreaterThan(0.4 * standing.share);
-  expect([(await engineOf(page)).fault, page.errors]).toEqual([undefined, []]);
-  await page.context().close();
+  expect((await engineOf(page)).fault).toBeUndefined();
 }, 240_000);
 
 test('the second tutorial gives a preconditioner between Multigrid and Jacobi', async () => {
@@ -125,6 +124,5 @@ test('the second tutorial gives a preconditioner between Multigrid and Jacobi', 
   const ours = await iterations();
   expect(ours, `${multigrid}, ${ours}, ${jacobi}`).toBeGreaterThan(multigrid);
   expect(ours).toBeLessThan(jacobi / 2);
-  expect([(await engineOf(page)).warnings, page.errors]).toEqual([[], []]);
-  await page.context().close();
+  expect((await engineOf(page)).warnings).toEqual([]);
 }, 240_000);

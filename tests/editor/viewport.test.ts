@@ -1,6 +1,7 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { graphOf as documentOf, node, simulationEnd } from '../support/graphs.ts';
-import { graphOf, launchEditor } from './browser.ts';
+import { graphOf } from './browser.ts';
+import { editorForFile, eventually } from './pages.ts';
 
 /** A still ball of particles with no View, which moves only if it is pushed. */
 const graph = documentOf({
@@ -12,9 +13,8 @@ const graph = documentOf({
   end: simulationEnd({ particles: 'drift.particles' }),
 });
 
-let editor: Awaited<ReturnType<typeof launchEditor>>;
+const editor = await editorForFile();
 let page: Awaited<ReturnType<typeof editor.open>>;
-const poll = (read) => expect.poll(read, { timeout: 60_000 });
 
 /** Where the pixels of a hue lie on the page, and the share of the viewport that they cover. */
 const patch = (hue) =>
@@ -50,24 +50,22 @@ async function middleOf(locator) {
 }
 
 beforeAll(async () => {
-  editor = await launchEditor();
-  page = await editor.open({ graph, width: 1100, height: 760 });
+  page = await editor.openApart({ graph, viewport: { width: 1100, height: 760 } });
 });
-afterAll(() => editor?.close());
 
 test('stirring moves still material, and the legend follows', async () => {
-  await poll(async () => (await patch('blue')).share).toBeGreaterThan(0.02);
-  await poll(() => page.getByLabel('Legend').innerText()).toMatch(/velocity\s+m\/s\s+0\s+fitted\s+0$/);
+  await eventually(async () => (await patch('blue')).share).toBeGreaterThan(0.02);
+  await eventually(() => page.getByLabel('Legend').innerText()).toMatch(/velocity\s+m\/s\s+0\s+fitted\s+0$/);
   const before = await patch('blue');
   await page.getByRole('button', { name: 'Stir' }).click();
   await drag(before, 90, 0);
-  await poll(() => page.getByLabel('Legend').innerText()).not.toMatch(/fitted\s+0$/);
+  await eventually(() => page.getByLabel('Legend').innerText()).not.toMatch(/fitted\s+0$/);
   await page.getByLabel('Colour by').selectOption('mass');
-  await poll(() => page.getByLabel('Legend').innerText()).toMatch(/^mass\s+kg/);
+  await eventually(() => page.getByLabel('Legend').innerText()).toMatch(/^mass\s+kg/);
   await page.getByTitle('Change the colour map').click();
   await page.getByRole('button', { name: 'water' }).click();
   await page.keyboard.press('Escape');
-  await poll(async () => (await patch('blue')).x - before.x).toBeGreaterThan(1);
+  await eventually(async () => (await patch('blue')).x - before.x).toBeGreaterThan(1);
   await page.getByRole('button', { name: 'Pause' }).click();
   await page.getByRole('button', { name: 'Navigate' }).click();
 });
@@ -86,15 +84,15 @@ test('a handle moves its shape, and the drag undoes in one step', async () => {
 test('the display flag shows a shape, which an orbit then sees from behind', async () => {
   await page.getByLabel('Node ball').hover();
   await page.keyboard.press('d');
-  await poll(async () => (await patch('clay')).share).toBeGreaterThan(0.02);
+  await eventually(async () => (await patch('clay')).share).toBeGreaterThan(0.02);
   expect(await page.getByLabel('Displayed wire').innerText()).toMatch(/ball\s+shape/);
 
   const middle = await middleOf(page.getByLabel('Scene'));
   expect((await patch('clay')).x).toBeGreaterThan(middle.x + 8);
   await drag({ x: middle.x - 200, y: middle.y }, 400, 0);
-  await poll(async () => (await patch('clay')).x).toBeLessThan(middle.x - 8);
+  await eventually(async () => (await patch('clay')).x).toBeLessThan(middle.x - 8);
 
   await page.getByLabel('Clear the display flag').click();
-  await poll(async () => (await patch('blue')).share).toBeGreaterThan(0.02);
+  await eventually(async () => (await patch('blue')).share).toBeGreaterThan(0.02);
   expect(page.errors).toEqual([]);
 });
